@@ -1,0 +1,32 @@
+import { z } from "zod";
+
+type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options & { note: z.ZodOptional<z.ZodString> };
+
+/** Options have no zod defaults, so that a stored or fitted recipe holds only what its author wrote. */
+export function defineStep<Op extends string, Options extends z.ZodRawShape>(
+  op: Op,
+  description: string,
+  options: Options,
+  rule?: (step: z.infer<z.ZodObject<Options>>) => string | undefined,
+): z.ZodObject<StepShape<Op, Options>, z.core.$strict> {
+  const note = z.string().max(10_000).optional().describe("Why the step is there. It has no effect.");
+  return z
+    .strictObject({ op: z.literal(op), ...options, note })
+    .superRefine((step, context) => {
+      const message = rule?.(step as z.infer<z.ZodObject<Options>>);
+      if (message) context.addIssue({ code: "custom", message });
+    })
+    .meta({ id: `${op.charAt(0).toUpperCase()}${op.slice(1)}Step`, description }) as never;
+}
+
+/** A rule for `defineStep`: the message if more than one of the options is given. */
+export function atMostOne<Step extends object>(step: Step, ...options: (keyof Step & string)[]): string | undefined {
+  const given = options.filter((option) => step[option] !== undefined);
+  return given.length > 1 ? `Give only one of ${given.join(" and ")}.` : undefined;
+}
+
+/** A rule for `defineStep`: the message unless exactly one of the options is given. */
+export function exactlyOne<Step extends object>(step: Step, ...options: (keyof Step & string)[]): string | undefined {
+  const none = options.every((option) => step[option] === undefined);
+  return none ? `Give one of ${options.join(", ")}.` : atMostOne(step, ...options);
+}
