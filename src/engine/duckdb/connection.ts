@@ -1,0 +1,55 @@
+import type { DuckDBConnection, DuckDBValue } from "@duckdb/node-api";
+import type { Scalar } from "../../../schemas/common.ts";
+import type { SessionOptions } from "../engine.ts";
+import { Turns } from "../turns.ts";
+import { decodeResult, type ResultColumns } from "./decode.ts";
+import { explainFailure } from "./errors.ts";
+
+const WATCH_INTERVAL_MS = 50;
+
+export type Watch = Partial<Pick<SessionOptions, "signal" | "onProgress">>;
+
+/** A DuckDB connection that takes statements in turn and can be stopped. */
+export class Connection {
+  private readonly statements = new Turns(1);
+
+  constructor(
+    private readonly driver: DuckDBConnection,
+    private readonly threads: Turns,
+    private readonly watch: Watch = {},
+  ) {}
+
+  run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
+    return this.statements.run(() => this.threads.run(() => this.runWatched(sql, parameters)));
+  }
+
+  async query<Result = Record<string, Scalar>>(sql: string, parameters?: Scalar[]): Promise<Result[]> {
+    const { names, columns } = await this.run(sql, parameters);
+    return (columns[0] ?? []).map((_, row) => {
+      const result: Record<string, unknown> = {};
+      for (const [position, name] of names.entries()) result[name] = columns[position]?.[row];
+      return result as Result;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.statements.run(async () => this.driver.closeSync());
+  }
+
+  private async runWatched(sql: string, parameters?: DuckDBValue[]): Promise<ResultColumns> {
+    const { signal, onProgress } = this.watch;
+    signal?.throwIfAborted();
+    // An interrupt is lost if the query has not started yet, so it repeats until the query ends.
+    const watcher = setInterval(() => {
+      if (signal?.aborted) this.driver.interrupt();
+      else onProgress?.(Math.max(0, this.driver.progress.percentage) / 100);
+    }, WATCH_INTERVAL_MS);
+    try {
+      return await decodeResult(await this.driver.run(sql, parameters));
+    } catch (error) {
+      throw signal?.aborted ? signal.reason : explainFailure(error);
+    } finally {
+      clearInterval(watcher);
+    }
+  }
+}

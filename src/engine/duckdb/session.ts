@@ -1,0 +1,97 @@
+import { rename, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { Column, Scalar } from "../../../schemas/common.ts";
+import { DATASETS_FOLDER, syncToDisk } from "../../disk.ts";
+import type { Dialect } from "../../sql/dialect.ts";
+import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
+import type { RowSource, Session, Storage, WrittenRows } from "../engine.ts";
+import { fieldsOf, withFields } from "../table.ts";
+import type { Connection } from "./connection.ts";
+
+/** DuckDB's bit strings hold no more than this. */
+const MOST_BITS = 1e9;
+
+/** Rows lie in one Parquet file, whose order is theirs: `rn` is not stored. */
+function scanFile(path: string, fields: string[]): string {
+  return `(SELECT ${["file_row_number + 1 AS rn", ...fields].join(", ")}
+    FROM read_parquet(${filePattern(path)}, file_row_number = true, hive_partitioning = false))`;
+}
+
+export class DuckDbSession implements Session {
+  readonly sql: Dialect = duckdbDialect;
+  private names = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly dataDir: string,
+    private readonly scratch: string,
+  ) {}
+
+  query<Result = Record<string, Scalar>>(select: string): Promise<Result[]> {
+    return this.connection.query<Result>(select);
+  }
+
+  async queryColumns(select: string): Promise<Scalar[][]> {
+    return (await this.connection.run(select)).columns;
+  }
+
+  async cache(select: string): Promise<string> {
+    const name = this.newName("cached");
+    await this.connection.run(`CREATE TEMP TABLE ${name} AS ${select}`);
+    return name;
+  }
+
+  async rowSet(select: string, highest: number): Promise<string> {
+    // A join would lose the scan's order and cost a sort; a bitmap lookup is a plain filter.
+    const lookups: string[] = [];
+    for (let start = 0; start <= highest; start += MOST_BITS) {
+      const name = this.newName("rows");
+      const last = Math.max(1, Math.min(highest - start, MOST_BITS - 1));
+      const inRange = `rn BETWEEN ${start} AND ${start + last}`;
+      await this.connection.run(
+        `SET VARIABLE ${name} = (SELECT bitstring_agg(rn - ${start}, 0, ${last}) FROM (${select}) WHERE ${inRange})`,
+      );
+      lookups.push(`WHEN ${inRange} THEN get_bit(getvariable('${name}'), CAST(rn - ${start} AS INTEGER))`);
+    }
+    return `(coalesce(CASE ${lookups.join(" ")} END, 0) = 1)`;
+  }
+
+  async scan(storage: Storage, columns: Column[]): Promise<string> {
+    return scanFile(join(this.dataDir, storage.path ?? ""), fieldsOf(withFields(columns)));
+  }
+
+  async write({ from, fields, orderBy }: RowSource): Promise<WrittenRows> {
+    const path = join(this.scratch, `${this.newName("rows")}.parquet`);
+    const order = orderBy ? `ORDER BY ${orderBy.join(", ")}` : "";
+    const rowCount = await this.copyTo(`SELECT ${fields.join(", ")} FROM ${from} ${order}`, path, "FORMAT parquet");
+    return { from: scanFile(path, fields), rowCount, files: path };
+  }
+
+  /** Writes a result to a file and gives its row count. A streamed result, unlike this, can end early in silence. */
+  async copyTo(select: string, path: string, options: string): Promise<number> {
+    const [counts] = await this.queryColumns(`COPY (${select}) TO ${this.sql.text(path)} (${options})`);
+    return Number(counts?.[0]);
+  }
+
+  async keep(rows: WrittenRows, id: string): Promise<Storage> {
+    const path = `${DATASETS_FOLDER}/${id}.parquet`;
+    const target = join(this.dataDir, path);
+    const [{ size }] = await Promise.all([stat(rows.files), syncToDisk(rows.files)]);
+    await rename(rows.files, target);
+    await syncToDisk(dirname(target));
+    return { path, bytes: size };
+  }
+
+  adopt(rows: WrittenRows, id: string): Promise<Storage> {
+    return this.keep(rows, id);
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+
+  private newName(prefix: string): string {
+    this.names += 1;
+    return `${prefix}_${this.names}`;
+  }
+}

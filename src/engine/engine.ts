@@ -1,0 +1,76 @@
+import type { Column, EngineName, Scalar } from "../../schemas/common.ts";
+import type { Dialect } from "../sql/dialect.ts";
+
+/** Where a dataset's rows lie. The catalog keeps it as JSON; only engines look inside. */
+export interface Storage {
+  /** A file or folder of the service's own, relative to the data directory. */
+  path?: string;
+  /** A place outside the data directory, which the dataset shows to its owner. */
+  location?: string;
+  /** Bytes taken in the data directory. */
+  bytes: number;
+  [detail: string]: unknown;
+}
+
+/** Rows to write: `fields` of the relation `from`, which also has `rn`. */
+export interface RowSource {
+  from: string;
+  fields: string[];
+  /** Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and filters a scan. */
+  orderBy?: string[];
+}
+
+export interface WrittenRows {
+  /** A relation of the written fields and `rn`, which numbers them from 1 in order. */
+  from: string;
+  rowCount: number;
+  /** The engine's own name for the files. */
+  files: string;
+}
+
+/**
+ * One piece of work's connection to an engine. Its queries run in turn, and all that it made goes when it closes.
+ * Results hold values as the API spells them, apart from `json`, which stays text.
+ */
+export interface Session {
+  readonly sql: Dialect;
+  /** For aggregates and pages: never for every row of a table. */
+  query<Result = Record<string, Scalar>>(select: string): Promise<Result[]>;
+  /** The same as `query`, as one array a result column. */
+  queryColumns(select: string): Promise<Scalar[][]>;
+  /** Computes a result once, in no order, and gives a relation to read it from. */
+  cache(select: string): Promise<string>;
+  /** Takes a SELECT of `rn` values up to `highest`; gives a condition on `rn` that keeps the order of a scan. */
+  rowSet(select: string, highest: number): Promise<string>;
+  /** A relation of stored rows: `rn`, from 1, and the columns as `c0`, `c1`, … */
+  scan(storage: Storage, columns: Column[]): Promise<string>;
+  write(rows: RowSource): Promise<WrittenRows>;
+  /** Makes written rows durable under a dataset's id. */
+  keep(rows: WrittenRows, id: string): Promise<Storage>;
+  /** The same for an upload, which the embedded engine wrote as one Parquet file without `rn`. */
+  adopt(rows: WrittenRows, id: string): Promise<Storage>;
+  close(): Promise<void>;
+}
+
+/** A session on another machine, whose rows must come here to be exported. */
+export interface RemoteSession extends Session {
+  /** Paths of Parquet files in the session's scratch folder that hold the rows in order, or a refusal. */
+  fetch(rows: RowSource): Promise<string[]>;
+}
+
+export interface SessionOptions {
+  /** Stops the running query, which then rejects with the signal's reason. */
+  signal: AbortSignal;
+  /** An empty folder inside the data directory, which its giver removes. */
+  scratch: string;
+  /** Told how far the running query is, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Engine<EngineSession extends Session = Session> {
+  readonly name: EngineName;
+  openSession(options: SessionOptions): Promise<EngineSession>;
+  /** Frees what `keep` took. Data that the service did not write is left alone. */
+  remove(storage: Storage): Promise<void>;
+  close(): Promise<void>;
+}

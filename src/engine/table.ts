@@ -1,0 +1,102 @@
+import { parse as parseLosslessly } from "lossless-json";
+import type { Column, Row, Scalar } from "../../schemas/common.ts";
+import { itemAt } from "../collections.ts";
+import { didYouMean, quoted, unprocessable } from "../errors.ts";
+import { isNumeric } from "../sql/types.ts";
+import { exactNumber } from "../sql/values.ts";
+import type { RowSource, Session } from "./engine.ts";
+
+/** Users' column names are data. SQL sees only `field`, which is named by position. */
+export interface TableColumn extends Column {
+  field: string;
+}
+
+export interface Table {
+  session: Session;
+  /**
+   * A relation of each column's field and `rn`, which orders the rows. In a stored dataset `rn` is the row number;
+   * between the steps of a recipe it may have gaps.
+   */
+  from: string;
+  columns: TableColumn[];
+  rowCount: number;
+}
+
+export function withFields(columns: Column[]): TableColumn[] {
+  return publicColumns(columns).map((column, index) => ({ ...column, field: `c${index}` }));
+}
+
+export function publicColumns(columns: Column[]): Column[] {
+  return columns.map(({ name, type, scale }) => (type === "decimal" ? { name, type, scale } : { name, type }));
+}
+
+export function fieldsOf(columns: TableColumn[]): string[] {
+  return columns.map((column) => column.field);
+}
+
+export function rowsOf(table: Table): RowSource {
+  return { from: table.from, fields: fieldsOf(table.columns) };
+}
+
+export function findColumn(table: Pick<Table, "columns">, name: string): TableColumn {
+  const column = table.columns.find((candidate) => candidate.name === name);
+  if (column) return column;
+  const names = table.columns.map((candidate) => candidate.name);
+  throw unprocessable("unknown_column", `There is no column ${quoted(name)}.${didYouMean(name, names)}`, {
+    column: name,
+  });
+}
+
+/** The named columns, each once; without names, every column that `suits`. */
+export function findColumns(
+  table: Pick<Table, "columns">,
+  names: string[] | undefined,
+  suits: (column: TableColumn) => boolean = () => true,
+): TableColumn[] {
+  return names ? [...new Set(names)].map((name) => findColumn(table, name)) : table.columns.filter(suits);
+}
+
+export function requireNumeric(column: TableColumn, purpose: string): TableColumn {
+  if (isNumeric(column.type)) return column;
+  throw unprocessable(
+    "wrong_type",
+    `${purpose} needs numbers, but ${quoted(column.name)} is ${column.type}. Choose another column, or cast this one first.`,
+    { column: column.name },
+  );
+}
+
+/** The named columns, which must be numeric; without names, every numeric column. */
+export function findNumericColumns(table: Table, names: string[] | undefined, purpose: string): TableColumn[] {
+  return findColumns(table, names, ({ type }) => isNumeric(type)).map((column) => requireNumeric(column, purpose));
+}
+
+/** The one row of an aggregate. */
+export async function queryOne<Result = Record<string, Scalar>>(session: Session, select: string): Promise<Result> {
+  return itemAt(await session.query<Result>(select), 0);
+}
+
+/** The values of some aggregates over a relation, in their order. */
+export async function aggregates<Value = number>(session: Session, from: string, calls: string[]): Promise<Value[]> {
+  if (calls.length === 0) return [];
+  const named = calls.map((call, index) => `${call} AS a${index}`);
+  const results = await session.queryColumns(`SELECT ${named.join(", ")} FROM ${from}`);
+  return results.map((values) => values[0] as Value);
+}
+
+function nestedNumber(digits: string): number | string {
+  return /^-?\d+$/.test(digits) ? exactNumber(digits) : Number(digits);
+}
+
+/** A query's value as the API shows it. */
+export function toCell(value: Scalar | undefined, { type }: Pick<Column, "type">): unknown {
+  if (type !== "json" || typeof value !== "string") return value ?? null;
+  // The lossless parser is only needed for long integers, and is the less forgiving of the two about keys.
+  return /\d{16}/.test(value)
+    ? parseLosslessly(value, null, { parseNumber: nestedNumber, onDuplicateKey: ({ newValue }) => newValue })
+    : JSON.parse(value);
+}
+
+/** A result row keyed by field, as the API shows it. */
+export function toRow(result: Record<string, Scalar>, columns: TableColumn[]): Row {
+  return Object.fromEntries(columns.map((column) => [column.name, toCell(result[column.field], column)]));
+}
