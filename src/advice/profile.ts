@@ -1,0 +1,15 @@
+import type { Profile } from "../../schemas/profile.ts";
+import { statisticsOf } from "../analysis/profile.ts";
+import { findColumns, type Table } from "../engine/table.ts";
+import type { Workspace } from "../store/workspace.ts";
+
+/** The statistics, and the alerts drawn from them. */
+export async function profileOf(table: Table): Promise<Profile> {
+  return { ...(await statisticsOf(table)), alerts: [] };
+}
+
+export function datasetProfile(workspace: Workspace, id: string, columns?: string[]): Promise<Profile> {
+  return workspace.cachedReport(id, { report: "profile", columns }, (table) =>
+    profileOf({ ...table, columns: findColumns(table, columns) }),
+  );
+}

@@ -1,0 +1,49 @@
+import type { TableColumn } from "../../engine/table.ts";
+import { scaledDigits, scaledUnits } from "../../sql/values.ts";
+
+/** A finite number; its digits, where a double cannot carry them. */
+export type Exact = number | string;
+
+export type PowerSums = [number, number, number, number];
+
+export interface Extent {
+  column: TableColumn;
+  count: number;
+  min: Exact;
+  max: Exact;
+  /**
+   * Set for long integers and decimals, whose differences would drown in a double. Their offsets are taken exactly
+   * from this value; any other number is its own offset.
+   */
+  origin?: Exact;
+}
+
+/** The few questions about a column's finite values, of which there is at least one, that its statistics need. */
+export interface Distribution extends Extent {
+  /** Exact for integers and decimals. A float sum may overflow to an infinity. */
+  sum(): Promise<Exact>;
+  /** The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±2. */
+  powerSums(center: number, unit: number): Promise<PowerSums>;
+  /** The values at these ranks, which count from 1. */
+  valuesAt(ranks: number[]): Promise<Exact[]>;
+  /** The same for the distances of the offsets from `center`. */
+  distancesAt(center: number, ranks: number[]): Promise<number[]>;
+  /** How many values are below each threshold. */
+  countsBelow(thresholds: number[]): Promise<number[]>;
+}
+
+export function offsetOf({ origin, column }: Extent, value: Exact): number {
+  if (origin === undefined) return Number(value);
+  // One more digit than the column has holds the midpoint of two of its values.
+  const scale = (column.scale ?? 0) + 1;
+  return Number(scaledDigits(scaledUnits(value, scale) - scaledUnits(origin, scale), scale));
+}
+
+/** A power of two, so that dividing by it is exact, near the largest distance of any value from `center`. */
+export function unitAround(extent: Extent, center: number): number {
+  const halfReach = Math.max(
+    offsetOf(extent, extent.max) / 2 - center / 2,
+    center / 2 - offsetOf(extent, extent.min) / 2,
+  );
+  return 2 ** Math.max(-1000, Math.min(1023, Math.ceil(Math.log2(halfReach)) + 1));
+}

@@ -1,0 +1,127 @@
+import { itemAt } from "../../collections.ts";
+import { aggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import type { Dialect } from "../../sql/dialect.ts";
+import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
+import { reproducibleSum } from "../../sql/sums.ts";
+import { DECIMAL_DIGITS, decimalType } from "../../sql/types.ts";
+import { literal } from "../../sql/values.ts";
+import { type Distribution, type Exact, type Extent, offsetOf, type PowerSums } from "./distribution.ts";
+import { selectRanks } from "./select-ranks.ts";
+
+/** `offsetOf` in SQL. */
+export function offsetSql(sql: Dialect, { origin, column }: Extent, value: string): string {
+  if (origin === undefined) return asDouble(value);
+  const wide = (operand: string): string => `CAST(${operand} AS ${decimalType(column.scale)})`;
+  return asDouble(`${wide(value)} - ${wide(literal(sql, origin, column))}`);
+}
+
+/** Answers by querying a relation of finite values `v` with weights `n`. */
+export class InEngineDistribution implements Distribution {
+  readonly origin?: Exact;
+  private readonly largest: number;
+
+  private constructor(
+    private readonly table: Table,
+    private readonly from: string,
+    readonly column: TableColumn,
+    readonly count: number,
+    readonly min: Exact,
+    readonly max: Exact,
+  ) {
+    this.largest = Math.max(-Number(min), Number(max));
+    const needsOrigin = column.type === "decimal" || (column.type === "integer" && this.largest > 2 ** 52);
+    if (needsOrigin && this.fitsDecimal(2)) this.origin = min;
+  }
+
+  /** Without a frequency table, every row is read with weight 1, which spares grouping a column of unique values. */
+  static async of(table: Table, column: TableColumn, frequencies?: string): Promise<InEngineDistribution | undefined> {
+    const weighted = frequencies ?? `(SELECT ${column.field} AS v, 1 AS n FROM ${table.from})`;
+    const from = `(SELECT v, n FROM ${weighted} WHERE ${isFinitePresent("v", column)})`;
+    const [count, min = 0, max = 0] = await aggregates<Exact>(table.session, from, ["sum(n)", "min(v)", "max(v)"]);
+    return count ? new InEngineDistribution(table, from, column, Number(count), min, max) : undefined;
+  }
+
+  async sum(): Promise<Exact> {
+    const { column, table } = this;
+    if (column.type === "float" || !this.fitsDecimal(this.count)) {
+      const call = reproducibleSum(`(${asDouble("v")} * n)`, this.largest, this.count);
+      return Number(itemAt(await aggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN);
+    }
+    const fitsBigint = column.type === "integer" && this.largest * this.count < 2 ** 62;
+    const term = fitsBigint ? column.field : `CAST(${column.field} AS ${decimalType(column.scale)})`;
+    return itemAt(await aggregates<Exact>(table.session, table.from, [`sum(${term})`]), 0);
+  }
+
+  async powerSums(center: number, unit: number): Promise<PowerSums> {
+    const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, ${asDouble("n")} AS w FROM ${this.from})`;
+    const terms = ["(w * d)", "(w * d * d)", "(w * d * d * d)", "(w * d * d * d * d)"];
+    const calls = terms.map((term) => reproducibleSum(term, 16, this.count));
+    return (await aggregates(this.table.session, deviations, calls)) as PowerSums;
+  }
+
+  valuesAt(ranks: number[]): Promise<Exact[]> {
+    const { sql } = this.table.session;
+    const startingAt = (low: Exact): Extent => ({ ...this, origin: this.origin === undefined ? undefined : low });
+    return selectRanks(
+      this.table.session,
+      {
+        from: this.from,
+        value: "v",
+        literal: (value) => literal(sql, value, this.column),
+        halfAbove: (low) => halfAbove(offsetSql(sql, startingAt(low), "v"), offsetOf(startingAt(low), low)),
+        halfWidth: (low, high) => offsetOf(startingAt(low), high) / 2 - offsetOf(startingAt(low), low) / 2,
+      },
+      [this.min, this.max],
+      ranks,
+    );
+  }
+
+  async distancesAt(center: number, ranks: number[]): Promise<number[]> {
+    const reach = Math.min(
+      Number.MAX_VALUE,
+      Math.max(offsetOf(this, this.max) - center, center - offsetOf(this, this.min)),
+    );
+    const distances = await selectRanks(
+      this.table.session,
+      {
+        from: `(SELECT abs(${this.offset} - ${double(center)}) AS distance, n FROM ${this.from})`,
+        value: "distance",
+        literal: (value) => double(Number(value)),
+        halfAbove: (low) => halfAbove("distance", Number(low)),
+        halfWidth: (low, high) => Number(high) / 2 - Number(low) / 2,
+      },
+      [0, reach],
+      ranks,
+    );
+    return distances.map(Number);
+  }
+
+  async countsBelow(thresholds: number[]): Promise<number[]> {
+    const edges = [...new Set(thresholds)].sort((a, b) => a - b);
+    const bins = await this.table.session.query<{ bin: number; weight: number }>(
+      `SELECT bin, sum(n) AS weight
+       FROM (SELECT ${edgesAtOrBelow("x", edges.map(double))} AS bin, n FROM (SELECT ${asDouble("v")} AS x, n FROM ${this.from}))
+       GROUP BY bin`,
+    );
+    const weights = new Map(bins.map(({ bin, weight }) => [bin, weight]));
+    const below = new Map<number, number>();
+    let running = 0;
+    for (const [index, edge] of edges.entries()) {
+      running += weights.get(index) ?? 0;
+      below.set(edge, running);
+    }
+    return thresholds.map((threshold) => below.get(threshold) ?? 0);
+  }
+
+  private get offset(): string {
+    return offsetSql(this.table.session.sql, this, "v");
+  }
+
+  private fitsDecimal(multiple: number): boolean {
+    return this.largest * multiple < 0.99 * 10 ** (DECIMAL_DIGITS - (this.column.scale ?? 0));
+  }
+}
+
+function halfAbove(value: string, low: number): string {
+  return `(${value} * ${double(0.5)} - ${double(low / 2)})`;
+}

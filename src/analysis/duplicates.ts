@@ -1,0 +1,134 @@
+import type { Paging, Scalar } from "../../schemas/common.ts";
+import type { DuplicateGroup, DuplicatesQuery, DuplicatesReport, IdReport } from "../../schemas/reports.ts";
+import { groupBy } from "../collections.ts";
+import {
+  aggregates,
+  fieldsOf,
+  findColumn,
+  findColumns,
+  type Table,
+  type TableColumn,
+  toCell,
+  toRow,
+} from "../engine/table.ts";
+import { unprocessable } from "../errors.ts";
+import { page } from "../sql/expressions.ts";
+import { type FrequencyTable, isSmall, knownFrequencies } from "./frequency-table.ts";
+
+const ROW_NUMBERS_PER_GROUP = 100;
+/** A column this close to unique narrows the search as well as a hash of the row would. */
+const NEARLY_UNIQUE = 0.8;
+
+export function comparedColumns(
+  table: Table,
+  { columns, ignore }: { columns?: string[]; ignore?: string[] },
+): TableColumn[] {
+  const ignored = findColumns(table, ignore ?? []);
+  const compared = findColumns(table, columns, (column) => !ignored.includes(column));
+  if (compared.length > 0) return compared;
+  throw unprocessable("no_columns", "Every column is ignored, so there is nothing to compare. Ignore fewer.");
+}
+
+function mostSelective(table: Table, columns: TableColumn[]): FrequencyTable | undefined {
+  const known = columns.flatMap((column) => knownFrequencies(table, column) ?? []);
+  return known.sort((a, b) => b.distinct - a.distinct)[0];
+}
+
+/** A relation that holds every row that equals another in these columns, and few others. Values decide after it. */
+export function possibleRepeats(table: Table, columns: TableColumn[]): string {
+  const { from, rowCount, session } = table;
+  const selective = mostSelective(table, columns);
+  if (selective?.distinct === rowCount) return `(SELECT * FROM ${from} WHERE FALSE)`;
+  if (isSmall(table)) return from;
+  if (selective && selective.count === rowCount && selective.distinct >= NEARLY_UNIQUE * rowCount) {
+    return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.relation} WHERE n > 1))`;
+  }
+  const hash = session.sql.hash(fieldsOf(columns));
+  return `(SELECT * FROM ${from} WHERE ${hash} IN (
+    SELECT h FROM (SELECT ${hash} AS h FROM ${from}) GROUP BY h HAVING count(*) > 1))`;
+}
+
+/** The rows that dropping duplicates would remove. */
+export async function countSurplusRows(table: Table, columns: TableColumn[]): Promise<number> {
+  if (mostSelective(table, columns)?.distinct === table.rowCount) return 0;
+  const groups = `(SELECT count(*) AS n FROM ${possibleRepeats(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
+  const [surplus = 0] = await aggregates(table.session, groups, ["coalesce(sum(n - 1), 0)"]);
+  return surplus;
+}
+
+/** A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size` and `head` row. */
+export function repeatedRows(table: Table, columns: TableColumn[]): string {
+  const fields = fieldsOf(columns).join(", ");
+  const group = `PARTITION BY ${fields} ORDER BY rn`;
+  return `SELECT * FROM (
+    SELECT rn, ${fields}, row_number() OVER (${group}) AS place, first_value(rn) OVER (${group}) AS head,
+      count(*) OVER (${group} ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS size
+    FROM ${possibleRepeats(table, columns)}) WHERE size > 1`;
+}
+
+async function groupPage(
+  table: Table,
+  repeats: string,
+  columns: TableColumn[],
+  paging: Paging,
+): Promise<DuplicateGroup[]> {
+  const heads = `SELECT * FROM ${repeats} WHERE place = 1 ORDER BY rn ${page(paging)}`;
+  const groups = await table.session.query<Record<string, Scalar> & { rn: number; size: number }>(heads);
+  if (groups.length === 0) return [];
+  const members = await table.session.query<{ head: number; rn: number }>(
+    `SELECT head, rn FROM ${repeats}
+     WHERE place <= ${ROW_NUMBERS_PER_GROUP} AND head BETWEEN ${groups[0]?.rn} AND ${groups.at(-1)?.rn} ORDER BY rn`,
+  );
+  const byHead = groupBy(members, ({ head }) => head);
+  return groups.map((group) => ({
+    count: group.size,
+    rowNumbers: (byHead.get(group.rn) ?? []).map(({ rn }) => rn),
+    values: toRow(group, columns),
+  }));
+}
+
+/** A conflict is one id on rows that differ in `columns`. */
+export async function idReport(
+  table: Table,
+  id: TableColumn,
+  columns: TableColumn[],
+  paging: Paging,
+): Promise<IdReport> {
+  const { session } = table;
+  const fields = [...new Set(fieldsOf([id, ...columns]))].join(", ");
+  const repeatedIds = await session.cache(
+    `SELECT ${id.field} AS v, count(*) AS versions, sum(n) AS n
+     FROM (SELECT ${fields}, count(*) AS n FROM ${possibleRepeats(table, [id])} WHERE ${id.field} IS NOT NULL GROUP BY ${fields})
+     GROUP BY ${id.field} HAVING sum(n) > 1`,
+  );
+  const [count = 0] = await aggregates(session, table.from, [`count(${id.field})`]);
+  const [surplus = 0, conflictCount = 0] = await aggregates(session, repeatedIds, [
+    "coalesce(sum(n - 1), 0)",
+    "count(CASE WHEN versions > 1 THEN 1 END)",
+  ]);
+  const [conflicts = []] = await session.queryColumns(
+    `SELECT v FROM ${repeatedIds} WHERE versions > 1 ORDER BY v ${page(paging)}`,
+  );
+  return { count, distinct: count - surplus, conflictCount, conflicts: conflicts.map((value) => toCell(value, id)) };
+}
+
+export async function duplicatesReport(table: Table, query: DuplicatesQuery): Promise<DuplicatesReport> {
+  const columns = comparedColumns(table, query);
+  const id = query.idColumn === undefined ? undefined : findColumn(table, query.idColumn);
+  const repeats = await table.session.cache(repeatedRows(table, columns));
+  const [repeated = 0, groupCount = 0] = await aggregates(table.session, repeats, [
+    "count(*)",
+    "count(CASE WHEN place = 1 THEN 1 END)",
+  ]);
+  const duplicateRows = repeated - groupCount;
+  // Comparing by the id alone still leaves the whole row to say whether two of its rows differ.
+  const content = columns.some((column) => column !== id) ? columns : table.columns;
+  return {
+    rowCount: table.rowCount,
+    distinctRows: table.rowCount - duplicateRows,
+    duplicateRows,
+    groupCount,
+    groups: await groupPage(table, repeats, columns, query),
+    ...(id && { id: await idReport(table, id, content, query) }),
+  };
+}

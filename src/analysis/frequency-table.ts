@@ -1,0 +1,159 @@
+import type { Scalar } from "../../schemas/common.ts";
+import { chunks, groupBy, itemAt, sum } from "../collections.ts";
+import type { Session } from "../engine/engine.ts";
+import { aggregates, fieldsOf, type Table, type TableColumn } from "../engine/table.ts";
+
+export interface Frequency {
+  value: Scalar;
+  count: number;
+}
+
+/** Distinct values in ascending order, each with its count. */
+export interface Entries {
+  values: Scalar[];
+  counts: number[];
+}
+
+/** One `GROUP BY` of a column's present values, which most of its statistics follow from. */
+export interface FrequencyTable {
+  column: TableColumn;
+  count: number;
+  distinct: number;
+  /** Commonest first, ties by value. */
+  top: Frequency[];
+  /** A relation of each value `v` and its count `n`. */
+  relation: string;
+  /** The whole table, for an integer or float column with few enough values. */
+  entries?: Entries;
+}
+
+const TOP_VALUES = 10;
+/** Up to this many rows, a query's fixed cost outweighs its work, so columns share queries. */
+const SMALL_TABLE_ROWS = 32_768;
+const CELLS_PER_QUERY = 500_000;
+
+const computed = new WeakMap<Session, Map<string, Map<string, FrequencyTable>>>();
+
+function knownTables({ session, from }: Table): Map<string, FrequencyTable> {
+  const byRelation = computed.get(session) ?? new Map<string, Map<string, FrequencyTable>>();
+  const byField = byRelation.get(from) ?? new Map<string, FrequencyTable>();
+  computed.set(session, byRelation.set(from, byField));
+  return byField;
+}
+
+export function isSmall(table: Table): boolean {
+  return table.rowCount <= SMALL_TABLE_ROWS;
+}
+
+/** The frequency table, if this session has already paid for it. */
+export function knownFrequencies(table: Table, column: TableColumn): FrequencyTable | undefined {
+  return knownTables(table).get(column.field);
+}
+
+function countValues({ from }: Table, { field }: TableColumn): string {
+  return `SELECT ${field} AS v, count(*) AS n FROM ${from} WHERE ${field} IS NOT NULL GROUP BY ${field}`;
+}
+
+/** A relation of `k` (the position in `columns`), `v` and `n`: the frequency tables of columns of one type. */
+export function stackedFrequencies(table: Table, columns: TableColumn[]): string {
+  if (isSmall(table)) {
+    const cells = table.session.sql.unpivot(table.from, fieldsOf(columns));
+    return `(SELECT k, v, count(*) AS n FROM (${cells}) WHERE v IS NOT NULL GROUP BY k, v)`;
+  }
+  const parts = columns.map(
+    (column, k) =>
+      `SELECT ${k} AS k, v, n FROM ${knownFrequencies(table, column)?.relation ?? `(${countValues(table, column)})`}`,
+  );
+  return `(${parts.join(" UNION ALL ")})`;
+}
+
+/** Groups of columns that `stackedFrequencies` can take at once. */
+export function stackable(table: Table, columns: TableColumn[]): TableColumn[][] {
+  const size = isSmall(table) ? Math.min(200, Math.floor(CELLS_PER_QUERY / (table.rowCount + 1))) : 1;
+  const byType = groupBy(columns, (column) => table.session.sql.typeName(column) + column.type);
+  return [...byType.values()].flatMap((sameType) => chunks(sameType, size));
+}
+
+function commonest({ values, counts }: Entries): Frequency[] {
+  const top: Frequency[] = [];
+  for (const [index, count] of counts.entries()) {
+    if (count <= (top[TOP_VALUES - 1]?.count ?? 0)) continue;
+    top.splice(top.findLastIndex((entry) => entry.count >= count) + 1, 0, { value: values[index] ?? null, count });
+    top.length = Math.min(top.length, TOP_VALUES);
+  }
+  return top;
+}
+
+function fromEntries(column: TableColumn, relation: string, entries: Entries): FrequencyTable {
+  return {
+    column,
+    relation,
+    entries,
+    count: sum(entries.counts),
+    distinct: entries.counts.length,
+    top: commonest(entries),
+  };
+}
+
+const hasEntries = ({ type }: TableColumn): boolean => type === "integer" || type === "float";
+
+async function fetchWhole(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  const [positions = [], values = [], counts = []] = await table.session.queryColumns(
+    `SELECT k, v, n FROM ${stackedFrequencies(table, columns)} ORDER BY k, v`,
+  );
+  let end = 0;
+  return columns.map((column, k) => {
+    const start = end;
+    while (positions[end] === k) end += 1;
+    const entries = { values: values.slice(start, end), counts: counts.slice(start, end) as number[] };
+    return fromEntries(column, `(${countValues(table, column)})`, entries);
+  });
+}
+
+async function fetchTops(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  const rows = await table.session.query<{ k: number; v: Scalar; n: number; total: number; kinds: number }>(
+    `SELECT k, v, n, total, kinds FROM (
+       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total, count(*) OVER (PARTITION BY k) AS kinds,
+         row_number() OVER (PARTITION BY k ORDER BY n DESC, v) AS place
+       FROM ${stackedFrequencies(table, columns)})
+     WHERE place <= ${TOP_VALUES} ORDER BY k, place`,
+  );
+  const byColumn = groupBy(rows, (row) => row.k);
+  return columns.map((column, k) => {
+    const top = byColumn.get(k) ?? [];
+    return {
+      column,
+      relation: `(${countValues(table, column)})`,
+      count: top[0]?.total ?? 0,
+      distinct: top[0]?.kinds ?? 0,
+      top: top.map(({ v, n }) => ({ value: v, count: n })),
+    };
+  });
+}
+
+async function computeLarge(table: Table, column: TableColumn): Promise<FrequencyTable> {
+  const { session } = table;
+  const relation = await session.cache(countValues(table, column));
+  const [count = 0, distinct = 0] = await aggregates(session, relation, ["coalesce(sum(n), 0)", "count(*)"]);
+  if (hasEntries(column) && distinct <= SMALL_TABLE_ROWS) {
+    const [values = [], counts = []] = await session.queryColumns(`SELECT v, n FROM ${relation} ORDER BY v`);
+    return fromEntries(column, relation, { values, counts: counts as number[] });
+  }
+  const top = await session.query<Frequency>(
+    `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
+  );
+  return { column, relation, count, distinct, top };
+}
+
+/** One table a column, computed once a session. */
+export async function frequencyTables(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  const known = knownTables(table);
+  const unknown = columns.filter(({ field }) => !known.has(field));
+  for (const batch of stackable(table, unknown)) {
+    const first = itemAt(batch, 0);
+    const fetchSmall = hasEntries(first) ? fetchWhole : fetchTops;
+    const results = isSmall(table) ? await fetchSmall(table, batch) : [await computeLarge(table, first)];
+    for (const result of results) known.set(result.column.field, result);
+  }
+  return columns.map(({ field }) => known.get(field) as FrequencyTable);
+}

@@ -1,0 +1,75 @@
+import { scaledDigits, scaledUnits } from "../sql/values.ts";
+import { type Distribution, type Exact, offsetOf, unitAround } from "./distribution/distribution.ts";
+
+export interface Mean {
+  sum: Exact;
+  mean: number;
+  /** The mean in the distribution's offsets. */
+  center: number;
+}
+
+export interface Moments extends Mean {
+  /** Sample (n − 1) figures, null for a single value. */
+  variance: number | null;
+  stddev: number | null;
+  populationStddev: number;
+  /** Population figures, null for a constant column. */
+  skewness: number | null;
+  kurtosis: number | null;
+}
+
+const means = new WeakMap<Distribution, Promise<Mean>>();
+
+async function computeMean(values: Distribution): Promise<Mean> {
+  const { count, min, max, origin, column } = values;
+  const sum = await values.sum();
+  if (min === max) return { sum, mean: Number(min), center: offsetOf(values, min) };
+  if (origin !== undefined && (typeof sum === "string" || Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) {
+    const scale = column.scale ?? 0;
+    const surplus = scaledUnits(sum, scale) - scaledUnits(origin, scale) * BigInt(count);
+    return { sum, mean: Number(sum) / count, center: Number(scaledDigits(surplus, scale)) / count };
+  }
+  let mean = Number(sum) / count;
+  if (!Number.isFinite(mean)) {
+    // The sum overflowed, but scaled down it cannot.
+    const unit = unitAround(values, 0);
+    mean = ((await values.powerSums(0, unit))[0] / count) * unit;
+  }
+  return { sum, mean, center: mean - Number(origin ?? 0) };
+}
+
+export function meanOf(values: Distribution): Promise<Mean> {
+  const mean = means.get(values) ?? computeMean(values);
+  means.set(values, mean);
+  return mean;
+}
+
+/** From centred values: the engines' own one-pass skewness and kurtosis collapse when the mean is large. */
+export async function momentsOf(values: Distribution): Promise<Moments> {
+  const { count } = values;
+  const mean = await meanOf(values);
+  if (values.min === values.max) {
+    const spread = count > 1 ? 0 : null;
+    return { ...mean, variance: spread, stddev: spread, populationStddev: 0, skewness: null, kurtosis: null };
+  }
+  const unit = unitAround(values, mean.center);
+  const [s1, s2, s3, s4] = await values.powerSums(mean.center, unit);
+  // The centre is the mean rounded to a double; `shift` is what that rounding left over.
+  const [shift, r2, r3, r4] = [s1 / count, s2 / count, s3 / count, s4 / count];
+  const m2 = r2 - shift ** 2;
+  const m3 = r3 - 3 * shift * r2 + 2 * shift ** 3;
+  const m4 = r4 - 4 * shift * r3 + 6 * shift ** 2 * r2 - 3 * shift ** 4;
+  const sampleM2 = (s2 - s1 * shift) / (count - 1);
+  return {
+    ...mean,
+    variance: finiteOrNull(sampleM2 * unit * unit),
+    stddev: finiteOrNull(Math.sqrt(sampleM2) * unit),
+    populationStddev: Math.sqrt(m2) * unit,
+    skewness: finiteOrNull(m3 / m2 ** 1.5),
+    kurtosis: finiteOrNull(m4 / m2 ** 2 - 3),
+  };
+}
+
+export function finiteOrNull(value: number | null | undefined): number | null {
+  return Number.isFinite(value) ? (value as number) : null;
+}

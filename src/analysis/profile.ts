@@ -1,0 +1,63 @@
+import type { ColumnProfile, Profile } from "../../schemas/profile.ts";
+import { itemAt, mapInTurn, sum } from "../collections.ts";
+import { type Table, toCell } from "../engine/table.ts";
+import { isNumeric, isTemporal } from "../sql/types.ts";
+import { correlationsReport } from "./correlations.ts";
+import { distributionOf } from "./distribution/of.ts";
+import { countSurplusRows } from "./duplicates.ts";
+import { frequencyTables } from "./frequency-table.ts";
+import { countRowsWithGaps, missingFraction } from "./missing.ts";
+import { numericProfile } from "./numeric-profile.ts";
+import { rolesOf } from "./roles.ts";
+import { temporalProfiles } from "./temporal-profile.ts";
+import { textProfiles } from "./text-profile.ts";
+
+/** A profile's figures, without the alerts that are drawn from them. */
+export type Statistics = Omit<Profile, "alerts">;
+
+async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
+  const tables = await frequencyTables(table, table.columns);
+  const roles = await rolesOf(table, table.columns);
+  const texts = await textProfiles(
+    table,
+    table.columns.filter(({ type }) => type === "text"),
+  );
+  const temporals = await temporalProfiles(
+    table,
+    table.columns.filter(({ type }) => isTemporal(type)),
+  );
+  return mapInTurn(tables, async (frequencies, index) => {
+    const { column, count, distinct, top } = frequencies;
+    const missing = table.rowCount - count;
+    return {
+      name: column.name,
+      type: column.type,
+      role: itemAt(roles, index),
+      count,
+      missing,
+      missingFraction: missingFraction(missing, table),
+      distinct,
+      top: top.map((entry) => ({ ...entry, value: toCell(entry.value, column) })),
+      numeric: isNumeric(column.type)
+        ? await numericProfile(frequencies, await distributionOf(table, column))
+        : undefined,
+      text: texts.get(column.field),
+      temporal: temporals.get(column.field),
+    };
+  });
+}
+
+export async function statisticsOf(table: Table): Promise<Statistics> {
+  const columns = await columnProfiles(table);
+  const duplicateRows = await countSurplusRows(table, table.columns);
+  const cells = sum(columns.map(({ missing }) => missing));
+  const gappy = table.columns.filter((_, index) => itemAt(columns, index).missing > 0);
+  return {
+    rowCount: table.rowCount,
+    columnCount: columns.length,
+    duplicates: { distinctRows: table.rowCount - duplicateRows, duplicateRows },
+    missing: { cells, rows: gappy.length > 1 ? await countRowsWithGaps(table, gappy) : cells },
+    correlations: await correlationsReport(table, { method: "pearson" }),
+    columns,
+  };
+}

@@ -1,0 +1,73 @@
+import type { ColumnRole } from "../../schemas/profile.ts";
+import { mapInTurn } from "../collections.ts";
+import type { Table, TableColumn } from "../engine/table.ts";
+import { isTemporal } from "../sql/types.ts";
+import { distributionOf } from "./distribution/of.ts";
+import { type FrequencyTable, frequencyTables } from "./frequency-table.ts";
+
+const ID_NAME = /(^| )(id|uuid|guid|key|pk|index|idx|serial|mã)$|^(id|mã) |^(rowid|no|nr|unnamed 0)$|编号$|編號$|序号$/;
+const CODE_NAME =
+  /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|type|class|category|cat|group|gender|sex|status|flag|state|region|label|cluster|month|weekday|quarter)$|^(is|has) |(代码|类型|性别|状态)$/;
+const AMOUNT_NAME =
+  /(^| )(count|num|number of|qty|quantity|amount|total|sum|age|score|price|salary|income|weight|height|value|days|hours|minutes|children)( |$)/;
+const YEAR_NAME = /(^| )(year|yr|năm)$|^year |年份?$/;
+
+const MOST_CODES = 12;
+const MOST_CATEGORIES = 50;
+/** Fewer values than this can be unique or consecutive by chance. */
+const CONVINCING_COUNT = 20;
+
+/** `customerID` and `customer_id` both give "customer id". */
+function words(name: string): string {
+  return name
+    .normalize("NFC")
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+function integerRole({ column, count, distinct }: FrequencyTable, min: number, max: number): ColumnRole {
+  const name = words(column.name);
+  const span = max - min + 1;
+  if (YEAR_NAME.test(name) && min >= 1000 && max <= 2999) return "time";
+  if (CODE_NAME.test(name)) return "category";
+  if (AMOUNT_NAME.test(name)) return "measure";
+  const countsRows = count >= CONVINCING_COUNT && distinct >= 0.9 * count && span <= 1.1 * count && min >= 0;
+  if (countsRows) return "id";
+  const isFewCodes = span <= MOST_CODES && min >= -1 && max <= MOST_CODES;
+  return isFewCodes && count >= (span === 2 ? 2 : 5) * distinct ? "category" : "measure";
+}
+
+function textRole({ count, distinct, top }: FrequencyTable): ColumnRole {
+  const looksLikeKeys = top.every(
+    ({ value }) => /^[\w.:/-]*\d[\w.:/-]*$/.test(`${value}`) && !/^-?\d*\.\d+$/.test(`${value}`),
+  );
+  const sameLength = new Set(top.map(({ value }) => String(value).length)).size === 1;
+  if (count >= CONVINCING_COUNT && distinct >= 0.95 * count && looksLikeKeys && sameLength) return "id";
+  const repeats = distinct < count;
+  return repeats && (distinct <= MOST_CATEGORIES ? distinct <= 0.8 * count : distinct <= 0.2 * count)
+    ? "category"
+    : "text";
+}
+
+async function roleOf(table: Table, frequencies: FrequencyTable): Promise<ColumnRole> {
+  const { column, count, distinct } = frequencies;
+  if (count === 0) return "empty";
+  if (distinct === 1 && count > 1) return "constant";
+  if (isTemporal(column.type)) return "time";
+  if (column.type === "boolean") return "category";
+  if (column.type === "json") return "text";
+  if (column.type === "float" || column.type === "decimal") return "measure";
+  // An id that mostly repeats points at another table's rows. A price index is no id at all.
+  const name = words(column.name);
+  if (ID_NAME.test(name) && !/. index$/.test(name)) return distinct > count / 2 ? "id" : "category";
+  if (column.type === "text") return textRole(frequencies);
+  const values = await distributionOf(table, column);
+  return integerRole(frequencies, Number(values?.min), Number(values?.max));
+}
+
+/** What each column is for. A judgement, from type, values and name, that only ever sets defaults. */
+export async function rolesOf(table: Table, columns: TableColumn[]): Promise<ColumnRole[]> {
+  return mapInTurn(await frequencyTables(table, columns), (frequencies) => roleOf(table, frequencies));
+}
