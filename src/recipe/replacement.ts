@@ -1,0 +1,42 @@
+import type { Scalar } from "../../schemas/common.ts";
+import type { Distribution } from "../analysis/distribution/distribution.ts";
+import { meanOf } from "../analysis/moments.ts";
+import { medianOf, quantilesOf } from "../analysis/quantiles.ts";
+import type { TableColumn } from "../engine/table.ts";
+import { quoted, type Refusal, unprocessable } from "../errors.ts";
+import { exactNumber, readValue, scaledDigits, scaledUnits } from "../sql/values.ts";
+
+// Values that stand in for gaps and outliers.
+
+export type NumericStatistic = "mean" | "median" | "q1" | "q3";
+
+/** As `readValue`, but an integer or decimal column keeps its type by truncating toward zero, as Spark does. */
+export function asReplacement(value: Scalar, column: TableColumn): Scalar | undefined {
+  const isNumber = typeof value === "number" || (typeof value === "string" && /^-?\d+\.\d+$/.test(value));
+  if (!isNumber || (column.type !== "integer" && column.type !== "decimal")) return readValue(value, column);
+  const scale = column.scale ?? 0;
+  return readValue(scaledDigits(scaledUnits(value, scale), scale), column);
+}
+
+export function unsuitableValue(value: Scalar, column: TableColumn): Refusal {
+  return unprocessable(
+    "wrong_type",
+    `${quoted(value)} does not fit ${quoted(column.name)}, which is ${column.type}. Give a value of that type, or cast the column first.`,
+    { column: column.name },
+  );
+}
+
+async function exactMean(values: Distribution): Promise<Scalar> {
+  const { sum, mean } = await meanOf(values);
+  if (values.origin === undefined) return mean;
+  const scale = values.column.scale ?? 0;
+  return exactNumber(scaledDigits(scaledUnits(sum, scale) / BigInt(values.count), scale));
+}
+
+/** Null for a column with no finite value. */
+export async function statisticOf(values: Distribution | undefined, statistic: NumericStatistic): Promise<Scalar> {
+  if (!values) return null;
+  if (statistic === "mean") return exactMean(values);
+  if (statistic === "median") return medianOf(values);
+  return (await quantilesOf(values, [statistic === "q1" ? 0.25 : 0.75]))[0] ?? null;
+}

@@ -1,0 +1,71 @@
+import type { Column } from "../../schemas/common.ts";
+import type { AuditEntry, Step } from "../../schemas/recipe.ts";
+import type { Table, TableColumn } from "../engine/table.ts";
+import type { Limits } from "../settings.ts";
+
+export interface OutputColumn extends Column {
+  /** SQL over the input's fields. */
+  value: string;
+  /** The input column that this one continues. The audit and the list of changes compare the two. */
+  source?: TableColumn;
+}
+
+/** What a step does, as data: the runner builds the query, the audit and the list of changes from it. */
+export interface Transform {
+  columns: OutputColumn[];
+  /** The rows that stay. Rows are dropped in no other way, so that each drop can be listed. */
+  where?: string;
+  /**
+   * Stands in for the input, to add fields by a join or a window. It keeps every input row with its fields, `rn` and
+   * `origin` (the parent's row number, NULL on a row that a step added).
+   */
+  from?: string;
+  /** The new order of the rows, with null ordering spelt out. Default: by `rn`. */
+  orderBy?: string[];
+  /** The values are dear to compute, so they are written out and later steps do not compute them again. */
+  costly?: boolean;
+  audit?: Partial<AuditEntry>;
+}
+
+export interface StepContext {
+  limits: Limits;
+  /** The table is an empty stand-in, and the run only checks columns and types. */
+  checking?: boolean;
+  /** Another of the owner's datasets, on the same engine. */
+  open(id: string): Promise<Table>;
+}
+
+/** A step has two phases, and asks in neither which engine it is on. Each also runs once on an empty table, as a check. */
+export interface StepDefinition<Options extends Step> {
+  /** Asks the data for means, bounds and the like, and gives an ordinary step with them written in. */
+  fit?(step: Options, table: Table, context: StepContext): Promise<Step>;
+  /** Takes a fitted step. Absent where `fit` always gives another op. */
+  apply?(step: Options, table: Table, context: StepContext): Transform | Promise<Transform>;
+  /** `rn` must count the rows from 1 without gaps. */
+  needsRowNumbers?: boolean;
+  /**
+   * Where the values decide which columns come out: the codes of the errors that later steps may meet on the empty
+   * table alone. The check leaves those to the real run.
+   */
+  mayCause?(step: Options): string[];
+}
+
+export function unchanged(column: TableColumn): OutputColumn {
+  return { name: column.name, type: column.type, scale: column.scale, value: column.field, source: column };
+}
+
+/** The table's columns, with a new value, and perhaps type, for those that `change` answers for. */
+export function changing(
+  table: Table,
+  change: (column: TableColumn) => Partial<OutputColumn> | undefined,
+): OutputColumn[] {
+  return table.columns.map((column) => ({ ...unchanged(column), ...change(column) }));
+}
+
+export function appending(table: Table, added: OutputColumn[]): OutputColumn[] {
+  return [...table.columns.map(unchanged), ...added];
+}
+
+export function keepingRows(table: Table, where: string): Transform {
+  return { columns: table.columns.map(unchanged), where };
+}

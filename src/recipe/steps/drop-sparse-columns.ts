@@ -1,0 +1,16 @@
+import type { StepOf } from "../../../schemas/recipe.ts";
+import { missingCounts, missingFraction } from "../../analysis/missing.ts";
+import { itemAt } from "../../collections.ts";
+import type { StepDefinition } from "../step.ts";
+
+export const dropSparseColumns: StepDefinition<StepOf<"dropSparseColumns">> = {
+  // A column that the check kept may be gone, and its name free.
+  mayCause: () => ["duplicate_column"],
+  async fit({ maxMissingFraction }, table) {
+    const counts = await missingCounts(table, table.columns);
+    const sparse = table.columns.filter(
+      (_, index) => missingFraction(itemAt(counts, index), table) > maxMissingFraction,
+    );
+    return { op: "dropColumns", columns: sparse.map(({ name }) => name) };
+  },
+};

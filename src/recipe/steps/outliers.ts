@@ -1,0 +1,113 @@
+import type { Scalar } from "../../../schemas/common.ts";
+import type { StepOf } from "../../../schemas/recipe.ts";
+import { distributionsOf } from "../../analysis/distribution/of.ts";
+import { type Bounds, boundsOf, isOutside, outlierColumns } from "../../analysis/outliers.ts";
+import { ownValue } from "../../collections.ts";
+import { findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { quoted, unprocessable } from "../../errors.ts";
+import { anyOf, asDouble, double } from "../../sql/expressions.ts";
+import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/values.ts";
+import { asReplacement, statisticOf, unsuitableValue } from "../replacement.ts";
+import { appending, changing, keepingRows, type OutputColumn, type StepDefinition } from "../step.ts";
+
+type Outliers = StepOf<"outliers">;
+
+/** The value of the column's type that is nearest to a bound and inside it; `inward` is the sign of the way in. */
+function innerEnd(bound: number, inward: 1n | -1n, column: TableColumn): Scalar | undefined {
+  if (column.type === "float") return bound;
+  const scale = column.scale ?? 0;
+  const truncated = scaledUnits(bound, scale);
+  const isInside = (Number(scaledDigits(truncated, scale)) - bound) * Number(inward) >= 0;
+  return readValue(scaledDigits(isInside ? truncated : truncated + inward, scale), column);
+}
+
+function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): string {
+  const sides = [
+    { bound: lower, beyond: "<", end: lower === null ? undefined : innerEnd(lower, 1n, column) },
+    { bound: upper, beyond: ">", end: upper === null ? undefined : innerEnd(upper, -1n, column) },
+  ];
+  if (Number(sides[0]?.end) > Number(sides[1]?.end)) {
+    throw unprocessable(
+      "empty_bounds",
+      `No ${column.type} lies between ${lower} and ${upper}, so ${quoted(column.name)} cannot be capped. Widen the bounds, or cast it to float.`,
+      { column: column.name },
+    );
+  }
+  const cases = sides.flatMap(({ bound, beyond, end }) =>
+    bound === null || end === undefined
+      ? []
+      : `WHEN ${asDouble(column.field)} ${beyond} ${double(bound)} THEN ${literal(table.session.sql, end, column)}`,
+  );
+  return cases.length > 0 ? `CASE ${cases.join(" ")} ELSE ${column.field} END` : column.field;
+}
+
+function replaced(table: Table, column: TableColumn, bounds: Bounds, value: Scalar): string {
+  const fitting = asReplacement(value, column);
+  if (fitting === undefined) throw unsuitableValue(value, column);
+  return `CASE WHEN ${isOutside(column, bounds)} THEN ${literal(table.session.sql, fitting, column)} ELSE ${column.field} END`;
+}
+
+function flag(column: TableColumn, bounds: Bounds): OutputColumn {
+  return { name: `${column.name}_outlier`, type: "boolean", value: `coalesce(${isOutside(column, bounds)}, FALSE)` };
+}
+
+export const outliers: StepDefinition<Outliers> = {
+  mayCause: ({ columns, bounds, action = "flag" }) =>
+    action === "flag" && !columns && !bounds ? ["unknown_column"] : [],
+
+  async fit(step, table) {
+    const { op, action = "flag" } = step;
+    const columns = await outlierColumns(table, step.columns ?? (step.bounds && Object.keys(step.bounds)));
+    const statistic = action === "mean" || action === "median" ? action : undefined;
+    const bounds = new Map<string, Bounds>();
+    const replacements = new Map<string, Scalar>();
+    const givenBounds = ({ name }: TableColumn): Bounds | undefined =>
+      ownValue(step.bounds, name) as Bounds | undefined;
+    const unlearned = columns.filter(
+      (column) => !givenBounds(column) || (statistic && ownValue(step.replacements, column.name) === undefined),
+    );
+    const distributions = await distributionsOf(table, unlearned);
+    for (const column of columns) {
+      const values = distributions[unlearned.indexOf(column)];
+      bounds.set(column.name, givenBounds(column) ?? (await boundsOf(values, step)));
+      if (statistic)
+        replacements.set(
+          column.name,
+          ownValue(step.replacements, column.name) ?? (await statisticOf(values, statistic)),
+        );
+    }
+    return {
+      op,
+      bounds: Object.fromEntries(bounds),
+      action,
+      ...(statistic && { replacements: Object.fromEntries(replacements) }),
+    };
+  },
+
+  apply({ bounds: byName = {}, action, replacements }, table) {
+    const boundsFor = ({ name }: TableColumn): Bounds => ownValue(byName, name) as Bounds;
+    const named = new Set(findNumericColumns(table, Object.keys(byName), "Finding outliers"));
+    // The table's order, since an object reorders keys that look like numbers.
+    const columns = table.columns.filter((column) => named.has(column));
+    if (action === "flag")
+      return {
+        columns: appending(
+          table,
+          columns.map((column) => flag(column, boundsFor(column))),
+        ),
+      };
+    if (action === "drop") {
+      return keepingRows(
+        table,
+        `NOT coalesce(${anyOf(columns.map((column) => isOutside(column, boundsFor(column))))}, FALSE)`,
+      );
+    }
+    return {
+      columns: changing(table, (column) => {
+        if (!named.has(column)) return undefined;
+        if (action === "cap") return { value: capped(table, column, boundsFor(column)) };
+        return { value: replaced(table, column, boundsFor(column), ownValue(replacements, column.name) ?? null) };
+      }),
+    };
+  },
+};
