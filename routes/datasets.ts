@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { IdParams, Paging } from "../schemas/common.ts";
+import { Dataset, DatasetPage } from "../schemas/dataset.ts";
+import type { App } from "./support/types.ts";
+import { perform } from "./support/work.ts";
+
+const tags = ["datasets"];
+
+export async function datasetRoutes(app: App): Promise<void> {
+  app.get(
+    "/v1/datasets",
+    {
+      schema: {
+        operationId: "listDatasets",
+        summary: "List datasets",
+        tags,
+        querystring: Paging,
+        response: { 200: DatasetPage },
+      },
+    },
+    ({ query }, reply) => perform(reply, ({ store, owner }) => store.catalog.list(owner, query)),
+  );
+
+  app.get(
+    "/v1/datasets/:id",
+    {
+      schema: {
+        operationId: "getDataset",
+        summary: "Get a dataset",
+        tags,
+        params: IdParams,
+        response: { 200: Dataset },
+      },
+    },
+    ({ params }, reply) => perform(reply, async (workspace) => (await workspace.record(params.id)).dataset),
+  );
+
+  app.delete(
+    "/v1/datasets/:id",
+    {
+      schema: {
+        operationId: "deleteDataset",
+        summary: "Delete a dataset",
+        description: "Datasets that were cleaned from it stay whole.",
+        tags,
+        params: IdParams,
+        response: { 204: z.undefined().describe("The dataset is gone.") },
+      },
+    },
+    async ({ params }, reply) => {
+      await perform(reply, ({ store, owner }) => store.remove(owner, params.id));
+      return reply.code(204).send(undefined);
+    },
+  );
+}

@@ -1,0 +1,101 @@
+import type { FastifyReply } from "fastify";
+import { OneCallCleanQuery, ReadOptions, type Warning } from "../schemas/files.ts";
+import { FileProfile } from "../schemas/profile.ts";
+import type { AuditEntry } from "../schemas/recipe.ts";
+import { profileOf } from "../src/advice/profile.ts";
+import { suggestRecipe } from "../src/advice/suggestions.ts";
+import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
+import { uploadName } from "../src/ingest/create-dataset.ts";
+import { readTable } from "../src/ingest/read-table.ts";
+import { runRecipe } from "../src/recipe/clean.ts";
+import { tableReport } from "../src/render/report.ts";
+import { download } from "./support/downloads.ts";
+import type { App } from "./support/types.ts";
+import { acceptUploads } from "./support/uploads.ts";
+import { performOnUpload } from "./support/work.ts";
+
+const tags = ["oneCall"];
+/** Proxies commonly allow 4 kB of headers in all. */
+const HEADER_BUDGET = 1500;
+
+/** As many of the items as fit a header, in ASCII JSON. */
+function jsonHeader(items: object[]): string {
+  const ascii = JSON.stringify(items).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  return ascii.length <= HEADER_BUDGET ? ascii : jsonHeader(items.slice(0, Math.floor(items.length * 0.9)));
+}
+
+/** The body is the file, so headers say what was done to it. */
+function describeCleaning(reply: FastifyReply, audit: AuditEntry[], warnings: Warning[]): void {
+  reply.header("x-step-count", audit.length);
+  reply.header(
+    "x-audit",
+    jsonHeader(audit.map(({ op, rowsDropped, cellsChanged }) => ({ op, rowsDropped, cellsChanged }))),
+  );
+  if (warnings.length > 0)
+    reply.header("x-warnings", jsonHeader(warnings.map(({ code, column }) => ({ code, column }))));
+}
+
+export async function oneCallRoutes(app: App): Promise<void> {
+  await acceptUploads(app);
+
+  app.post(
+    "/v1/profile",
+    {
+      schema: {
+        operationId: "profileFile",
+        summary: "Profile a file, keeping nothing",
+        description: "With `Accept: text/html` the answer is the HTML report.",
+        tags,
+        upload: "file",
+        deferrable: true,
+        files: ["text/html"],
+        querystring: ReadOptions,
+        response: { 200: FileProfile },
+      },
+    },
+    ({ query, headers }, reply) =>
+      performOnUpload(reply, async (workspace, { upload }) => {
+        const { table, source, warnings } = await readTable(workspace, upload, query);
+        if (!headers.accept?.startsWith("text/html")) return { ...(await profileOf(table)), source, warnings };
+        const html = await tableReport(workspace, table, uploadName(upload, query));
+        reply.type("text/html; charset=utf-8");
+        return html as never;
+      }),
+  );
+
+  app.post(
+    "/v1/clean",
+    {
+      schema: {
+        operationId: "cleanFile",
+        summary: "Clean a file, keeping nothing",
+        description:
+          "Without a `recipe` field it applies the conservative suggestions. The headers `X-Audit` and `X-Warnings` say, in JSON, what each step did and what the reading noticed.",
+        tags,
+        upload: "fileAndRecipe",
+        files: EXPORT_CONTENT_TYPES,
+        querystring: OneCallCleanQuery,
+      },
+    },
+    ({ query }, reply) =>
+      performOnUpload(reply, async (workspace, { upload, recipe }) => {
+        const { table, source, warnings } = await readTable(workspace, upload, query);
+        const cleaned = await runRecipe(
+          workspace,
+          table,
+          recipe ?? (await suggestRecipe(workspace, table, "conservative")),
+        );
+        const { to: format = source.format, bom, escapeFormulas } = query;
+        const file = await exportTable(workspace, cleaned.table, uploadName(upload, query), {
+          format,
+          bom,
+          escapeFormulas,
+        });
+        describeCleaning(reply, cleaned.audit, warnings);
+        return download(reply, file);
+      }),
+  );
+}
