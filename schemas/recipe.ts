@@ -1,8 +1,11 @@
 import { z } from "zod";
-import { Column, Paging, Row } from "./common.ts";
+import { Cell, Column, Paging, Row } from "./common.ts";
 import { Dataset } from "./dataset.ts";
 import * as cleaning from "./steps/cleaning.ts";
+import * as columns from "./steps/columns.ts";
 import { MergeSpellingsStep } from "./steps/merge-spellings.ts";
+import * as rows from "./steps/rows.ts";
+import * as values from "./steps/values.ts";
 
 export const Step = z
   .discriminatedUnion("op", [
@@ -12,7 +15,24 @@ export const Step = z
     cleaning.DropSparseColumnsStep,
     cleaning.DropColumnsStep,
     cleaning.FillMissingStep,
+    cleaning.FlagMissingStep,
     cleaning.OutliersStep,
+    columns.SelectColumnsStep,
+    columns.RenameColumnsStep,
+    columns.ConcatStep,
+    columns.SplitStep,
+    columns.DeriveStep,
+    values.ReplaceStep,
+    values.ReplaceTextStep,
+    values.CleanTextStep,
+    values.CastStep,
+    values.ParseDateStep,
+    values.FormatDateStep,
+    rows.FilterStep,
+    rows.SortStep,
+    rows.SampleStep,
+    rows.JoinStep,
+    rows.UnionStep,
     MergeSpellingsStep,
   ])
   .meta({ id: "Step", description: "One operation, named by `op`." });
@@ -37,9 +57,55 @@ export const AuditEntry = z
     rowsAfter: z.int(),
     rowsDropped: z.int(),
     cellsChanged: z.int().describe("Cells of existing columns, in rows that stay, whose value is not what it was."),
+    rowsAdded: z
+      .int()
+      .optional()
+      .describe("join, union: rows that came from another dataset alone, and further copies of multiplied rows."),
+    unmatchedRows: z.int().optional().describe("join: rows of this table that found no match."),
+    unmatchedRightRows: z.int().optional().describe("join: rows of the other dataset that found no match."),
+    multipliedRows: z.int().optional().describe("join: rows of this table that came out more than once."),
   })
   .meta({ id: "AuditEntry", description: "What one step did." });
 export type AuditEntry = z.infer<typeof AuditEntry>;
+
+export const Change = z
+  .object({
+    step: z.int().describe("The step that did it, from 0."),
+    rowNumber: z.int().nullable().describe("The row in the parent; null for one that a union or join brought in."),
+    kind: z.enum(["changed", "dropped"]),
+    column: z.string().optional().describe("The column's name at that step."),
+    parentColumn: z.string().nullable().optional().describe("Its name in the parent; null for one that a step added."),
+    before: Cell.optional(),
+    after: Cell.optional(),
+  })
+  .meta({
+    id: "Change",
+    description: "A cell that a step changed, or a row that it dropped.",
+    examples: [{ step: 1, rowNumber: 7, kind: "changed", column: "age", parentColumn: "age", before: null, after: 42 }],
+  });
+export type Change = z.infer<typeof Change>;
+
+export const ChangesQuery = Paging.extend({ step: z.int().min(0).optional().describe("Only this step's changes.") });
+export type ChangesQuery = z.infer<typeof ChangesQuery>;
+
+export const ChangePage = z
+  .object({ changes: z.array(Change), total: z.int().describe("Changes on all pages.") })
+  .meta({ id: "ChangePage", description: "One page of changes, by step, then row, then column." });
+export type ChangePage = z.infer<typeof ChangePage>;
+
+export const Ancestor = Dataset.pick({ id: true, name: true, createdAt: true, rowCount: true })
+  .extend({
+    deleted: z.boolean().describe("Whether this dataset has since been deleted."),
+    recipe: Recipe,
+    fittedRecipe: Recipe,
+    audit: z.array(AuditEntry),
+  })
+  .meta({ id: "Ancestor", description: "A dataset, and the recipe that made the next one in the line from it." });
+
+export const Lineage = z
+  .object({ parents: z.array(Ancestor), total: z.int() })
+  .meta({ id: "Lineage", description: "The datasets that one descends from: its parent first, the upload last." });
+export type Lineage = z.infer<typeof Lineage>;
 
 export const CleanQuery = Paging.extend({
   dryRun: z.boolean().default(false).describe("Store nothing, and answer with a page of the rows it would give."),
@@ -57,7 +123,14 @@ export const DryRunResult = z
     fittedRecipe: Recipe,
     columns: z.array(Column),
     rows: z.array(Row),
-    total: z.int(),
+    total: z.int().describe("Rows on all pages."),
+    rowNumbers: z
+      .array(z.int().nullable())
+      .describe("For each of `rows`, its row in the parent; null for an added one."),
+    changes: z
+      .array(Change)
+      .describe("What happened to the parent's rows on this page, and the rows dropped among them: the first 10,000."),
+    totalChanges: z.int().describe("Changed cells and dropped rows in the whole table."),
   })
   .meta({ id: "DryRunResult", description: "What a recipe would do, with a page of the rows it would give." });
 export type DryRunResult = z.infer<typeof DryRunResult>;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { byColumn, ColumnName, ColumnNames, Scalar } from "../common.ts";
 import { OutlierK, OutlierMethod, QuantileMethod } from "../statistics.ts";
-import { atMostOne, defineStep, exactlyOne } from "./define.ts";
+import { atMostOne, defineStep, exactlyOne, FittedOn } from "./define.ts";
 
 export const DropDuplicatesStep = defineStep(
   "dropDuplicates",
@@ -39,17 +39,43 @@ export const DropColumnsStep = defineStep("dropColumns", "Drop the named columns
   columns: z.array(ColumnName).describe("The columns to drop."),
 });
 
+const GroupFill = z.strictObject({
+  key: z.array(Scalar).min(1).describe("The group's value in each `by` column."),
+  values: byColumn(Scalar).describe("The group's fill for each column."),
+});
+
 export const FillMissingStep = defineStep(
   "fillMissing",
   "Fill missing values. An integer column stays integer, truncating toward zero.",
   {
     columns: ColumnNames.optional().describe("Default: every column that the strategy or value suits."),
-    strategy: z.enum(["mean", "median", "mode", "q1", "q3"]).optional().describe("Where the value comes from."),
+    strategy: z
+      .enum(["mean", "median", "mode", "q1", "q3", "previous", "next"])
+      .optional()
+      .describe("Where the value comes from."),
+    by: ColumnNames.optional().describe("Apply the strategy within each group of rows that agree in these columns."),
     value: Scalar.optional().describe("One value for all the columns."),
-    values: byColumn(Scalar).optional().describe("A value for each column."),
+    values: byColumn(Scalar)
+      .optional()
+      .describe("A value for each column. Beside `groups`, for the gaps that those leave."),
+    groups: z.array(GroupFill).optional().describe("The values of each `by` group, as a fitted recipe writes them in."),
+    fittedOn: FittedOn,
   },
-  (step) => exactlyOne(step, "strategy", "value", "values") ?? atMostOne(step, "columns", "values"),
+  (step) => {
+    if (!step.groups) {
+      if (step.by && !step.strategy) return "by goes with strategy or groups.";
+      return exactlyOne(step, "strategy", "value", "values") ?? atMostOne(step, "columns", "values");
+    }
+    if (!step.by || step.groups.some(({ key }) => key.length !== step.by?.length)) {
+      return "Each key in groups needs one value for each column in by.";
+    }
+    return atMostOne(step, "groups", "strategy", "value", "columns");
+  },
 );
+
+export const FlagMissingStep = defineStep("flagMissing", "Add `<column>_missing`, true where the value is missing.", {
+  columns: z.array(ColumnName).optional().describe("Default: every column that has a gap."),
+});
 
 const Bounds = z
   .array(z.number().nullable())
@@ -61,9 +87,9 @@ export const OutliersStep = defineStep(
   "Flag, drop or replace values strictly outside bounds.",
   {
     columns: ColumnNames.optional().describe("Default: the numeric columns that are not ids or codes."),
-    method: OutlierMethod.optional(),
-    k: OutlierK.optional(),
-    quantileMethod: QuantileMethod.optional(),
+    method: OutlierMethod.optional().describe("How the bounds are found. Default: `iqr`."),
+    k: OutlierK.optional().describe("How far out the bounds lie. Default: 1.5 for `iqr`, else 3."),
+    quantileMethod: QuantileMethod.optional().describe("How `iqr` finds the quartiles. Default: `rank`."),
     bounds: byColumn(Bounds).optional().describe("`[lower, upper]` for each column; null leaves a side open."),
     action: z
       .enum(["flag", "drop", "cap", "mean", "median", "null"])
@@ -72,6 +98,7 @@ export const OutliersStep = defineStep(
     replacements: byColumn(Scalar)
       .optional()
       .describe("The mean or median of each column, as a fitted recipe writes it in."),
+    fittedOn: FittedOn,
   },
   (step) =>
     atMostOne(step, "bounds", "method") ??

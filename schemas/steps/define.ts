@@ -1,4 +1,19 @@
 import { z } from "zod";
+import { ColumnName, ColumnType } from "../common.ts";
+
+/** An option of the steps whose meaning depends on their columns' types. */
+export const FittedOn = z
+  .array(
+    z.strictObject({
+      name: ColumnName.describe("The column."),
+      type: ColumnType.describe("The type that it had."),
+      scale: z.int().min(0).max(38).optional().describe("Digits after the point, for a decimal."),
+    }),
+  )
+  .optional()
+  .describe(
+    "The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a narrower type, is first cast back.",
+  );
 
 type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options & { note: z.ZodOptional<z.ZodString> };
 

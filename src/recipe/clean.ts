@@ -70,5 +70,13 @@ export async function cleanDataset(
 
 export async function dryRun(workspace: Workspace, id: string, recipe: Recipe, paging: Paging): Promise<DryRunResult> {
   const { table, audit, fittedRecipe } = await runRecipe(workspace, await workspace.open(id), recipe);
-  return { audit, fittedRecipe, columns: publicColumns(table.columns), ...(await rowPage(table, paging)) };
+  return {
+    audit,
+    fittedRecipe,
+    columns: publicColumns(table.columns),
+    ...(await rowPage(table, paging)),
+    rowNumbers: [],
+    changes: [],
+    totalChanges: 0,
+  };
 }

@@ -9,7 +9,7 @@ import { fillMissing } from "./steps/fill-missing.ts";
 import { mergeSpellings } from "./steps/merge-spellings.ts";
 import { outliers } from "./steps/outliers.ts";
 
-const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
+const STEPS: { [Op in Step["op"]]?: StepDefinition<StepOf<Op>> } = {
   addId,
   dropColumns,
   dropDuplicates,

@@ -24,6 +24,7 @@ async function learnValues(
   table: Table,
 ): Promise<[TableColumn, Scalar][]> {
   if (!strategy) return findColumns(table, names, (column) => suits(value, column)).map((column) => [column, value]);
+  if (strategy === "previous" || strategy === "next") return [];
   if (strategy === "mode") {
     const tables = await frequencyTables(
       table,
