@@ -1,23 +1,18 @@
-import { IdParams, Paging, RowPage } from "../schemas/common.ts";
+import { NumberedRowPage, RowsQuery } from "../schemas/summaries.ts";
 import { storedRowPage } from "../src/analysis/rows.ts";
+import { compileCondition } from "../src/expression/compile.ts";
+import { addReportRoute } from "./support/report-route.ts";
 import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
 
 export async function rowRoutes(app: App): Promise<void> {
-  app.get(
-    "/v1/datasets/:id/rows",
-    {
-      schema: {
-        operationId: "getRows",
-        summary: "Read rows",
-        description: "Rows come in file order.",
-        tags: ["datasets"],
-        params: IdParams,
-        querystring: Paging,
-        response: { 200: RowPage },
-      },
-    },
-    ({ params, query }, reply) =>
-      perform(reply, async (workspace) => storedRowPage(await workspace.open(params.id), query)),
-  );
+  addReportRoute(app, "rows", {
+    operationId: "getRows",
+    summary: "Read rows",
+    description: "Rows come in file order.",
+    tag: "datasets",
+    query: RowsQuery,
+    answer: NumberedRowPage,
+    compute: (table, { where, ...paging }) =>
+      storedRowPage(table, paging, where === undefined ? undefined : compileCondition(where, table)),
+  });
 }

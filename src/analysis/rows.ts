@@ -1,17 +1,30 @@
-import type { Paging, RowPage } from "../../schemas/common.ts";
-import { fieldsOf, type Table, toRow } from "../engine/table.ts";
+import type { Paging, Scalar } from "../../schemas/common.ts";
+import type { NumberedRowPage } from "../../schemas/summaries.ts";
+import { aggregates, fieldsOf, type Table, toRow } from "../engine/table.ts";
 import { page } from "../sql/expressions.ts";
 
-/** A page of any table, whatever gaps its `rn` has. */
-export async function rowPage(table: Table, paging: Paging): Promise<RowPage> {
-  const results = await table.session.query(
-    `SELECT ${fieldsOf(table.columns).join(", ")} FROM ${table.from} ORDER BY rn ${page(paging)}`,
+async function fetchPage(table: Table, where: string, paging: Paging): Promise<Omit<NumberedRowPage, "total">> {
+  const results = await table.session.query<Record<string, Scalar> & { rn: number }>(
+    `SELECT rn, ${fieldsOf(table.columns).join(", ")} FROM ${table.from} WHERE ${where} ORDER BY rn ${page(paging)}`,
   );
-  return { rows: results.map((result) => toRow(result, table.columns)), total: table.rowCount };
+  return { rows: results.map((result) => toRow(result, table.columns)), rowNumbers: results.map(({ rn }) => rn) };
 }
 
-/** A page of a stored dataset, whose row numbers say where the page lies without a sort. */
-export function storedRowPage(table: Table, { offset, limit }: Paging): Promise<RowPage> {
-  const from = `(SELECT * FROM ${table.from} WHERE rn > ${offset} AND rn <= ${offset + limit})`;
-  return rowPage({ ...table, from }, { offset: 0, limit });
+/** A page of any table, whatever gaps its `rn` has. */
+export async function rowPage(table: Table, paging: Paging): Promise<Omit<NumberedRowPage, "rowNumbers">> {
+  return { rows: (await fetchPage(table, "TRUE", paging)).rows, total: table.rowCount };
+}
+
+/** A page of a stored dataset, or of its rows that meet a condition. */
+export async function storedRowPage(table: Table, paging: Paging, condition?: string): Promise<NumberedRowPage> {
+  if (condition) {
+    const [total = 0] = await aggregates(table.session, `${table.from} WHERE ${condition}`, ["count(*)"]);
+    return { ...(await fetchPage(table, condition, paging)), total };
+  }
+  // The row numbers say where the page lies, without a sort.
+  const { offset, limit } = paging;
+  return {
+    ...(await fetchPage(table, `rn > ${offset} AND rn <= ${offset + limit}`, { offset: 0, limit })),
+    total: table.rowCount,
+  };
 }

@@ -1,0 +1,117 @@
+import { z } from "zod";
+import { Cell, ColumnName, Paging, Row, ValueCount } from "./common.ts";
+
+export const RowsQuery = Paging.extend({
+  where: z.string().optional().describe("Only rows for which this expression is true, such as `age > 40`."),
+});
+export type RowsQuery = z.infer<typeof RowsQuery>;
+
+export const NumberedRowPage = z
+  .object({
+    rows: z.array(Row),
+    rowNumbers: z.array(z.int()).describe("Each row's number in the dataset, from 1."),
+    total: z.int().describe("Rows on all pages."),
+  })
+  .meta({
+    id: "NumberedRowPage",
+    description: "One page of a dataset's rows.",
+    examples: [{ rows: [{ id: 3, weight: 143.5, gender: null }], rowNumbers: [3], total: 7 }],
+  });
+export type NumberedRowPage = z.infer<typeof NumberedRowPage>;
+
+export const FrequenciesQuery = Paging.extend({ column: ColumnName.describe("The column to count.") });
+export type FrequenciesQuery = z.infer<typeof FrequenciesQuery>;
+
+export const FrequenciesReport = z
+  .object({
+    values: z.array(ValueCount),
+    total: z.int().describe("Distinct values on all pages."),
+    missing: z.int().describe("Rows without a value, which `values` leaves out."),
+  })
+  .meta({
+    id: "FrequenciesReport",
+    description: "One page of a column's values: commonest first, ties by value.",
+    examples: [{ values: [{ value: "M", count: 4 }], total: 2, missing: 0 }],
+  });
+export type FrequenciesReport = z.infer<typeof FrequenciesReport>;
+
+export const HistogramQuery = z
+  .strictObject({
+    column: ColumnName.describe("A column of numbers, dates, times or (with `edges`) text."),
+    bins: z.int().min(1).optional().describe("How many equal bins span the values. Default: 20."),
+    edges: z.array(z.string()).min(2).optional().describe("The bins' edges, ascending, in the column's type."),
+  })
+  .refine((query) => !(query.bins && query.edges), { path: ["edges"], message: "Give bins or edges, not both." });
+export type HistogramQuery = z.infer<typeof HistogramQuery>;
+
+export const HistogramReport = z
+  .object({
+    edges: z.array(Cell),
+    counts: z.array(z.int()),
+    below: z.int().describe("Values before the first edge."),
+    above: z.int().describe("Values after the last edge."),
+  })
+  .meta({
+    id: "HistogramReport",
+    description: "Counts in bins `[a, b)`, the last one closed.",
+    examples: [{ edges: [0, 25, 50], counts: [25, 26], below: 0, above: 0 }],
+  });
+export type HistogramReport = z.infer<typeof HistogramReport>;
+
+export const AggregateFunction = z
+  .enum([
+    "count",
+    "countDistinct",
+    "sum",
+    "sumDistinct",
+    "mean",
+    "median",
+    "mode",
+    "min",
+    "max",
+    "first",
+    "stddev",
+    "stddevPop",
+    "variance",
+    "variancePop",
+    "skewness",
+    "kurtosis",
+  ])
+  .meta({
+    id: "AggregateFunction",
+    description: "Each leaves out missing values; `count` without a column counts rows.",
+  });
+export type AggregateFunction = z.infer<typeof AggregateFunction>;
+
+export const Aggregate = z
+  .strictObject({
+    fn: AggregateFunction,
+    column: ColumnName.optional(),
+    as: ColumnName.optional().describe("The result's name. Default: `<fn>_<column>`."),
+  })
+  .refine(({ fn, column }) => fn === "count" || column !== undefined, {
+    path: ["column"],
+    message: "Only count works without a column.",
+  })
+  .meta({ id: "Aggregate", description: "One figure for each group." });
+export type Aggregate = z.infer<typeof Aggregate>;
+
+export const AggregateRequest = z
+  .strictObject({
+    groupBy: z.array(ColumnName).max(100).optional().describe("Default: the whole table as one group."),
+    aggregates: z.array(Aggregate).min(1).max(500),
+  })
+  .meta({
+    id: "AggregateRequest",
+    description: "Figures by group. Groups come in ascending order, with a missing key last.",
+    examples: [
+      {
+        groupBy: ["gender"],
+        aggregates: [
+          { fn: "count", as: "n" },
+          { fn: "mean", column: "weight", as: "weight" },
+        ],
+      },
+    ],
+  });
+export type AggregateRequest = z.infer<typeof AggregateRequest>;

@@ -1,0 +1,124 @@
+import type jsep from "jsep";
+import type { Scalar } from "../../schemas/common.ts";
+import { findColumn, type Table } from "../engine/table.ts";
+import { quoted, Refusal } from "../errors.ts";
+import type { Dialect } from "../sql/dialect.ts";
+import type { TypeOf } from "../sql/types.ts";
+import { literal, readValue } from "../sql/values.ts";
+import { callFunction } from "./call.ts";
+import { BINARY_OPERATORS, truth } from "./operators.ts";
+import { expressionError, type Node, parseExpression, startOf } from "./parse.ts";
+import { BOOLEAN, expectKind, NUMBER, type Result, settled, type Term, unify } from "./term.ts";
+
+type Scope = Pick<Table, "columns" | "session">;
+
+const MAX_DEPTH = 100;
+/** Guards against missing values repeat their operand, so the SQL can grow much faster than the expression. */
+const MAX_SQL_LENGTH = 200_000;
+
+function invalid(node: Node, message: string): Refusal {
+  return expressionError("invalid_expression", message, startOf(node));
+}
+
+function constantOf(sql: Dialect, constant: Scalar, type: TypeOf["type"]): Result {
+  return { type, constant, value: literal(sql, type === "float" ? Number(constant) : constant, { type }) };
+}
+
+/** From the digits as written, since a double would change a long integer. */
+function numberOf(sql: Dialect, digits: string): Result {
+  const whole = /^-?\d+$/.test(digits) ? readValue(digits, { type: "integer" }) : undefined;
+  return whole === undefined ? constantOf(sql, digits, "float") : constantOf(sql, whole, "integer");
+}
+
+function columnOf(name: string, node: Node, scope: Scope): Result {
+  try {
+    const { type, scale, field } = findColumn(scope, name);
+    return { type, scale, value: field };
+  } catch (error) {
+    throw error instanceof Refusal ? expressionError(error.code, error.message, startOf(node)) : error;
+  }
+}
+
+/** `home.city` names the column that nested JSON flattens to. */
+function dottedName(node: Node): string {
+  if (node.type === "Identifier") return node.name;
+  if (node.type !== "MemberExpression" || node.computed)
+    throw invalid(node, 'Name a column as it is, or as col("its name").');
+  return `${dottedName(node.object as Node)}.${dottedName(node.property as Node)}`;
+}
+
+function unary(node: jsep.UnaryExpression, operand: Term, sql: Dialect): Result {
+  const { operator, argument } = node;
+  if (operator === "!") return truth(`NOT ${expectKind(sql, operand, BOOLEAN, operator).value}`);
+  if (operator !== "-" && operator !== "+") throw invalid(node, `There is no operator ${operator}.`);
+  const { type, scale, value, mayBeNaN } = expectKind(sql, operand, NUMBER, operator);
+  if (operator === "-" && typeof argument.value === "number") return numberOf(sql, `-${argument.raw}`);
+  return { type, scale, mayBeNaN, value: `(${operator} ${value})` };
+}
+
+function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term): Result {
+  const { sql } = scope.session;
+  switch (node.type) {
+    case "Literal":
+      if (typeof node.value === "number") return numberOf(sql, node.raw);
+      return constantOf(sql, node.value as Scalar, typeof node.value === "boolean" ? "boolean" : "text");
+    case "Identifier":
+    case "MemberExpression":
+      return columnOf(dottedName(node), node, scope);
+    case "UnaryExpression":
+      return unary(node, part(node.argument), sql);
+    case "BinaryExpression": {
+      const operator = BINARY_OPERATORS.get(node.operator);
+      if (operator) return operator(sql, part(node.left), part(node.right), node.operator);
+      throw invalid(
+        node.right as Node,
+        `There is no operator ${node.operator}. Write && for "and", || for "or", ** for a power.`,
+      );
+    }
+    case "ConditionalExpression": {
+      const test = expectKind(sql, part(node.test), BOOLEAN, "?");
+      const { common, values } = unify(sql, [settled(part(node.consequent)), settled(part(node.alternate))], "? :");
+      return { ...common, value: `(CASE WHEN ${test.value} THEN ${values[0]} ELSE ${values[1]} END)` };
+    }
+    case "CallExpression": {
+      const name = dottedName(node.callee as Node);
+      if (name !== "col") return callFunction(sql, name, node.arguments.map(part), startOf(node));
+      const [only, ...others] = node.arguments;
+      if (typeof only?.value !== "string" || others.length > 0)
+        throw invalid(node, "col takes a column's name, in quotes.");
+      return columnOf(only.value, only as Node, scope);
+    }
+    case "Compound": {
+      const surplus = node.body[1] as Node | undefined;
+      if (!surplus) throw invalid(node, "It is empty.");
+      const word = surplus.type === "Identifier" ? quoted(surplus.name) : "this";
+      throw invalid(
+        surplus,
+        `An operator should come before ${word}. Write && and || for "and" and "or", and col("a b") for a name with a space.`,
+      );
+    }
+    default:
+      throw invalid(node, "This is not part of the language. For a list of values, write oneOf(x, 1, 2).");
+  }
+}
+
+function compileNode(node: Node, scope: Scope, depth: number): Term {
+  const position = startOf(node);
+  const tooLarge = (): Refusal =>
+    expressionError("expression_too_large", "It nests too deeply. Split it into steps.", position);
+  if (depth > MAX_DEPTH) throw tooLarge();
+  const result = build(node, scope, (child) => compileNode(child as Node, scope, depth + 1));
+  if (result.value.length > MAX_SQL_LENGTH) throw tooLarge();
+  return { ...result, position };
+}
+
+/** Parses and type-checks a user's expression, and builds SQL in which none of its text stands unquoted. */
+export function compileExpression(source: string, scope: Scope): TypeOf & { value: string } {
+  const { type, scale, value } = settled(compileNode(parseExpression(source), scope, 0));
+  return { type, scale, value };
+}
+
+/** The same for an expression that must be true or false. It is NULL where a value that it needs is missing. */
+export function compileCondition(source: string, scope: Scope): string {
+  return expectKind(scope.session.sql, compileNode(parseExpression(source), scope, 0), BOOLEAN, "A condition").value;
+}

@@ -1,0 +1,70 @@
+import { asDouble, double } from "../../sql/expressions.ts";
+import { ENGINE_FUNCTIONS } from "../../sql/functions.ts";
+import { INTEGER, NUMBER, type Result, type Term } from "../term.ts";
+import { type FunctionDefinition, type FunctionTable, integer, writtenNumber } from "./definition.ts";
+
+const LARGEST_INTEGER = double(2 ** 63);
+
+/** Outside `domain` the result is missing, where DuckDB would fail the whole query. */
+function onFloat(name: string, domain?: (value: string) => string): FunctionDefinition {
+  return {
+    parameters: [NUMBER],
+    build(_sql, term) {
+      const value = asDouble(term.value);
+      return {
+        type: "float",
+        value: domain ? `(CASE WHEN ${domain(value)} THEN ${name}(${value}) END)` : `${name}(${value})`,
+      };
+    },
+  };
+}
+
+/** A number too large for an integer gives missing. */
+function toWhole(term: Term, whole: (value: string) => string): Result {
+  if (term.type === "integer") return { type: "integer", value: term.value };
+  return integer(`CASE WHEN abs(${asDouble(term.value)}) < ${LARGEST_INTEGER} THEN ${whole(term.value)} END`);
+}
+
+const rounding = (whole: (value: string) => string): FunctionDefinition => ({
+  parameters: [NUMBER],
+  build: (_sql, term) => toWhole(term, whole),
+});
+
+const positive = (value: string): string => `${value} > 0`;
+const finite = (value: string): string => `abs(${value}) < ${double(Infinity)}`;
+
+export const MATHS: FunctionTable = {
+  abs: { parameters: [NUMBER], build: (_sql, { type, scale, value }) => ({ type, scale, value: `abs(${value})` }) },
+  sign: { parameters: [NUMBER], build: (_sql, { value }) => integer(`sign(${value})`) },
+  floor: rounding((value) => `floor(${value})`),
+  ceil: rounding((value) => `ceil(${value})`),
+  trunc: rounding((value) => `CASE WHEN ${value} < 0 THEN ceil(${value}) ELSE floor(${value}) END`),
+  round: {
+    parameters: [NUMBER, INTEGER],
+    optional: 1,
+    build(sql, term, places?: Term) {
+      if (!places) return toWhole(term, (value) => `round(${value})`);
+      const digits = writtenNumber(places, -18, 20);
+      const { type, scale, value } = term;
+      const rounded =
+        type === "float" ? ENGINE_FUNCTIONS[sql.engine].roundFloat(value, digits) : `round(${value}, ${digits})`;
+      return { type, scale, value: `CAST(${rounded} AS ${sql.typeName(term)})` };
+    },
+  },
+  sqrt: onFloat("sqrt", (value) => `${value} >= 0`),
+  exp: onFloat("exp"),
+  log: onFloat("ln", positive),
+  log2: onFloat("log2", positive),
+  log10: onFloat("log10", positive),
+  sin: onFloat("sin", finite),
+  cos: onFloat("cos", finite),
+  tan: onFloat("tan", finite),
+  pow: {
+    parameters: [NUMBER, NUMBER],
+    build: (_sql, base, exponent) => ({
+      type: "float",
+      value: `pow(${asDouble(base.value)}, ${asDouble(exponent.value)})`,
+      mayBeNaN: true,
+    }),
+  },
+};

@@ -1,0 +1,79 @@
+import { WHITE_SPACE } from "../../analysis/text-profile.ts";
+import { truth } from "../operators.ts";
+import { expressionError } from "../parse.ts";
+import { ANY, INTEGER, type Result, TEXT, type Term } from "../term.ts";
+import { asCount, type FunctionDefinition, type FunctionTable, integer, writtenNumber } from "./definition.ts";
+
+const MOST_PADDING = 1000;
+
+const text = (value: string): Result => ({ type: "text", value: `(${value})` });
+
+const ofText = (name: string): FunctionDefinition => ({
+  parameters: [TEXT],
+  build: (_sql, { value }) => text(`${name}(${value})`),
+});
+
+/** The engines disagree on negative counts, so those give missing. */
+const end = (name: string): FunctionDefinition => ({
+  parameters: [TEXT, INTEGER],
+  build: (_sql, { value }, count) =>
+    text(`CASE WHEN ${count.value} >= 0 THEN ${name}(${value}, ${asCount(count)}) END`),
+});
+
+const hasEnd = (name: string): FunctionDefinition => ({
+  parameters: [TEXT, TEXT],
+  build: (_sql, whole, part) => truth(`${name}(${whole.value}, length(${part.value})) = ${part.value}`),
+});
+
+function writtenText(term: Term, what: string): string {
+  if (typeof term.constant === "string" && term.constant !== "") return term.constant;
+  throw expressionError("invalid_expression", `Write ${what} here, in quotes.`, term.position);
+}
+
+export const TEXT_FUNCTIONS: FunctionTable = {
+  length: { parameters: [TEXT], build: (_sql, { value }) => integer(`length(${value})`) },
+  lower: ofText("lower"),
+  upper: ofText("upper"),
+  trim: {
+    parameters: [TEXT],
+    build: (sql, { value }) => text(sql.replaceMatches(value, `^${WHITE_SPACE}+|${WHITE_SPACE}+$`, "")),
+  },
+  concat: {
+    parameters: [ANY],
+    repeats: true,
+    build: (sql, ...terms) => text(terms.map((term) => sql.toText(term.value, term)).join(" || ")),
+  },
+  left: end("left"),
+  right: end("right"),
+  substring: {
+    parameters: [TEXT, INTEGER, INTEGER],
+    optional: 1,
+    build(_sql, { value }, start, length?: Term) {
+      const [isValid, rest] = length ? [`${length.value} >= 0`, `, ${asCount(length)}`] : ["TRUE", ""];
+      return text(`CASE WHEN ${start.value} >= 1 AND ${isValid} THEN substr(${value}, ${asCount(start)}${rest}) END`);
+    },
+  },
+  contains: {
+    parameters: [TEXT, TEXT],
+    build: (_sql, whole, part) => truth(`contains(${whole.value}, ${part.value})`),
+  },
+  startsWith: hasEnd("left"),
+  endsWith: hasEnd("right"),
+  replace: {
+    parameters: [TEXT, TEXT, TEXT],
+    build: (_sql, whole, find, replacement) => text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
+  },
+  matches: {
+    parameters: [TEXT, TEXT],
+    build: (sql, { value }, pattern) => truth(sql.matches(value, writtenText(pattern, "a regular expression"))),
+  },
+  padStart: {
+    parameters: [TEXT, INTEGER, TEXT],
+    build(sql, { value }, width, filler) {
+      const size = writtenNumber(width, 0, MOST_PADDING);
+      const padded = `lpad(${value}, ${size}, ${sql.text(writtenText(filler, "the filler"))})`;
+      // lpad would cut a longer value short.
+      return text(`CASE WHEN length(${value}) < ${size} THEN ${padded} ELSE ${value} END`);
+    },
+  },
+};

@@ -1,0 +1,67 @@
+import { asDouble } from "../../sql/expressions.ts";
+import { isNumeric } from "../../sql/types.ts";
+import { firstPresent, truth } from "../operators.ts";
+import { ANY, type Term, unify, wrongType } from "../term.ts";
+import type { FunctionDefinition, FunctionTable } from "./definition.ts";
+
+const PLAIN_NUMBER = "^ *[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)? *$";
+
+/** A function of values that share one type. Its result has that type, or is true or false. */
+function onSameType(
+  name: string,
+  shape: Pick<FunctionDefinition, "parameters" | "repeats"> & { isTest?: boolean },
+  build: (...values: string[]) => string,
+): FunctionDefinition {
+  return {
+    ...shape,
+    build(sql, ...terms: Term[]) {
+      const { common, values } = unify(sql, terms, name);
+      return shape.isTest ? truth(build(...values)) : { ...common, value: `(${build(...values)})` };
+    },
+  };
+}
+
+const several = { parameters: [ANY, ANY], repeats: true };
+const three = { parameters: [ANY, ANY, ANY] };
+
+export const VALUES: FunctionTable = {
+  isMissing: { parameters: [ANY], build: (_sql, { value }) => truth(`${value} IS NULL`) },
+  isPresent: { parameters: [ANY], build: (_sql, { value }) => truth(`${value} IS NOT NULL`) },
+  coalesce: { ...several, build: (sql, ...terms) => firstPresent(sql, terms, "coalesce") },
+  nullIf: onSameType(
+    "nullIf",
+    { parameters: [ANY, ANY] },
+    (a, b) => `CASE WHEN ${a} IS DISTINCT FROM ${b} THEN ${a} END`,
+  ),
+  min: onSameType("min", several, (...values) => `least(${values.join(", ")})`),
+  max: onSameType("max", several, (...values) => `greatest(${values.join(", ")})`),
+  clamp: onSameType(
+    "clamp",
+    three,
+    (value, low, high) =>
+      `CASE WHEN ${value} < ${low} THEN ${low} WHEN ${value} > ${high} THEN ${high} ELSE ${value} END`,
+  ),
+  between: onSameType(
+    "between",
+    { ...three, isTest: true },
+    (value, low, high) => `${value} >= ${low} AND ${value} <= ${high}`,
+  ),
+  oneOf: onSameType(
+    "oneOf",
+    { ...several, isTest: true },
+    (value, ...options) => `${value} IN (${options.join(", ")})`,
+  ),
+  toText: { parameters: [ANY], build: (sql, term) => ({ type: "text", value: sql.toText(term.value, term) }) },
+  toNumber: {
+    parameters: [ANY],
+    build(sql, term) {
+      const { type, value } = term;
+      if (isNumeric(type) || type === "boolean") return { type: "float", value: asDouble(value) };
+      if (type !== "text") throw wrongType(term, `toNumber needs text, a number or a boolean, but this is ${type}.`);
+      return {
+        type: "float",
+        value: `(CASE WHEN ${sql.matches(value, PLAIN_NUMBER)} THEN try_cast(${value} AS DOUBLE) END)`,
+      };
+    },
+  },
+};
