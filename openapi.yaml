@@ -732,7 +732,8 @@ paths:
     post:
       operationId: cleanFile
       summary: Clean a file, keeping nothing
-      description: Without a `recipe` field it applies the conservative suggestions. The headers `X-Audit` and `X-Warnings`
+      description:
+        Without a `recipe` field it applies the conservative suggestions. The headers `X-Audit` and `X-Warnings`
         say, in JSON, what each step did and what the reading noticed.
       tags:
         - oneCall
@@ -1530,7 +1531,8 @@ components:
         conflicts:
           type: array
           items:
-            description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+            description:
+              A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
               are strings.
           description: One page of the ids that stand on rows that differ.
       required:
@@ -1992,7 +1994,8 @@ components:
     Row:
       type: object
       additionalProperties:
-        description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+        description:
+          A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
           are strings.
       description: Values by column name.
     RowGaps:
@@ -2036,7 +2039,8 @@ components:
           type: integer
           format: int64
         value:
-          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+          description:
+            A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
             are strings.
       required:
         - rowNumber
@@ -2124,7 +2128,8 @@ components:
       type: object
       properties:
         value:
-          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+          description:
+            A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
             are strings.
         count:
           type: integer

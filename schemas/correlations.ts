@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { ColumnNames } from "./common.ts";
 
-export const CorrelationMethod = z
-  .enum(["pearson"])
-  .meta({ id: "CorrelationMethod", description: "How association is measured." });
+export const CorrelationMethod = z.enum(["pearson", "spearman", "cramersV"]).meta({
+  id: "CorrelationMethod",
+  description:
+    "`pearson` and `spearman` (average ranks for ties) take numbers; `cramersV` (uncorrected) takes categories.",
+});
 export type CorrelationMethod = z.infer<typeof CorrelationMethod>;
 
 export const CorrelationsQuery = z.strictObject({

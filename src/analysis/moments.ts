@@ -1,5 +1,5 @@
 import { scaledDigits, scaledUnits } from "../sql/values.ts";
-import { type Distribution, type Exact, offsetOf, unitAround } from "./distribution/distribution.ts";
+import { type Distribution, type Exact, offsetOf, type PowerSums, unitAround } from "./distribution/distribution.ts";
 
 export interface Mean {
   sum: Exact;
@@ -8,10 +8,11 @@ export interface Mean {
   center: number;
 }
 
-export interface Moments extends Mean {
+export interface Spread {
   /** Sample (n − 1) figures, null for a single value. */
   variance: number | null;
   stddev: number | null;
+  populationVariance: number | null;
   populationStddev: number;
   /** Population figures, null for a constant column. */
   skewness: number | null;
@@ -44,16 +45,19 @@ export function meanOf(values: Distribution): Promise<Mean> {
   return mean;
 }
 
-/** From centred values: the engines' own one-pass skewness and kurtosis collapse when the mean is large. */
-export async function momentsOf(values: Distribution): Promise<Moments> {
-  const { count } = values;
-  const mean = await meanOf(values);
-  if (values.min === values.max) {
+/** From the power sums of deviations, in `unit`s, from a centre near the mean. A `unit` of 0 marks equal values. */
+export function spreadFrom(count: number, [s1, s2, s3, s4]: PowerSums, unit: number): Spread {
+  if (unit === 0) {
     const spread = count > 1 ? 0 : null;
-    return { ...mean, variance: spread, stddev: spread, populationStddev: 0, skewness: null, kurtosis: null };
+    return {
+      variance: spread,
+      stddev: spread,
+      populationVariance: 0,
+      populationStddev: 0,
+      skewness: null,
+      kurtosis: null,
+    };
   }
-  const unit = unitAround(values, mean.center);
-  const [s1, s2, s3, s4] = await values.powerSums(mean.center, unit);
   // The centre is the mean rounded to a double; `shift` is what that rounding left over.
   const [shift, r2, r3, r4] = [s1 / count, s2 / count, s3 / count, s4 / count];
   const m2 = r2 - shift ** 2;
@@ -61,13 +65,21 @@ export async function momentsOf(values: Distribution): Promise<Moments> {
   const m4 = r4 - 4 * shift * r3 + 6 * shift ** 2 * r2 - 3 * shift ** 4;
   const sampleM2 = (s2 - s1 * shift) / (count - 1);
   return {
-    ...mean,
     variance: finiteOrNull(sampleM2 * unit * unit),
     stddev: finiteOrNull(Math.sqrt(sampleM2) * unit),
+    populationVariance: finiteOrNull(m2 * unit * unit),
     populationStddev: Math.sqrt(m2) * unit,
     skewness: finiteOrNull(m3 / m2 ** 1.5),
     kurtosis: finiteOrNull(m4 / m2 ** 2 - 3),
   };
+}
+
+/** From centred values: the engines' own one-pass skewness and kurtosis collapse when the mean is large. */
+export async function momentsOf(values: Distribution): Promise<Mean & Spread> {
+  const mean = await meanOf(values);
+  if (values.min === values.max) return { ...mean, ...spreadFrom(values.count, [0, 0, 0, 0], 0) };
+  const unit = unitAround(values, mean.center);
+  return { ...mean, ...spreadFrom(values.count, await values.powerSums(mean.center, unit), unit) };
 }
 
 export function finiteOrNull(value: number | null | undefined): number | null {

@@ -2,6 +2,7 @@ import type { QuantilesQuery, QuantilesReport } from "../../schemas/reports.ts";
 import type { QuantileMethod } from "../../schemas/statistics.ts";
 import { itemAt, mapInTurn } from "../collections.ts";
 import { findNumericColumns, type Table } from "../engine/table.ts";
+import type { TypeOf } from "../sql/types.ts";
 import { exactNumber, plainDigits, scaledDigits, scaledUnits } from "../sql/values.ts";
 import { type Distribution, type Exact, offsetOf } from "./distribution/distribution.ts";
 import { distributionsOf } from "./distribution/of.ts";
@@ -17,7 +18,7 @@ function middleRanks(count: number): [number, number] {
   return [Math.floor((count + 1) / 2), Math.floor(count / 2) + 1];
 }
 
-function midpoint({ column }: Distribution, low: Exact, high: Exact): Exact {
+export function midpoint(column: TypeOf, low: Exact, high: Exact): Exact {
   if (low === high) return low;
   if (column.type === "float") return Number(low) / 2 + Number(high) / 2;
   const scale = (column.scale ?? 0) + 1;
@@ -48,12 +49,16 @@ export interface Quartiles {
 export async function quartilesOf(values: Distribution): Promise<Quartiles> {
   const { count } = values;
   const found = await values.valuesAt([rankOf(0.25, count), ...middleRanks(count), rankOf(0.75, count)]);
-  return { q1: itemAt(found, 0), median: midpoint(values, itemAt(found, 1), itemAt(found, 2)), q3: itemAt(found, 3) };
+  return {
+    q1: itemAt(found, 0),
+    median: midpoint(values.column, itemAt(found, 1), itemAt(found, 2)),
+    q3: itemAt(found, 3),
+  };
 }
 
 export async function medianOf(values: Distribution): Promise<Exact> {
   const middle = await values.valuesAt(middleRanks(values.count));
-  return midpoint(values, itemAt(middle, 0), itemAt(middle, 1));
+  return midpoint(values.column, itemAt(middle, 0), itemAt(middle, 1));
 }
 
 /** The median of the distances from the median. */

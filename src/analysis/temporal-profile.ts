@@ -1,9 +1,10 @@
 import type { TemporalProfile } from "../../schemas/profile.ts";
 import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
+import type { TypeOf } from "../sql/types.ts";
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
-function epochMs(value: string, { type }: TableColumn): number {
+export function epochMs(value: string, { type }: TypeOf): number {
   if (type === "time") return Date.parse(`1970-01-01T${value}Z`);
   // JavaScript wants a sign and six digits for a year past 9999.
   const spelt = value.replace(/^\+?(\d{5,6})-/, (_, year: string) => `+${year.padStart(6, "0")}-`);
