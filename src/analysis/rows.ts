@@ -23,8 +23,9 @@ export async function storedRowPage(table: Table, paging: Paging, condition?: st
   }
   // The row numbers say where the page lies, without a sort.
   const { offset, limit } = paging;
+  const from = (await table.session.narrow?.(table.from, paging)) ?? table.from;
   return {
-    ...(await fetchPage(table, `rn > ${offset} AND rn <= ${offset + limit}`, { offset: 0, limit })),
+    ...(await fetchPage({ ...table, from }, `rn > ${offset} AND rn <= ${offset + limit}`, { offset: 0, limit })),
     total: table.rowCount,
   };
 }

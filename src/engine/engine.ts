@@ -1,4 +1,5 @@
-import type { Column, EngineName, Scalar } from "../../schemas/common.ts";
+import type { Column, EngineName, Paging, Scalar } from "../../schemas/common.ts";
+import type { Warning } from "../../schemas/files.ts";
 import type { Dialect } from "../sql/dialect.ts";
 
 /** Where a dataset's rows lie. The catalog keeps it as JSON; only engines look inside. */
@@ -16,6 +17,8 @@ export interface Storage {
 export interface RowSource {
   from: string;
   fields: string[];
+  /** The columns' own names, for rows that may become a dataset: output that others will read carries them. */
+  names?: string[];
   /** Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and filters a scan. */
   orderBy?: string[];
 }
@@ -44,6 +47,8 @@ export interface Session {
   rowSet(select: string, highest: number): Promise<string>;
   /** A relation of stored rows: `rn`, from 1, and the columns as `c0`, `c1`, … */
   scan(storage: Storage, columns: Column[]): Promise<string>;
+  /** The part of a scan that holds a page's rows, for an engine that cannot skip to them by `rn`. */
+  narrow?(from: string, paging: Paging): Promise<string>;
   write(rows: RowSource): Promise<WrittenRows>;
   /** Makes written rows durable under a dataset's id. */
   keep(rows: WrittenRows, id: string): Promise<Storage>;
@@ -52,10 +57,21 @@ export interface Session {
   close(): Promise<void>;
 }
 
+export type Place = { location: string } | { table: string };
+
+export interface Registered {
+  storage: Storage;
+  columns: Column[];
+  rowCount: number;
+  warnings: Warning[];
+}
+
 /** A session on another machine, whose rows must come here to be exported. */
 export interface RemoteSession extends Session {
   /** Paths of Parquet files in the session's scratch folder that hold the rows in order, or a refusal. */
   fetch(rows: RowSource): Promise<string[]>;
+  /** Looks at data where it already lies, if the operator allows that place. */
+  register(place: Place): Promise<Registered>;
 }
 
 export interface SessionOptions {

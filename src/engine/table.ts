@@ -35,7 +35,7 @@ export function fieldsOf(columns: TableColumn[]): string[] {
 }
 
 export function rowsOf(table: Table): RowSource {
-  return { from: table.from, fields: fieldsOf(table.columns) };
+  return { from: table.from, fields: fieldsOf(table.columns), names: table.columns.map(({ name }) => name) };
 }
 
 export function findColumn(table: Pick<Table, "columns">, name: string): TableColumn {
