@@ -1,6 +1,29 @@
-import type { Engine, RemoteSession } from "../engine.ts";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { Engine, RemoteSession, SessionOptions, Storage } from "../engine.ts";
+import { Cluster } from "./cluster.ts";
+import { Connection } from "./connection.ts";
+import { isOutside } from "./outside.ts";
+import { emptyFolder } from "./plans.ts";
+import { SparkSession } from "./session.ts";
 import type { SparkSettings } from "./settings.ts";
 
-export function openSparkEngine(_settings: SparkSettings, _dataDir: string): Engine<RemoteSession> {
-  throw new Error("The Spark engine is not built yet.");
+/** Nothing is asked of the cluster until there is work for it, so the service starts while it is down. */
+export function openSparkEngine(settings: SparkSettings, dataDir: string): Engine<RemoteSession> {
+  const cluster = new Cluster(settings);
+  return {
+    name: "spark",
+
+    async openSession(options: SessionOptions): Promise<RemoteSession> {
+      return new SparkSession(await Connection.open(cluster, options), dataDir, options.scratch);
+    },
+
+    async remove(storage: Storage): Promise<void> {
+      if (storage.path) await rm(join(dataDir, storage.path), { recursive: true, force: true });
+      if (isOutside(storage) && storage.written)
+        await (await Connection.open(cluster)).run(emptyFolder(storage.location));
+    },
+
+    close: () => cluster.close(),
+  };
 }
