@@ -1,13 +1,16 @@
-import Fastify from "fastify";
-import { pino } from "pino";
+import type { Readable } from "node:stream";
+import Fastify, { type FastifyRequest, LogController } from "fastify";
 import { z } from "zod";
+import { Jobs } from "../src/jobs/jobs.ts";
+import { Queue } from "../src/jobs/queue.ts";
+import type { Work } from "../src/jobs/work.ts";
 import type { Settings } from "../src/settings.ts";
-import { newId } from "../src/store/ids.ts";
 import { Store } from "../src/store/store.ts";
 import { adviceRoutes } from "./advice.ts";
 import { datasetRoutes } from "./datasets.ts";
 import { documentRoutes } from "./docs.ts";
 import { exportRoutes } from "./exports.ts";
+import { jobRoutes } from "./jobs.ts";
 import { oneCallRoutes } from "./one-call.ts";
 import { pictureRoutes } from "./pictures.ts";
 import { probeRoutes } from "./probes.ts";
@@ -16,10 +19,15 @@ import { reportRoutes } from "./reports.ts";
 import { rowRoutes } from "./rows.ts";
 import { sparkRoutes } from "./spark.ts";
 import { summaryRoutes } from "./summaries.ts";
-import { refuseUnknownRoute, sendProblem } from "./support/problems.ts";
+import { guardAccess } from "./support/access.ts";
+import { readJson } from "./support/bodies.ts";
+import { requestIdOf, watchExchanges } from "./support/exchange.ts";
+import { drainOnClose, keepHouse, warnOfUnreachableDatasets } from "./support/lifecycle.ts";
+import { createLogger } from "./support/logging.ts";
+import { collectMetrics } from "./support/metrics.ts";
+import { refuseBrokenRequest, refuseUnknownRoute, sendProblem, toProblem } from "./support/problems.ts";
 import type { App } from "./support/types.ts";
-import { MAX_JSON_BYTES } from "./support/uploads.ts";
-import { parseJson, validatorCompiler } from "./support/validation.ts";
+import { validatorCompiler } from "./support/validation.ts";
 import { uploadRoutes } from "./uploads.ts";
 import { workbenchRoutes } from "./workbench.ts";
 
@@ -35,9 +43,13 @@ const PLUGINS = [
   adviceRoutes,
   pictureRoutes,
   oneCallRoutes,
+  jobRoutes,
   probeRoutes,
   workbenchRoutes,
 ];
+
+/** A query may name thousands of columns. */
+const MAX_HEADER_BYTES = 256_000;
 
 const NoQuery = z.strictObject({});
 
@@ -45,14 +57,30 @@ const NoQuery = z.strictObject({});
 export async function buildApp(settings: Settings): Promise<App> {
   const store = await Store.open(settings);
   const app = Fastify({
-    loggerInstance: pino({ level: settings.logLevel }),
-    genReqId: newId,
-    bodyLimit: MAX_JSON_BYTES,
+    loggerInstance: createLogger(settings),
+    logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: "requestId" }),
+    genReqId: requestIdOf,
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    routerOptions: { maxParamLength: MAX_HEADER_BYTES },
     frameworkErrors: sendProblem,
+    clientErrorHandler: refuseBrokenRequest,
+    pluginTimeout: 0,
+    // Draining answers for itself, and is over before the connections are closed.
+    return503OnClosing: false,
+    forceCloseConnections: true,
   }) as unknown as App;
+  const queue = new Queue(settings.concurrency, settings.queueLength);
   app.decorate("settings", settings);
   app.decorate("store", store);
-  app.addHook("onClose", () => store.close());
+  app.decorate("shop", { store, queue, timeout: settings.workTimeout, open: new Set<Work>() });
+  app.decorate("jobs", await Jobs.open(store.database, toProblem));
+  app.decorate("metrics", collectMetrics(app));
+
+  const answers = watchExchanges(app);
+  await guardAccess(app);
+  drainOnClose(app, answers);
+  keepHouse(app);
+  warnOfUnreachableDatasets(app);
 
   app.setValidatorCompiler(validatorCompiler);
   // The type checker holds handlers to the response schemas, so an answer is not validated again on its way out.
@@ -61,9 +89,7 @@ export async function buildApp(settings: Settings): Promise<App> {
   app.setNotFoundHandler(refuseUnknownRoute);
   // `curl -d` labels JSON as a form, so every body is read as JSON unless its route takes a file.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "string" }, async (_request: unknown, body: string) =>
-    body === "" ? undefined : parseJson(body, "body"),
-  );
+  app.addContentTypeParser("*", (request: FastifyRequest, body: Readable) => readJson(request, body, "body"));
   // A misspelt parameter is an error even where a route takes none.
   app.addHook("onRoute", (route) => {
     if (route.url.startsWith("/v1/")) route.schema = { querystring: NoQuery, ...route.schema };

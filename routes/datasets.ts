@@ -18,7 +18,7 @@ export async function datasetRoutes(app: App): Promise<void> {
         response: { 200: DatasetPage },
       },
     },
-    ({ query }, reply) => perform(reply, ({ store, owner }) => store.catalog.list(owner, query)),
+    ({ query }, reply) => perform(reply, async ({ store, owner }) => store.catalog.list(owner, query)),
   );
 
   app.get(
@@ -32,7 +32,7 @@ export async function datasetRoutes(app: App): Promise<void> {
         response: { 200: Dataset },
       },
     },
-    ({ params }, reply) => perform(reply, async (workspace) => (await workspace.record(params.id)).dataset),
+    ({ params }, reply) => perform(reply, async ({ store, owner }) => store.catalog.get(owner, params.id).dataset),
   );
 
   app.delete(
@@ -48,7 +48,7 @@ export async function datasetRoutes(app: App): Promise<void> {
       },
     },
     async ({ params }, reply) => {
-      await perform(reply, ({ store, owner }) => store.remove(owner, params.id));
+      await perform(reply, ({ store, owner }) => store.remove(store.catalog.get(owner, params.id)));
       return reply.code(204).send(undefined);
     },
   );

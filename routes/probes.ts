@@ -16,4 +16,34 @@ export async function probeRoutes(app: App): Promise<void> {
     },
     async () => ({ status: "ok" as const }),
   );
+
+  app.get(
+    "/readyz",
+    {
+      schema: {
+        operationId: "getReadiness",
+        summary: "Check that the service takes work",
+        description: "Answers 503 while it shuts down, or if its catalog or data directory is out of reach.",
+        tags: ["service"],
+        response: { 200: Health },
+      },
+    },
+    async () => {
+      await app.store.checkReady();
+      return { status: "ok" as const };
+    },
+  );
+
+  app.get(
+    "/metrics",
+    {
+      schema: {
+        operationId: "getMetrics",
+        summary: "Read Prometheus metrics",
+        tags: ["service"],
+        files: ["text/plain"],
+      },
+    },
+    async (_request, reply) => reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
+  );
 }

@@ -39,3 +39,8 @@ export const JobPage = z
   .object({ jobs: z.array(Job), total: z.int() })
   .meta({ id: "JobPage", description: "One page of jobs, newest first, without their results." });
 export type JobPage = z.infer<typeof JobPage>;
+
+export const IdempotencyKey = z
+  .string()
+  .max(255)
+  .describe("Any text that is new for each request. A retry with the same key gets the first answer again.");

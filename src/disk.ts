@@ -3,6 +3,7 @@ import { open } from "node:fs/promises";
 // What lies in the data directory.
 export const VERSION_FILE = "store.json";
 export const CATALOG_FILE = "catalog.duckdb";
+export const RESERVE_FILE = "reserve";
 export const DATASETS_FOLDER = "datasets";
 export const SCRATCH_FOLDER = "tmp";
 

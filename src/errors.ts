@@ -35,6 +35,11 @@ export function unprocessable(code: string, message: string, facts?: RefusalFact
   return new Refusal("unprocessable", code, message, facts);
 }
 
+export function diskFull(cause: unknown): Refusal {
+  const message = "The service's disk is full. Delete datasets, or give it more space.";
+  return new Refusal("noSpace", "disk_full", message, {}, { cause });
+}
+
 /** A user's text as it appears in a message: quoted, and short. */
 export function quoted(value: unknown): string {
   return JSON.stringify(typeof value === "string" && value.length > 120 ? `${value.slice(0, 120)}…` : value);

@@ -1,7 +1,10 @@
 import { STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import type { Problem } from "../../schemas/problem.ts";
-import { quoted, Refusal, type RefusalFacts, type RefusalKind } from "../../src/errors.ts";
+import { diskFull, quoted, Refusal, type RefusalFacts, type RefusalKind } from "../../src/errors.ts";
+import { discardBody } from "./exchange.ts";
+import { logFailure } from "./logging.ts";
 
 const STATUS: Record<RefusalKind, number> = {
   malformed: 400,
@@ -22,19 +25,44 @@ function problem(status: number, code: string, detail: string, facts: RefusalFac
   return { type: "about:blank", title: STATUS_CODES[status] ?? "Error", status, code, detail, ...facts };
 }
 
-export function toProblem(error: unknown): Problem {
-  if (error instanceof Refusal) return problem(STATUS[error.kind], error.code, error.message, error.facts);
-  const { statusCode = 500, message } = error as FastifyError;
-  if (statusCode >= 400 && statusCode < 500) {
-    return problem(statusCode, statusCode === 413 ? "body_too_large" : "invalid_request", `${message}.`);
+/** Gives the system's and the framework's errors their own words. What is left is a fault of the service. */
+function recognise(error: unknown): unknown {
+  const { code, statusCode = 500, message } = error as FastifyError;
+  if (code === "ENOSPC" || code === "EDQUOT" || code === "EFBIG") return diskFull(error);
+  if (statusCode === 415) {
+    return new Refusal("unsupported", "invalid_content_type", "The Content-Type header is not a media type.");
   }
+  return statusCode < 500 ? new Refusal("malformed", "invalid_request", `${message}.`) : error;
+}
+
+export function toProblem(cause: unknown): Problem {
+  const error = recognise(cause);
+  if (error instanceof Refusal) return problem(STATUS[error.kind], error.code, error.message, error.facts);
   return problem(500, "internal_error", "The service failed. Its log has the cause, under this request's id.");
 }
 
-export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+export function sendProblem(cause: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  // Reading the body of a client that has left fails in many ways, none of them the service's.
+  const error = recognise(request.cutOff?.reason ?? cause);
   const body = { ...toProblem(error), requestId: request.id };
-  if (body.status === 500) request.log.error({ err: error }, "request failed");
+  request.problemCode = body.code;
+  logFailure(request.log, error);
+  discardBody(reply);
+  if ((body.status === 429 || body.status === 503) && !reply.hasHeader("retry-after")) reply.header("retry-after", 1);
+  reply.removeHeader("content-disposition");
   return reply.code(body.status).type("application/problem+json").send(JSON.stringify(body));
+}
+
+/** Answers what is not HTTP enough to reach a route. */
+export function refuseBrokenRequest({ code }: NodeJS.ErrnoException, socket: Socket): void {
+  if (!socket.writable || code === "ECONNRESET") return void socket.destroy();
+  const answer =
+    code === "HPE_HEADER_OVERFLOW"
+      ? problem(431, "headers_too_large", "The URL and headers are too long. Name fewer columns in one request.")
+      : problem(400, "invalid_request", "The request is not valid HTTP, or did not arrive whole.");
+  const body = JSON.stringify(answer);
+  const headers = `content-type: application/problem+json\r\ncontent-length: ${body.length}\r\nconnection: close`;
+  socket.end(`HTTP/1.1 ${answer.status} ${answer.title}\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
 }
 
 export function refuseUnknownRoute(request: FastifyRequest): never {

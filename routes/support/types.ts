@@ -6,7 +6,10 @@ import type {
   RawRequestDefaultExpression,
   RawServerDefault,
 } from "fastify";
+import type { Registry } from "prom-client";
 import type { z } from "zod";
+import type { Jobs } from "../../src/jobs/jobs.ts";
+import type { Shop } from "../../src/jobs/work.ts";
 import type { Settings } from "../../src/settings.ts";
 import type { Store } from "../../src/store/store.ts";
 
@@ -27,6 +30,17 @@ declare module "fastify" {
   interface FastifyInstance {
     settings: Settings;
     store: Store;
+    shop: Shop;
+    jobs: Jobs;
+    metrics: Registry;
+  }
+
+  interface FastifyRequest {
+    /** Whose datasets and jobs the request sees. */
+    owner: string;
+    /** Aborts when the client leaves or stalls. */
+    cutOff: AbortSignal;
+    problemCode: string | undefined;
   }
 
   /** What the OpenAPI document needs beyond the zod schemas. */

@@ -1,6 +1,5 @@
 import { createWriteStream } from "node:fs";
 import type { Readable } from "node:stream";
-import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import multipart from "@fastify/multipart";
 import type { FastifyRequest } from "fastify";
@@ -8,15 +7,17 @@ import { Recipe } from "../../schemas/recipe.ts";
 import { quoted, Refusal } from "../../src/errors.ts";
 import type { Upload } from "../../src/ingest/read-table.ts";
 import type { Workspace } from "../../src/store/workspace.ts";
+import { atMost, MAX_JSON_BYTES, readJson, unlessAborted } from "./bodies.ts";
 import type { App } from "./types.ts";
-import { parseJson, parseOrRefuse } from "./validation.ts";
+import { parseOrRefuse } from "./validation.ts";
 
 export interface Received {
   upload: Upload;
   recipe?: Recipe;
 }
 
-export const MAX_JSON_BYTES = 16_000_000;
+/** Room for a recipe and for the headers of the parts. */
+const FORM_OVERHEAD_BYTES = MAX_JSON_BYTES + 100_000;
 
 /** Makes the routes of a plugin take a file under any content type, unread until they ask for it. */
 export async function acceptUploads(app: App): Promise<void> {
@@ -37,27 +38,17 @@ function uploadTooLarge(limit: number): Refusal {
   );
 }
 
-/** Leaves the stream open on a refusal, since destroying a request would also cut off its answer. */
-async function* atMost(limit: number, body: Readable, refusal: (limit: number) => Refusal): AsyncGenerator<Buffer> {
-  let bytes = 0;
-  for await (const chunk of body.iterator({ destroyOnReturn: false })) {
-    bytes += chunk.length;
-    if (bytes > limit) throw refusal(limit);
-    yield chunk;
-  }
-}
-
 async function saveFile(workspace: Workspace, body: Readable, filename?: string): Promise<Upload> {
+  const { limits, signal } = workspace;
   const path = await workspace.scratchFile();
   const file = createWriteStream(path, { highWaterMark: 1 << 20 });
-  await pipeline(atMost(workspace.limits.uploadBytes, body, uploadTooLarge), file, { signal: workspace.signal });
+  const chunks = atMost(limits.uploadBytes, body, () => uploadTooLarge(limits.uploadBytes));
+  await pipeline(chunks, file, { signal });
   return { path, bytes: file.bytesWritten, filename };
 }
 
-async function readRecipe(body: Readable): Promise<Recipe> {
-  const tooLarge = (limit: number): Refusal =>
-    new Refusal("tooLarge", "body_too_large", `The recipe is over ${limit} bytes.`);
-  return parseOrRefuse(Recipe, parseJson(await text(atMost(MAX_JSON_BYTES, body, tooLarge)), "recipe"), "recipe");
+async function readRecipe(request: FastifyRequest, body: Readable): Promise<Recipe> {
+  return parseOrRefuse(Recipe, await readJson(request, body, "recipe"), "recipe");
 }
 
 async function receiveForm(request: FastifyRequest, workspace: Workspace): Promise<Received> {
@@ -65,7 +56,8 @@ async function receiveForm(request: FastifyRequest, workspace: Workspace): Promi
   const received: Partial<Received> = {};
   for await (const { fieldname, file, filename } of request.files()) {
     if (fieldname === "file" && !received.upload) received.upload = await saveFile(workspace, file, filename);
-    else if (fieldname === "recipe" && takesRecipe && !received.recipe) received.recipe = await readRecipe(file);
+    else if (fieldname === "recipe" && takesRecipe && !received.recipe)
+      received.recipe = await readRecipe(request, file);
     else {
       const expected = takesRecipe ? "one `file` and one `recipe`" : "one `file`";
       throw malformed(
@@ -80,13 +72,12 @@ async function receiveForm(request: FastifyRequest, workspace: Workspace): Promi
 
 /** Streams the request's file to the workspace's scratch folder. */
 export async function receiveUpload(request: FastifyRequest, workspace: Workspace): Promise<Received> {
-  const { uploadBytes } = workspace.limits;
-  if (!request.isMultipart()) {
-    if (Number(request.headers["content-length"]) > uploadBytes) throw uploadTooLarge(uploadBytes);
-    return { upload: await saveFile(workspace, request.raw) };
-  }
-  return receiveForm(request, workspace).catch((error: NodeJS.ErrnoException) => {
-    if (error instanceof Refusal || error.syscall || workspace.signal.aborted) throw error;
+  const { limits, signal } = workspace;
+  const most = limits.uploadBytes + (request.isMultipart() ? FORM_OVERHEAD_BYTES : 0);
+  if (Number(request.headers["content-length"]) > most) throw uploadTooLarge(limits.uploadBytes);
+  if (!request.isMultipart()) return { upload: await unlessAborted(signal, saveFile(workspace, request.raw)) };
+  return unlessAborted(signal, receiveForm(request, workspace)).catch((error: NodeJS.ErrnoException) => {
+    if (error instanceof Refusal || error.syscall) throw error;
     throw malformed("invalid_form", `The multipart body cannot be read: ${error.message}.`);
   });
 }

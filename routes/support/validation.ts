@@ -82,12 +82,3 @@ export const validatorCompiler: FastifySchemaCompiler<z.ZodType> = ({ schema, ht
     }
   };
 };
-
-/** Keys such as `__proto__` may be column names; `JSON.parse` keeps them as plain data. */
-export function parseJson(text: string, subject: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
-  } catch (error) {
-    throw new Refusal("malformed", "invalid_json", `The ${subject} is not JSON: ${(error as Error).message}.`);
-  }
-}

@@ -1,9 +1,10 @@
 import type { Paging } from "../../schemas/common.ts";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { AuditEntry, Recipe } from "../../schemas/recipe.ts";
-import type { Connection } from "../engine/duckdb/connection.ts";
+import { sum } from "../collections.ts";
 import type { Storage } from "../engine/engine.ts";
-import { page } from "../sql/expressions.ts";
+import { quoted, Refusal } from "../errors.ts";
+import type { Change, Database } from "./database.ts";
 
 /** How one dataset was made from its parent. */
 export interface Derivation {
@@ -13,79 +14,97 @@ export interface Derivation {
   audit: AuditEntry[];
 }
 
-export interface DatasetRecord {
+export interface StoredDataset {
   dataset: Dataset;
   storage: Storage;
+}
+
+export interface DatasetRecord extends StoredDataset {
   /** Nearest parent first. Each dataset has its own copy, so that deleting a parent leaves it whole. */
   history: Derivation[];
 }
 
-const TABLES = `
-  CREATE SEQUENCE IF NOT EXISTS dataset_order;
-  CREATE TABLE IF NOT EXISTS datasets (
-    id VARCHAR NOT NULL, position BIGINT NOT NULL DEFAULT nextval('dataset_order'), owner VARCHAR NOT NULL,
-    dataset VARCHAR NOT NULL, storage VARCHAR NOT NULL, history VARCHAR NOT NULL);
-  CREATE TABLE IF NOT EXISTS reports (dataset_id VARCHAR NOT NULL, key VARCHAR NOT NULL, report VARCHAR NOT NULL);`;
-
-type RecordRow = Record<keyof DatasetRecord, string>;
-
-function toRecord(row: RecordRow): DatasetRecord {
-  return { dataset: JSON.parse(row.dataset), storage: JSON.parse(row.storage), history: JSON.parse(row.history) };
+export interface CatalogEntry extends StoredDataset {
+  owner: string;
 }
 
-/** The list of datasets, and the reports already computed for them. */
+function hasExpired({ dataset }: StoredDataset): boolean {
+  return dataset.expiresAt !== undefined && Date.parse(dataset.expiresAt) <= Date.now();
+}
+
+/** The datasets. All but their histories is also held in memory, so that finding and listing never wait. */
 export class Catalog {
-  private constructor(private readonly connection: Connection) {}
+  private constructor(
+    private readonly database: Database,
+    private readonly byId: Map<string, CatalogEntry>,
+    private readonly bytesPerOwner: number,
+  ) {}
 
-  static async open(connection: Connection): Promise<Catalog> {
-    await connection.run(TABLES);
-    return new Catalog(connection);
-  }
-
-  async add(owner: string, { dataset, storage, history }: DatasetRecord): Promise<void> {
-    await this.connection.run("INSERT INTO datasets (id, owner, dataset, storage, history) VALUES (?, ?, ?, ?, ?)", [
-      dataset.id,
-      owner,
-      ...[dataset, storage, history].map((part) => JSON.stringify(part)),
-    ]);
-  }
-
-  async find(owner: string, id: string): Promise<DatasetRecord | undefined> {
-    const [row] = await this.connection.query<RecordRow>(
-      "SELECT dataset, storage, history FROM datasets WHERE owner = ? AND id = ?",
-      [owner, id],
+  static async open(database: Database, bytesPerOwner: number): Promise<Catalog> {
+    const rows = await database.query<Record<"id" | keyof CatalogEntry, string>>(
+      "SELECT id, owner, dataset, storage FROM datasets ORDER BY rowid",
     );
-    return row && toRecord(row);
-  }
-
-  async list(owner: string, paging: Paging): Promise<DatasetPage> {
-    const owned = "FROM datasets WHERE owner = ?";
-    const rows = await this.connection.query<RecordRow>(
-      `SELECT dataset ${owned} ORDER BY position DESC ${page(paging)}`,
-      [owner],
-    );
-    const [count] = await this.connection.query<{ total: number }>(`SELECT count(*) AS total ${owned}`, [owner]);
-    return { datasets: rows.map((row) => JSON.parse(row.dataset)), total: count?.total ?? 0 };
-  }
-
-  async remove(id: string): Promise<void> {
-    await this.connection.run("DELETE FROM reports WHERE dataset_id = ?", [id]);
-    await this.connection.run("DELETE FROM datasets WHERE id = ?", [id]);
-  }
-
-  async findReport<Report>(id: string, key: string): Promise<Report | undefined> {
-    const [row] = await this.connection.query<{ report: string }>(
-      "SELECT report FROM reports WHERE dataset_id = ? AND key = ? LIMIT 1",
-      [id, key],
-    );
-    return row && JSON.parse(row.report);
-  }
-
-  async addReport(id: string, key: string, report: unknown): Promise<void> {
-    await this.connection.run("INSERT INTO reports SELECT id, ?, ? FROM datasets WHERE id = ?", [
-      key,
-      JSON.stringify(report),
+    const entries = rows.map(({ id, owner, dataset, storage }): [string, CatalogEntry] => [
       id,
+      { owner, dataset: JSON.parse(dataset), storage: JSON.parse(storage) },
     ]);
+    return new Catalog(database, new Map(entries), bytesPerOwner);
+  }
+
+  /** Every owner's, oldest first. */
+  get entries(): CatalogEntry[] {
+    return [...this.byId.values()];
+  }
+
+  get expired(): CatalogEntry[] {
+    return this.entries.filter(hasExpired);
+  }
+
+  get(owner: string, id: string): StoredDataset {
+    const entry = this.byId.get(id);
+    if (entry?.owner === owner && !hasExpired(entry)) return { dataset: entry.dataset, storage: entry.storage };
+    const message = `There is no dataset ${quoted(id)}. GET /v1/datasets lists them.`;
+    throw new Refusal("notFound", "dataset_not_found", message);
+  }
+
+  async history(id: string): Promise<Derivation[]> {
+    if (!this.byId.get(id)?.dataset.parentId) return [];
+    const [row] = await this.database.query<{ history: string }>("SELECT history FROM datasets WHERE id = ?", [id]);
+    if (row) return JSON.parse(row.history);
+    throw new Refusal("notFound", "dataset_not_found", `The dataset ${quoted(id)} has just been deleted.`);
+  }
+
+  list(owner: string, { offset, limit }: Paging): DatasetPage {
+    const owned = this.ownedBy(owner).reverse();
+    return { datasets: owned.slice(offset, offset + limit).map(({ dataset }) => dataset), total: owned.length };
+  }
+
+  /** Refuses if the owner may not store so many more bytes. */
+  checkRoom(owner: string, bytes: number): void {
+    const stored = sum(this.ownedBy(owner).map(({ storage }) => storage.bytes));
+    if (stored + bytes <= this.bytesPerOwner) return;
+    throw new Refusal(
+      "tooLarge",
+      "storage_limit",
+      `Your datasets take ${stored} bytes, and another would pass the limit of ${this.bytesPerOwner}. ` +
+        "Delete some, or raise TABLEWASH_MAX_STORED.",
+    );
+  }
+
+  adding(owner: string, { dataset, storage, history }: DatasetRecord): Change {
+    const texts = [dataset, storage, history].map((part) => JSON.stringify(part));
+    return {
+      check: () => this.checkRoom(owner, storage.bytes),
+      statements: [["INSERT INTO datasets VALUES (?, ?, ?, ?, ?)", [dataset.id, owner, ...texts]]],
+      apply: () => this.byId.set(dataset.id, { owner, dataset, storage }),
+    };
+  }
+
+  removing(id: string): Change {
+    return { statements: [["DELETE FROM datasets WHERE id = ?", [id]]], apply: () => this.byId.delete(id) };
+  }
+
+  private ownedBy(owner: string): CatalogEntry[] {
+    return this.entries.filter((entry) => entry.owner === owner && !hasExpired(entry));
   }
 }

@@ -1,35 +1,43 @@
-import { mkdir, realpath, rm } from "node:fs/promises";
+import { access, constants, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { EngineName } from "../../schemas/common.ts";
-import { DATASETS_FOLDER, SCRATCH_FOLDER } from "../disk.ts";
+import { SCRATCH_FOLDER } from "../disk.ts";
 import { DuckDbEngine } from "../engine/duckdb/engine.ts";
 import type { Engine, RemoteSession } from "../engine/engine.ts";
-import { quoted, Refusal, unprocessable } from "../errors.ts";
+import { Refusal, unprocessable } from "../errors.ts";
 import type { Limits, Settings } from "../settings.ts";
-import { Catalog, type DatasetRecord } from "./catalog.ts";
-import { checkFormatVersion } from "./format-version.ts";
+import { Catalog, type StoredDataset } from "./catalog.ts";
+import { fillReserve, openDataDirectory, spendReserve, sweepOrphans } from "./data-directory.ts";
+import type { Database } from "./database.ts";
+import { ReportCache } from "./report-cache.ts";
 
 /** The data directory, its catalog, and the engines that read it. */
 export class Store {
+  /** How many pieces of work are reading each dataset, and its rows if they are to go when the last one ends. */
+  private readonly readers = new Map<string, { count: number; deleted?: StoredDataset }>();
+
   private constructor(
     readonly dataDir: string,
     readonly limits: Limits,
+    readonly datasetTtl: number | undefined,
+    readonly database: Database,
     readonly catalog: Catalog,
+    readonly reports: ReportCache,
     readonly duckdb: DuckDbEngine,
     private readonly cluster: Engine<RemoteSession> | undefined,
   ) {}
 
   static async open(settings: Settings): Promise<Store> {
-    await mkdir(settings.dataDir, { recursive: true });
-    const dataDir = await realpath(settings.dataDir);
-    await checkFormatVersion(dataDir);
+    const { limits, datasetTtl, spark } = settings;
+    const { dataDir, database } = await openDataDirectory(settings.dataDir);
+    const catalog = await Catalog.open(database, limits.storedBytes);
+    const kept = catalog.entries.map(({ storage }) => storage);
+    await sweepOrphans(dataDir, kept);
+    await fillReserve(dataDir);
     const duckdb = await DuckDbEngine.open({ ...settings, dataDir });
-    await rm(join(dataDir, SCRATCH_FOLDER), { recursive: true, force: true });
-    for (const folder of [DATASETS_FOLDER, SCRATCH_FOLDER]) await mkdir(join(dataDir, folder), { recursive: true });
     // Loaded on demand, so that a service without a cluster does not pay for gRPC.
-    const cluster =
-      settings.spark && (await import("../engine/spark/engine.ts")).openSparkEngine(settings.spark, dataDir);
-    return new Store(dataDir, settings.limits, await Catalog.open(duckdb.catalog), duckdb, cluster);
+    const cluster = spark && (await import("../engine/spark/engine.ts")).openSparkEngine(spark, dataDir);
+    return new Store(dataDir, limits, datasetTtl, database, catalog, await ReportCache.open(database), duckdb, cluster);
   }
 
   get spark(): Engine<RemoteSession> {
@@ -41,25 +49,65 @@ export class Store {
     return name === "spark" ? this.spark : this.duckdb;
   }
 
-  async get(owner: string, id: string): Promise<DatasetRecord> {
-    const record = await this.catalog.find(owner, id);
-    if (record) return record;
-    throw new Refusal(
-      "notFound",
-      "dataset_not_found",
-      `There is no dataset ${quoted(id)}. GET /v1/datasets lists them.`,
+  /** A full disk or an absent cluster does not count: reading and deleting still work. */
+  async checkReady(): Promise<void> {
+    await Promise.all([this.database.checkOpen(), access(join(this.dataDir, SCRATCH_FOLDER), constants.W_OK)]).catch(
+      (cause: unknown) => {
+        throw new Refusal("unavailable", "store_unavailable", "The data directory cannot be used.", {}, { cause });
+      },
     );
   }
 
-  async remove(owner: string, id: string): Promise<void> {
-    const { dataset, storage } = await this.get(owner, id);
-    const engine = this.engine(dataset.engine);
-    await this.catalog.remove(id);
-    await engine.remove(storage);
+  hold(id: string): void {
+    const readers = this.readers.get(id) ?? { count: 0 };
+    readers.count += 1;
+    this.readers.set(id, readers);
+  }
+
+  async release(id: string): Promise<void> {
+    const readers = this.readers.get(id);
+    if (!readers || --readers.count > 0) return;
+    this.readers.delete(id);
+    if (readers.deleted) await this.removeRows(readers.deleted);
+  }
+
+  async remove(stored: StoredDataset): Promise<void> {
+    const { id } = stored.dataset;
+    // No sweep reaches rows outside the data directory, so they go first: if the cluster is down, nothing is forgotten.
+    const rowsGoFirst = !stored.storage.path && !this.readers.has(id);
+    if (rowsGoFirst) await this.removeRows(stored);
+    await this.forget(id);
+    const readers = this.readers.get(id);
+    if (readers) readers.deleted = stored;
+    else if (!rowsGoFirst) await this.removeRows(stored);
+  }
+
+  /** Rows in the data directory can be removed even if their engine is no longer set up. */
+  async removeRows({ dataset, storage }: StoredDataset): Promise<void> {
+    if (storage.path && !this.cluster) await rm(join(this.dataDir, storage.path), { recursive: true, force: true });
+    else await this.engine(dataset.engine).remove(storage);
+  }
+
+  /** Deletes expired datasets and keeps the catalog small. One failure does not hold up the rest. */
+  async tidy(): Promise<void> {
+    const removals = await Promise.allSettled(this.catalog.expired.map((entry) => this.remove(entry)));
+    await fillReserve(this.dataDir);
+    await this.database.tidy();
+    for (const removal of removals) if (removal.status === "rejected") throw removal.reason;
   }
 
   async close(): Promise<void> {
     await this.cluster?.close();
     await this.duckdb.close();
+    await this.database.close();
+  }
+
+  private async forget(id: string): Promise<void> {
+    const changes = [this.reports.removingAll(id), this.catalog.removing(id)];
+    await this.database.commit(...changes).catch(async (error: unknown) => {
+      if (!(error instanceof Refusal && error.kind === "noSpace")) throw error;
+      await spendReserve(this.dataDir);
+      await this.database.commit(...changes);
+    });
   }
 }

@@ -8,16 +8,25 @@ import type { RemoteSession, Session, SessionOptions, Storage } from "../engine/
 import { publicColumns, rowsOf, type Table, withFields } from "../engine/table.ts";
 import type { Limits } from "../settings.ts";
 import { filePattern } from "../sql/duckdb.ts";
-import { VERSION } from "../version.ts";
-import type { DatasetRecord, Derivation } from "./catalog.ts";
+import type { DatasetRecord, Derivation, StoredDataset } from "./catalog.ts";
+import type { Change } from "./database.ts";
 import { newId } from "./ids.ts";
 import type { Store } from "./store.ts";
 
 export type NewDataset = Omit<Dataset, "id" | "createdAt" | "location" | "expiresAt">;
 
+/** What the scheduler wants to hear from a piece of work. */
+export interface Supervision {
+  /** Settles when the work may use an engine. */
+  admit(): Promise<void>;
+  progress?: { phase(done: number, total: number): void; query(fraction: number): void };
+}
+
 /** All that one piece of work may reach: its owner's datasets, engine sessions and scratch files. */
 export class Workspace {
   private readonly scratch: string;
+  private readonly held = new Set<string>();
+  private uncommitted: DatasetRecord[] = [];
   private scratchMade?: Promise<unknown>;
   private duckdbSession?: Promise<DuckDbSession>;
   private sparkSession?: Promise<RemoteSession>;
@@ -26,6 +35,7 @@ export class Workspace {
     readonly store: Store,
     readonly owner: string,
     readonly signal: AbortSignal,
+    private readonly supervision?: Supervision,
   ) {
     this.scratch = join(store.dataDir, SCRATCH_FOLDER, newId());
   }
@@ -34,9 +44,14 @@ export class Workspace {
     return this.store.limits;
   }
 
+  /** Tells a job's progress that `done` of `total` parts are over and the next begins. Counting may start again. */
+  phase(done: number, total: number): void {
+    this.supervision?.progress?.phase(done, total);
+  }
+
   /** A path for a file that goes when the work ends. */
   async scratchFile(extension = ""): Promise<string> {
-    return join((await this.sessionOptions()).scratch, newId() + extension);
+    return join(await this.scratchFolder(), newId() + extension);
   }
 
   local(): Promise<DuckDbSession> {
@@ -53,12 +68,12 @@ export class Workspace {
     return engine === "spark" ? this.remote() : this.local();
   }
 
-  record(id: string): Promise<DatasetRecord> {
-    return this.store.get(this.owner, id);
+  async record(id: string): Promise<DatasetRecord> {
+    return { ...this.hold(id), history: await this.store.catalog.history(id) };
   }
 
   async open(id: string): Promise<Table> {
-    const { dataset, storage } = await this.record(id);
+    const { dataset, storage } = this.hold(id);
     const session = await this.session(dataset.engine);
     const from = await session.scan(storage, dataset.columns);
     return { session, from, columns: withFields(dataset.columns), rowCount: dataset.rowCount };
@@ -72,30 +87,39 @@ export class Workspace {
     return { ...table, session: await this.local(), from };
   }
 
-  /** Enters a dataset in the catalog once `keepRows` has made its rows durable, so nothing partial is listed. */
+  /** Makes a dataset's rows durable with `keepRows`. It is listed only when the whole work has succeeded. */
   async addDataset(
     details: NewDataset,
     keepRows: (id: string) => Promise<Storage>,
     history: Derivation[] = [],
   ): Promise<Dataset> {
-    const engine = this.store.engine(details.engine);
     const id = newId();
     const storage = await keepRows(id);
+    const now = Date.now();
+    const { datasetTtl } = this.store;
     const dataset: Dataset = {
       id,
-      createdAt: new Date().toISOString(),
+      createdAt: new Date(now).toISOString(),
       ...details,
       columns: publicColumns(details.columns),
       ...(storage.location && { location: storage.location }),
+      ...(datasetTtl && { expiresAt: new Date(now + datasetTtl).toISOString() }),
     };
-    try {
-      this.signal.throwIfAborted();
-      await this.store.catalog.add(this.owner, { dataset, storage, history });
-    } catch (error) {
-      await engine.remove(storage);
-      throw error;
-    }
+    this.uncommitted.push({ dataset, storage, history });
     return dataset;
+  }
+
+  get newDatasetId(): string | undefined {
+    return this.uncommitted.at(-1)?.dataset.id;
+  }
+
+  /** Enters the new datasets in the catalog, in one transaction with `others`. */
+  async commit(...others: Change[]): Promise<void> {
+    const changes = [...this.uncommitted.map((record) => this.store.catalog.adding(this.owner, record)), ...others];
+    if (changes.length === 0) return;
+    this.signal.throwIfAborted();
+    await this.store.database.commit(...changes);
+    this.uncommitted = [];
   }
 
   /** A report from the catalog, computed on first asking. `request` is all that it depends on but the rows. */
@@ -104,24 +128,42 @@ export class Workspace {
     request: unknown,
     compute: (table: Table) => Promise<Report>,
   ): Promise<Report> {
-    await this.record(id);
-    // Another release may compute more, or correct a result.
-    const key = JSON.stringify([VERSION, request]);
-    const known = await this.store.catalog.findReport<Report>(id, key);
+    this.hold(id);
+    const known = await this.store.reports.find<Report>(id, request);
     if (known) return known;
     const report = await compute(await this.open(id));
-    await this.store.catalog.addReport(id, key, report);
+    this.store.reports.add(id, request, report);
     return report;
   }
 
   async close(): Promise<void> {
     await Promise.allSettled([this.duckdbSession, this.sparkSession].map(async (session) => (await session)?.close()));
-    if (this.scratchMade) await rm(this.scratch, { recursive: true, force: true });
+    // What cannot be removed now is swept at the next start.
+    await Promise.allSettled([
+      ...this.uncommitted.map((record) => this.store.removeRows(record)),
+      ...[...this.held].map((id) => this.store.release(id)),
+      this.scratchMade && rm(this.scratch, { recursive: true, force: true }),
+    ]);
+  }
+
+  /** Keeps the dataset's rows readable until this closes, even if it is deleted meanwhile. */
+  private hold(id: string): StoredDataset {
+    const stored = this.store.catalog.get(this.owner, id);
+    if (!this.held.has(id)) this.store.hold(id);
+    this.held.add(id);
+    return stored;
+  }
+
+  private async scratchFolder(): Promise<string> {
+    this.scratchMade ??= mkdir(this.scratch);
+    await this.scratchMade;
+    return this.scratch;
   }
 
   private async sessionOptions(): Promise<SessionOptions> {
-    this.scratchMade ??= mkdir(this.scratch);
-    await this.scratchMade;
-    return { signal: this.signal, scratch: this.scratch };
+    await this.supervision?.admit();
+    const progress = this.supervision?.progress;
+    const onProgress = progress && ((fraction: number): void => progress.query(fraction));
+    return { signal: this.signal, scratch: await this.scratchFolder(), onProgress };
   }
 }

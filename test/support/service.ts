@@ -99,7 +99,12 @@ export class TestService {
 
   async start() {
     this.dataDir ||= mkdtempSync(join(tmpdir(), "tablewash-test-"));
-    const defaults = { TABLEWASH_DATA_DIR: this.dataDir, TABLEWASH_LOG_LEVEL: "error", ...engineSettings };
+    const defaults = {
+      TABLEWASH_DATA_DIR: this.dataDir,
+      TABLEWASH_LOG_LEVEL: "error",
+      TABLEWASH_LOG_ERROR_TEXT: "true",
+      ...engineSettings,
+    };
     this.app = await buildApp(readSettings({ ...defaults, ...this.variables }));
     this.url = await this.app.listen({ port: 0, host: "127.0.0.1" });
     return this;

@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { CATALOG_FILE, SCRATCH_FOLDER } from "../../disk.ts";
+import { SCRATCH_FOLDER } from "../../disk.ts";
 import { duckdbDialect } from "../../sql/duckdb.ts";
 import type { Engine, SessionOptions, Storage } from "../engine.ts";
 import { Turns } from "../turns.ts";
@@ -26,12 +26,10 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
   private constructor(
     private readonly instance: DuckDBInstance,
     private readonly dataDir: string,
-    /** For the catalog alone, so that it never waits behind a heavy query. */
-    readonly catalog: Connection,
   ) {}
 
   static async open({ dataDir, memoryLimit, threads }: DuckDbOptions): Promise<DuckDbEngine> {
-    const instance = await DuckDBInstance.create(join(dataDir, CATALOG_FILE), {
+    const instance = await DuckDBInstance.create(":memory:", {
       autoinstall_known_extensions: "false",
       autoload_known_extensions: "false",
       allow_community_extensions: "false",
@@ -39,16 +37,17 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       memory_limit: `${memoryLimit}B`,
       threads: String(threads),
     });
-    const catalog = new Connection(await instance.connect(), new Turns(1));
+    const setup = await instance.connect();
     // The order matters: each of these forbids changing some before it.
-    await catalog.run(`
+    await setup.run(`
       SET GLOBAL enable_external_file_cache = false;
       SET GLOBAL allowed_directories = [${duckdbDialect.text(dataDir + sep)}];
       SET GLOBAL enable_external_access = false;
       SET GLOBAL allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'progress_bar_time'];
       SET GLOBAL TimeZone = 'UTC';
       SET GLOBAL lock_configuration = true;`);
-    return new DuckDbEngine(instance, dataDir, catalog);
+    setup.closeSync();
+    return new DuckDbEngine(instance, dataDir);
   }
 
   async openSession(options: SessionOptions): Promise<DuckDbSession> {
@@ -66,7 +65,6 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
   }
 
   async close(): Promise<void> {
-    await this.catalog.close();
     this.instance.closeSync();
   }
 }

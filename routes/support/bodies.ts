@@ -1,0 +1,66 @@
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import type { FastifyRequest } from "fastify";
+import { Refusal } from "../../src/errors.ts";
+
+export const MAX_JSON_BYTES = 16_000_000;
+const MOST_JSON_DEPTH = 100;
+
+/** Validating takes the event loop for a time that grows with this. */
+const MOST_JSON_VALUES = 500_000;
+
+/** Leaves the stream open on a refusal, since destroying a request would also cut off its answer. */
+export async function* atMost(limit: number, body: Readable, refusal: () => Refusal): AsyncGenerator<Buffer> {
+  let bytes = 0;
+  for await (const chunk of body.iterator({ destroyOnReturn: false })) {
+    bytes += chunk.length;
+    if (bytes > limit) throw refusal();
+    yield chunk;
+  }
+}
+
+/** A read from a silent client never settles by itself. */
+export function unlessAborted<Result>(signal: AbortSignal, reading: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    reading.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+function tooLarge(subject: string, amount: string): Refusal {
+  return new Refusal("tooLarge", "body_too_large", `The ${subject} has over ${amount}. Split it in two.`);
+}
+
+/** Measures the text, since parsing a body that is too large is itself slow. */
+function checkShape(json: string, subject: string): void {
+  let depth = 0;
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === "\\" ? 1 : 0;
+    else if (character === "]" || character === "}") depth -= 1;
+    else if (character === "," || character === "[" || character === "{") {
+      if (++values > MOST_JSON_VALUES) throw tooLarge(subject, `${MOST_JSON_VALUES} values`);
+      if (character !== "," && ++depth > MOST_JSON_DEPTH) {
+        throw new Refusal("malformed", "json_too_deep", `The ${subject} nests deeper than ${MOST_JSON_DEPTH} levels.`);
+      }
+    }
+  }
+}
+
+/** Keys such as `__proto__` may be column names; `JSON.parse` keeps them as plain data. No text gives undefined. */
+export async function readJson(request: FastifyRequest, body: Readable, subject: string): Promise<unknown> {
+  const refusal = (): Refusal => tooLarge(subject, `${MAX_JSON_BYTES} bytes`);
+  const json = await unlessAborted(request.cutOff, text(atMost(MAX_JSON_BYTES, body, refusal)));
+  if (json === "") return undefined;
+  checkShape(json, subject);
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new Refusal("malformed", "invalid_json", `The ${subject} is not JSON: ${(error as Error).message}.`);
+  }
+}

@@ -1,0 +1,32 @@
+import { DuckDBInstance } from "@duckdb/node-api";
+import { Turns } from "../turns.ts";
+import { Connection } from "./connection.ts";
+
+export interface CatalogFile {
+  connection: Connection;
+  close(): Promise<void>;
+}
+
+/**
+ * The catalog has an instance of its own: it never waits behind a query or competes with one for memory, and a failed
+ * checkpoint, which ruins its whole instance, is mended by opening the file again.
+ */
+export async function openCatalogFile(path: string): Promise<CatalogFile> {
+  const instance = await DuckDBInstance.create(path, {
+    autoinstall_known_extensions: "false",
+    autoload_known_extensions: "false",
+    enable_external_access: "false",
+    threads: "1",
+    // Checkpoints are explicit. One that failed inside a commit would leave its outcome in doubt.
+    checkpoint_threshold: "1TB",
+  });
+  const connection = new Connection(await instance.connect(), new Turns(1));
+  await connection.run("PRAGMA disable_checkpoint_on_shutdown");
+  return {
+    connection,
+    async close() {
+      await connection.close();
+      instance.closeSync();
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { Refusal } from "../errors.ts";
+
+/** Work on small inputs has a lane of its own, so that it never waits behind work on large ones. */
+export type Lane = "small" | "large";
+
+/** Lets a fixed number of tasks run in each lane. A bounded number wait, in order; more are refused. */
+export class Queue {
+  private readonly lanes: Record<Lane, { running: number; waiting: Set<() => void> }> = {
+    small: { running: 0, waiting: new Set() },
+    large: { running: 0, waiting: new Set() },
+  };
+
+  constructor(
+    private readonly concurrency: number,
+    private readonly length: number,
+  ) {}
+
+  load(lane: Lane): { running: number; waiting: number } {
+    const { running, waiting } = this.lanes[lane];
+    return { running, waiting: waiting.size };
+  }
+
+  checkRoom(lane: Lane): void {
+    if (this.lanes[lane].waiting.size < this.length) return;
+    throw new Refusal(
+      "busy",
+      "queue_full",
+      `The queue is full, with ${this.length} waiting. Try again shortly, or raise TABLEWASH_MAX_QUEUE.`,
+    );
+  }
+
+  /** Throws at once if there is no room. Whoever is let in must `leave`. */
+  enter(name: Lane, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    this.checkRoom(name);
+    const lane = this.lanes[name];
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => {
+        lane.waiting.delete(letIn);
+        reject(signal.reason);
+      };
+      const letIn = (): void => {
+        signal.removeEventListener("abort", giveUp);
+        lane.waiting.delete(letIn);
+        lane.running += 1;
+        resolve();
+      };
+      if (lane.running < this.concurrency) return letIn();
+      lane.waiting.add(letIn);
+      signal.addEventListener("abort", giveUp);
+    });
+  }
+
+  leave(name: Lane): void {
+    const lane = this.lanes[name];
+    lane.running -= 1;
+    const [next] = lane.waiting;
+    next?.();
+  }
+}
