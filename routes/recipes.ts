@@ -1,6 +1,7 @@
-import { IdParams } from "../schemas/common.ts";
-import { CleanQuery, CleanResult, DryRunResult, Recipe } from "../schemas/recipe.ts";
+import { IdParams, Paging } from "../schemas/common.ts";
+import { ChangePage, ChangesQuery, CleanQuery, CleanResult, DryRunResult, Lineage, Recipe } from "../schemas/recipe.ts";
 import { cleanDataset, dryRun } from "../src/recipe/clean.ts";
+import { changesOf, lineageOf } from "../src/recipe/history.ts";
 import type { App } from "./support/types.ts";
 import { perform } from "./support/work.ts";
 
@@ -24,5 +25,38 @@ export async function recipeRoutes(app: App): Promise<void> {
       query.dryRun
         ? perform(reply, (workspace) => dryRun(workspace, params.id, body, query))
         : perform(reply.code(201), (workspace) => cleanDataset(workspace, params.id, body, query.name)),
+  );
+
+  app.get(
+    "/v1/datasets/:id/lineage",
+    {
+      schema: {
+        operationId: "getLineage",
+        summary: "List a dataset's parents and their recipes",
+        description: "The line stays whole when a parent is deleted.",
+        tags: ["recipes"],
+        params: IdParams,
+        querystring: Paging,
+        response: { 200: Lineage },
+      },
+    },
+    ({ params, query }, reply) => perform(reply, (workspace) => lineageOf(workspace, params.id, query)),
+  );
+
+  app.get(
+    "/v1/datasets/:id/changes",
+    {
+      schema: {
+        operationId: "getChanges",
+        summary: "List every cell that a recipe changed and every row it dropped",
+        description:
+          "Computed when asked, from the parent and any joined or appended datasets, which must still exist.",
+        tags: ["recipes"],
+        params: IdParams,
+        querystring: ChangesQuery,
+        response: { 200: ChangePage },
+      },
+    },
+    ({ params, query }, reply) => perform(reply, (workspace) => changesOf(workspace, params.id, query)),
   );
 }

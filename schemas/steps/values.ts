@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { byColumn, ColumnNames, ColumnType, Scalar } from "../common.ts";
+import { byColumn, ColumnName, ColumnNames, ColumnType, Scalar } from "../common.ts";
 import { atMostOne, defineStep, FittedOn } from "./define.ts";
 
 const Replacement = z.strictObject({
@@ -8,11 +8,12 @@ const Replacement = z.strictObject({
 });
 
 export const ReplaceStep = defineStep("replace", "Replace whole values, all at once, so two may swap.", {
-  columns: z.array(ColumnNames.element).optional().describe("Default: every column that the values suit."),
+  columns: z.array(ColumnName).optional().describe("Default: every column that the values suit."),
   map: z.array(Replacement).describe("The values to replace."),
+  fittedOn: FittedOn,
 });
 
-const TextColumns = z.array(ColumnNames.element).optional().describe("Default: every text column.");
+const TextColumns = z.array(ColumnName).optional().describe("Default: every text column.");
 
 export const ReplaceTextStep = defineStep("replaceText", "Replace every occurrence of some text within values.", {
   columns: TextColumns,
@@ -44,7 +45,7 @@ export const CastStep = defineStep(
   "Change the type of columns. Reads `$1,234.50` and `12%`, and never rounds.",
   {
     columns: ColumnNames.describe("The columns to cast."),
-    type: ColumnType.describe("The new type."),
+    type: ColumnType.exclude(["json"]).describe("The new type."),
     decimal: z.enum([".", ","]).optional().describe("The decimal mark in text. Default: `.`."),
     scale: z.int().min(0).max(37).optional().describe("Digits after a decimal's point. Default: the most in the data."),
     onError: OnError,

@@ -3,7 +3,6 @@ import type { Session } from "../engine/engine.ts";
 import type { Table } from "../engine/table.ts";
 import { Refusal } from "../errors.ts";
 import { literal } from "../sql/values.ts";
-import { definitionOf } from "./registry.ts";
 import { runSteps } from "./runner.ts";
 import type { StepContext } from "./step.ts";
 
@@ -12,15 +11,25 @@ function withoutRows({ columns }: Table, session: Session): Table {
   return { session, columns, rowCount: 0, from: `(SELECT CAST(1 AS BIGINT) AS rn, ${fields.join(", ")} WHERE FALSE)` };
 }
 
+const DOUBTFUL_CODES = {
+  types: ["wrong_type", "empty_bounds"],
+  columns: ["duplicate_column", "too_many_columns"],
+};
+
 /** Finds wrong columns and types before any heavy work, by running the steps on an empty table of the same columns. */
 export async function checkSteps(table: Table, steps: Step[], context: StepContext, local: Session): Promise<void> {
-  const open = async (id: string): Promise<Table> => withoutRows(await context.open(id), local);
+  const doubtful = new Set<string>();
+  const checkContext: StepContext = {
+    ...context,
+    checking: true,
+    open: async (id) => withoutRows(await context.open(id), local),
+    doubt(about) {
+      for (const code of DOUBTFUL_CODES[about]) doubtful.add(code);
+    },
+  };
   try {
-    await runSteps(withoutRows(table, local), steps, { ...context, open, checking: true });
+    await runSteps(withoutRows(table, local), steps, checkContext);
   } catch (error) {
-    if (!(error instanceof Refusal) || error.facts.step === undefined) throw error;
-    const upToFault = steps.slice(0, error.facts.step);
-    const doubts = upToFault.flatMap((step) => definitionOf(step).mayCause?.(step) ?? []);
-    if (!doubts.includes(error.code)) throw error;
+    if (!(error instanceof Refusal && doubtful.has(error.code))) throw error;
   }
 }

@@ -1,12 +1,22 @@
 import type { Paging } from "../../schemas/common.ts";
-import type { CleanResult, DryRunResult, Recipe } from "../../schemas/recipe.ts";
-import { rowPage } from "../analysis/rows.ts";
-import { publicColumns, rowsOf, type Table } from "../engine/table.ts";
+import type { AuditEntry, CleanResult, DryRunResult, Recipe } from "../../schemas/recipe.ts";
+import { sum } from "../collections.ts";
+import { fieldsOf, publicColumns, rowsOf, type Table, toRow } from "../engine/table.ts";
 import { quoted, unprocessable } from "../errors.ts";
+import { page } from "../sql/expressions.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { changeCount, changesAround } from "./changes.ts";
 import { checkSteps } from "./check.ts";
-import { type RecipeRun, runSteps } from "./runner.ts";
+import { runSteps, type Stage } from "./runner.ts";
 import type { StepContext } from "./step.ts";
+import { inOrder, startFrom, type WorkingTable } from "./working-table.ts";
+
+export interface RecipeRun {
+  table: WorkingTable;
+  stages: Stage[];
+  audit: AuditEntry[];
+  fittedRecipe: Recipe;
+}
 
 export function stepContext(workspace: Workspace, table: Table): StepContext {
   const { engine } = table.session.sql;
@@ -24,8 +34,7 @@ export function stepContext(workspace: Workspace, table: Table): StepContext {
   };
 }
 
-/** Checks the whole recipe, then runs it. The result is a query: nothing is stored. */
-export async function runRecipe(workspace: Workspace, table: Table, { steps }: Recipe): Promise<RecipeRun> {
+async function checkAndRun(workspace: Workspace, table: Table, { steps }: Recipe): Promise<RecipeRun> {
   if (steps.length > workspace.limits.steps) {
     throw unprocessable(
       "too_many_steps",
@@ -34,7 +43,19 @@ export async function runRecipe(workspace: Workspace, table: Table, { steps }: R
   }
   const context = stepContext(workspace, table);
   await checkSteps(table, steps, context, await workspace.local());
-  return runSteps(table, steps, context);
+  const stages = await runSteps(table, steps, context);
+  return {
+    stages,
+    table: stages.at(-1)?.output ?? startFrom(table),
+    audit: stages.map(({ audit }) => audit),
+    fittedRecipe: { steps: stages.map(({ fitted }) => fitted) },
+  };
+}
+
+/** Checks the whole recipe, then runs it. The result is a query: nothing is stored. */
+export async function runRecipe(workspace: Workspace, table: Table, recipe: Recipe): Promise<RecipeRun> {
+  const run = await checkAndRun(workspace, table, recipe);
+  return { ...run, table: await inOrder(run.table) };
 }
 
 export async function cleanDataset(
@@ -44,8 +65,8 @@ export async function cleanDataset(
   name?: string,
 ): Promise<CleanResult> {
   const { dataset: parent, history } = await workspace.record(id);
-  const { table, audit, fittedRecipe } = await runRecipe(workspace, await workspace.open(id), recipe);
-  const rows = await table.session.write(rowsOf(table));
+  const { table, audit, fittedRecipe } = await checkAndRun(workspace, await workspace.open(id), recipe);
+  const rows = await table.session.write({ ...rowsOf(table), orderBy: table.orderBy });
   const derivation = {
     parent: { id, name: parent.name, createdAt: parent.createdAt, rowCount: parent.rowCount },
     recipe,
@@ -69,14 +90,21 @@ export async function cleanDataset(
 }
 
 export async function dryRun(workspace: Workspace, id: string, recipe: Recipe, paging: Paging): Promise<DryRunResult> {
-  const { table, audit, fittedRecipe } = await runRecipe(workspace, await workspace.open(id), recipe);
+  const { table, stages, audit, fittedRecipe } = await checkAndRun(workspace, await workspace.open(id), recipe);
+  const results = await table.session.query(
+    `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
+     ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${page(paging)}`,
+  );
+  const rowNumbers = results.map(({ origin }) => origin as number | null);
+  const ends = { first: paging.offset === 0, last: paging.offset + paging.limit >= table.rowCount };
   return {
     audit,
     fittedRecipe,
     columns: publicColumns(table.columns),
-    ...(await rowPage(table, paging)),
-    rowNumbers: [],
-    changes: [],
-    totalChanges: 0,
+    rows: results.map((result) => toRow(result, table.columns)),
+    total: table.rowCount,
+    rowNumbers,
+    changes: await changesAround(stages, rowNumbers, ends),
+    totalChanges: sum(audit.map(changeCount)),
   };
 }

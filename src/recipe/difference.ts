@@ -1,8 +1,17 @@
 import type { ColumnType } from "../../schemas/common.ts";
+import type { TableColumn } from "../engine/table.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import { asDouble } from "../sql/expressions.ts";
+import { digitsFromText } from "../sql/read-number.ts";
 import { isNumeric } from "../sql/types.ts";
-import type { OutputColumn } from "./step.ts";
+import type { OutputColumn, Transform } from "./step.ts";
+
+export interface Difference {
+  column: OutputColumn;
+  source: TableColumn;
+  /** True in the rows where the cell changed. */
+  condition: string;
+}
 
 function jsonKind(type: ColumnType): string {
   if (isNumeric(type)) return "number";
@@ -13,12 +22,31 @@ function jsonKind(type: ColumnType): string {
  * SQL that is true where a step changed a cell, or undefined if it cannot have. A cell changed if the API shows it
  * differently: the text "12" differs from the number 12, while 12 and 12.0 are the same.
  */
-export function cellDiffers(sql: Dialect, output: OutputColumn): string | undefined {
+function cellDiffers(sql: Dialect, output: OutputColumn): string | undefined {
   const { source } = output;
   if (!source || (output.value === source.field && output.type === source.type)) return undefined;
   const [before, after] = [source.field, `(${output.value})`];
   if (source.type === output.type && source.scale === output.scale) return `${before} IS DISTINCT FROM ${after}`;
   if (jsonKind(source.type) !== jsonKind(output.type)) return `(${before} IS NOT NULL OR ${after} IS NOT NULL)`;
-  if (isNumeric(source.type)) return `${asDouble(before)} IS DISTINCT FROM ${asDouble(after)}`;
-  return `${sql.toText(before, source)} IS DISTINCT FROM ${sql.toText(after, output)}`;
+  const [textBefore, textAfter] = [sql.toText(before, source), sql.toText(after, output)];
+  if (!isNumeric(source.type)) return `${textBefore} IS DISTINCT FROM ${textAfter}`;
+  // Doubles alone would miss a change in the last digits of a long number.
+  const lastDigits =
+    source.type === "decimal" || output.type === "decimal"
+      ? `${digitsFromText(sql, textBefore)} <> ${digitsFromText(sql, textAfter)}`
+      : `try_cast(${before} AS BIGINT) <> try_cast(${after} AS BIGINT)`;
+  return `(${asDouble(before)} IS DISTINCT FROM ${asDouble(after)} OR coalesce(${lastDigits}, FALSE))`;
+}
+
+export function rowStays({ where }: Transform): string {
+  return where ? `coalesce(${where}, FALSE)` : "TRUE";
+}
+
+/** The columns that a step may have changed. Only a row that was there before, and stays, has changed cells. */
+export function differencesOf(sql: Dialect, transform: Transform): Difference[] {
+  return transform.columns.flatMap((column) => {
+    const differs = cellDiffers(sql, column);
+    if (!differs || !column.source) return [];
+    return { column, source: column.source, condition: `(rn IS NOT NULL AND ${rowStays(transform)} AND ${differs})` };
+  });
 }

@@ -1,9 +1,10 @@
 import type { Scalar } from "../../schemas/common.ts";
-import type { Distribution } from "../analysis/distribution/distribution.ts";
+import type { Distribution, Exact } from "../analysis/distribution/distribution.ts";
 import { meanOf } from "../analysis/moments.ts";
 import { medianOf, quantilesOf } from "../analysis/quantiles.ts";
 import type { TableColumn } from "../engine/table.ts";
 import { quoted, type Refusal, unprocessable } from "../errors.ts";
+import { isNumeric, isTemporal } from "../sql/types.ts";
 import { exactNumber, readValue, scaledDigits, scaledUnits } from "../sql/values.ts";
 
 // Values that stand in for gaps and outliers.
@@ -18,6 +19,13 @@ export function asReplacement(value: Scalar, column: TableColumn): Scalar | unde
   return readValue(scaledDigits(scaledUnits(value, scale), scale), column);
 }
 
+/** As in Spark, a number goes with numbers and text with text. */
+export function suits(value: Scalar, column: TableColumn): boolean {
+  if (typeof value === "number") return isNumeric(column.type);
+  if (typeof value === "boolean") return column.type === "boolean";
+  return column.type === "text" || (isTemporal(column.type) && readValue(value, column) !== undefined);
+}
+
 export function unsuitableValue(value: Scalar, column: TableColumn): Refusal {
   return unprocessable(
     "wrong_type",
@@ -26,11 +34,14 @@ export function unsuitableValue(value: Scalar, column: TableColumn): Refusal {
   );
 }
 
+/** The mean of integers or decimals from their exact sum, truncated to the column's scale. */
+export function truncatedMean(sum: Exact, count: number, { scale = 0 }: TableColumn): Exact {
+  return exactNumber(scaledDigits(scaledUnits(sum, scale) / BigInt(count), scale));
+}
+
 async function exactMean(values: Distribution): Promise<Scalar> {
   const { sum, mean } = await meanOf(values);
-  if (values.origin === undefined) return mean;
-  const scale = values.column.scale ?? 0;
-  return exactNumber(scaledDigits(scaledUnits(sum, scale) / BigInt(values.count), scale));
+  return values.origin === undefined ? mean : truncatedMean(sum, values.count, values.column);
 }
 
 /** Null for a column with no finite value. */

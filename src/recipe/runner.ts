@@ -1,9 +1,10 @@
-import type { AuditEntry, Recipe, Step } from "../../schemas/recipe.ts";
+import type { AuditEntry, Step } from "../../schemas/recipe.ts";
 import { sum } from "../collections.ts";
-import { aggregates, type Table } from "../engine/table.ts";
+import { aggregates, publicColumns, type Table } from "../engine/table.ts";
 import { quoted, Refusal, unprocessable } from "../errors.ts";
 import { countWhere } from "../sql/expressions.ts";
-import { cellDiffers } from "./difference.ts";
+import { differencesOf, rowStays } from "./difference.ts";
+import { asFitted, fittedOnOf } from "./fitted-types.ts";
 import { definitionOf } from "./registry.ts";
 import type { OutputColumn, StepContext, Transform } from "./step.ts";
 import { readyFor, startFrom, transformed, type WorkingTable } from "./working-table.ts";
@@ -15,12 +16,6 @@ export interface Stage {
   transform: Transform;
   audit: AuditEntry;
   output: WorkingTable;
-}
-
-export interface RecipeRun {
-  table: Table;
-  audit: AuditEntry[];
-  fittedRecipe: Recipe;
 }
 
 function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
@@ -48,37 +43,56 @@ function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
 async function auditOf(op: string, input: WorkingTable, transform: Transform): Promise<AuditEntry> {
   const { from, where } = transform;
   const rowsBefore = input.rowCount;
-  const differences = transform.columns.flatMap((column) => cellDiffers(input.session.sql, column) ?? []);
+  const differences = differencesOf(input.session.sql, transform);
   let counts = [rowsBefore, rowsBefore];
   if (from || where || differences.length > 0) {
-    const stays = where ? `(${where})` : "TRUE";
     counts = await aggregates(input.session, from ?? input.from, [
       "count(*)",
-      countWhere(stays),
-      ...differences.map((differs) => countWhere(`${stays} AND ${differs}`)),
+      countWhere(rowStays(transform)),
+      ...differences.map(({ condition }) => countWhere(condition)),
     ]);
   }
   const [rows = 0, rowsAfter = 0, ...changed] = counts;
   return { op, rowsBefore, rowsAfter, rowsDropped: rows - rowsAfter, cellsChanged: sum(changed), ...transform.audit };
 }
 
-async function runStep(step: Step, table: WorkingTable, context: StepContext): Promise<Stage> {
-  const { fit, needsRowNumbers } = definitionOf(step);
-  const input = await readyFor(table, needsRowNumbers);
-  const learned = fit ? await fit(step, input, context) : step;
-  const fitted = step.note === undefined ? learned : { ...learned, note: step.note };
-  const transform = await definitionOf(fitted).apply?.(fitted, input, context);
-  if (!transform) throw new Error(`The step ${fitted.op} was fitted to one that cannot be applied.`);
-  checkColumns(transform.columns, context);
-  const audit = await auditOf(step.op, input, transform);
-  return { input, fitted, transform, audit, output: await transformed(input, transform, audit.rowsAfter) };
+async function fitStep(step: Step, table: Table, context: StepContext): Promise<Step> {
+  const learned = (await definitionOf(step).fit?.(step, table, context)) ?? step;
+  const fittedOn = fittedOnOf(step) ?? publicColumns(definitionOf(learned).typedColumns?.(learned, table) ?? []);
+  return { ...learned, ...(fittedOn.length > 0 && { fittedOn }), ...(step.note !== undefined && { note: step.note }) };
 }
 
-/** Runs the steps one at a time. A refusal names its step. */
-export async function* stages(table: Table, steps: Step[], context: StepContext): AsyncGenerator<Stage> {
+async function runStep(step: Step, table: WorkingTable, context: StepContext, known?: AuditEntry): Promise<Stage> {
+  const ready = await readyFor(table, definitionOf(step).needsRowNumbers);
+  const retyped = await asFitted(ready, step);
+  const fitted = await fitStep(step, retyped, context);
+  const applied = await definitionOf(fitted).apply?.(fitted, retyped, context);
+  if (!applied) throw new Error(`The step ${fitted.op} was fitted to one that cannot be applied.`);
+  checkColumns(applied.columns, context);
+  // A cast back to the fitted type is a change like any other, so cells are compared with those before it.
+  const originals = new Map(retyped.columns.map((column, index) => [column, ready.columns[index]]));
+  const columns = applied.columns.map((column) => ({
+    ...column,
+    source: column.source && originals.get(column.source),
+  }));
+  const [input, transform] = [
+    { ...ready, from: retyped.from },
+    { ...applied, columns },
+  ];
+  const audit = known ?? (await auditOf(step.op, input, transform));
+  return { input, fitted, transform, audit, output: transformed(input, transform, audit.rowsAfter) };
+}
+
+/** Runs the steps one at a time. A refusal names its step. A replay passes the `audit`, to save counting again. */
+export async function* stages(
+  table: Table,
+  steps: Step[],
+  context: StepContext,
+  audit?: AuditEntry[],
+): AsyncGenerator<Stage> {
   let current = startFrom(table);
   for (const [index, step] of steps.entries()) {
-    const stage = await runStep(step, current, context).catch((error: unknown) => {
+    const stage = await runStep(step, current, context, audit?.[index]).catch((error: unknown) => {
       if (!(error instanceof Refusal) || (error.kind !== "unprocessable" && error.kind !== "notFound")) throw error;
       const message = `Step ${index} (${step.op}): ${error.message}`;
       throw new Refusal("unprocessable", error.code, message, { ...error.facts, step: index }, { cause: error.cause });
@@ -88,12 +102,8 @@ export async function* stages(table: Table, steps: Step[], context: StepContext)
   }
 }
 
-export async function runSteps(table: Table, steps: Step[], context: StepContext): Promise<RecipeRun> {
-  const run: RecipeRun = { table, audit: [], fittedRecipe: { steps: [] } };
-  for await (const { output, audit, fitted } of stages(table, steps, context)) {
-    run.table = output;
-    run.audit.push(audit);
-    run.fittedRecipe.steps.push(fitted);
-  }
-  return run;
+export async function runSteps(table: Table, steps: Step[], context: StepContext): Promise<Stage[]> {
+  const done: Stage[] = [];
+  for await (const stage of stages(table, steps, context)) done.push(stage);
+  return done;
 }

@@ -1,7 +1,9 @@
 import type { Column } from "../../schemas/common.ts";
 import type { AuditEntry, Step } from "../../schemas/recipe.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
+import { quoted, type Refusal, unprocessable } from "../errors.ts";
 import type { Limits } from "../settings.ts";
+import type { Conversion } from "./conversion.ts";
 
 export interface OutputColumn extends Column {
   /** SQL over the input's fields. */
@@ -17,7 +19,7 @@ export interface Transform {
   where?: string;
   /**
    * Stands in for the input, to add fields by a join or a window. It keeps every input row with its fields, `rn` and
-   * `origin` (the parent's row number, NULL on a row that a step added).
+   * `origin` (the parent's row number, NULL on a row that a step added). A row that this step adds has no `rn` either.
    */
   from?: string;
   /** The new order of the rows, with null ordering spelt out. Default: by `rn`. */
@@ -31,6 +33,11 @@ export interface StepContext {
   limits: Limits;
   /** The table is an empty stand-in, and the run only checks columns and types. */
   checking?: boolean;
+  /**
+   * Tells the check that the values decide the columns' types, or which columns come out (on the empty table, all that
+   * might). It leaves the errors that this may cause to the real run.
+   */
+  doubt?(about: "types" | "columns"): void;
   /** Another of the owner's datasets, on the same engine. */
   open(id: string): Promise<Table>;
 }
@@ -43,11 +50,8 @@ export interface StepDefinition<Options extends Step> {
   apply?(step: Options, table: Table, context: StepContext): Transform | Promise<Transform>;
   /** `rn` must count the rows from 1 without gaps. */
   needsRowNumbers?: boolean;
-  /**
-   * Where the values decide which columns come out: the codes of the errors that later steps may meet on the empty
-   * table alone. The check leaves those to the real run.
-   */
-  mayCause?(step: Options): string[];
+  /** The columns whose types the fitted step relies on. The runner writes them into it, as `fittedOn`. */
+  typedColumns?(step: Options, table: Table): TableColumn[];
 }
 
 export function unchanged(column: TableColumn): OutputColumn {
@@ -62,10 +66,53 @@ export function changing(
   return table.columns.map((column) => ({ ...unchanged(column), ...change(column) }));
 }
 
+/** A step that gives each of some columns a new value, and perhaps type. */
+export function rewriting(
+  table: Table,
+  columns: TableColumn[],
+  rewrite: (column: TableColumn) => Partial<OutputColumn>,
+): Transform {
+  const chosen = new Set(columns);
+  return { columns: changing(table, (column) => (chosen.has(column) ? rewrite(column) : undefined)) };
+}
+
+export function converting(table: Table, conversions: Conversion[]): Transform {
+  const byColumn = new Map(conversions.map(({ column, ...change }) => [column, change]));
+  return { columns: changing(table, (column) => byColumn.get(column)) };
+}
+
+/** A step whose results replace the columns of the same names in place, and are otherwise appended. */
+export function assigning(table: Table, results: OutputColumn[]): Transform {
+  const columns = table.columns.map(unchanged);
+  const places = new Map(table.columns.map(({ name }, index) => [name, index]));
+  for (const result of results) {
+    const place = places.get(result.name) ?? columns.length;
+    places.delete(result.name);
+    columns[place] = { ...result, source: table.columns[place] };
+  }
+  return { columns };
+}
+
+export function wrongType(
+  column: Column,
+  need: string,
+  mend = "Choose another column, or cast this one first.",
+): Refusal {
+  return unprocessable("wrong_type", `${need}, but ${quoted(column.name)} is ${column.type}. ${mend}`, {
+    column: column.name,
+  });
+}
+
 export function appending(table: Table, added: OutputColumn[]): OutputColumn[] {
   return [...table.columns.map(unchanged), ...added];
 }
 
 export function keepingRows(table: Table, where: string): Transform {
   return { columns: table.columns.map(unchanged), where };
+}
+
+/** The columns that some SQL reads. */
+export function columnsIn(table: Table, sql: string): TableColumn[] {
+  const words = new Set(sql.replace(/'[^']*'/g, "").match(/\w+/g));
+  return table.columns.filter(({ field }) => words.has(field));
 }

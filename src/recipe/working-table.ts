@@ -7,32 +7,45 @@ export interface WorkingTable extends Table {
   numbered: boolean;
   /** The weight of the steps that a scan of it would compute again. */
   pending: number;
+  /** Sort keys that the rows have yet to be put in order by. Until they are, `rn` means nothing. */
+  orderBy?: string[];
+  /** The name in the parent of each field that continues one of its columns. */
+  parentNames: Map<string, string | undefined>;
 }
 
 /** Nested queries are planned in more than linear time, so the rows are written out once this much is pending. */
 const MOST_PENDING = 16;
 const COMPUTING_STEP = 4;
+/** A value whose SQL is this long parses text or searches a long list. */
+const COSTLY_LENGTH = 1000;
 
 export function startFrom(table: Table): WorkingTable {
-  return { ...table, from: `(SELECT *, rn AS origin FROM ${table.from})`, numbered: true, pending: 0 };
+  const parentNames = new Map(table.columns.map(({ field, name }) => [field, name]));
+  return { ...table, from: `(SELECT *, rn AS origin FROM ${table.from})`, numbered: true, pending: 0, parentNames };
 }
 
-export async function writeOut(table: WorkingTable, orderBy?: string[]): Promise<WorkingTable> {
-  const { from } = await table.session.write({
-    from: table.from,
-    fields: ["origin", ...fieldsOf(table.columns)],
-    orderBy,
-  });
+async function writeOut({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
+  const fields = ["origin", ...fieldsOf(table.columns)];
+  const { from } = await table.session.write({ from: table.from, fields, orderBy });
   return { ...table, from, numbered: true, pending: 0 };
 }
 
-/** The table that a step is about to read, written out first if the step or the backlog calls for it. */
-export async function readyFor(table: WorkingTable, needsRowNumbers = false): Promise<WorkingTable> {
-  return table.pending >= MOST_PENDING || (needsRowNumbers && !table.numbered) ? writeOut(table) : table;
+export async function inOrder(table: WorkingTable): Promise<WorkingTable> {
+  return table.orderBy ? writeOut(table) : table;
 }
 
-export async function transformed(input: WorkingTable, transform: Transform, rowCount: number): Promise<WorkingTable> {
-  const { columns, where, costly } = transform;
+/** The table that a step is about to read, written out first if the step or the backlog calls for it. */
+export function readyFor(table: WorkingTable, needsRowNumbers = false): Promise<WorkingTable> {
+  return table.pending >= MOST_PENDING || (needsRowNumbers && !table.numbered) ? writeOut(table) : inOrder(table);
+}
+
+function weightOf({ columns, where, costly }: Transform): number {
+  if (costly || columns.some(({ value }) => value.length > COSTLY_LENGTH)) return MOST_PENDING;
+  return where !== undefined || columns.some(({ value, source }) => value !== source?.field) ? COMPUTING_STEP : 1;
+}
+
+export function transformed(input: WorkingTable, transform: Transform, rowCount: number): WorkingTable {
+  const { columns, where } = transform;
   // A join or a window does not keep the order of a scan.
   const orderBy = transform.orderBy ?? (transform.from ? ["rn"] : undefined);
   const sortKeys = (orderBy ?? []).map(
@@ -44,19 +57,16 @@ export async function transformed(input: WorkingTable, transform: Transform, row
     ...columns.map(({ value }, index) => `${value} AS c${index}`),
     ...sortKeys.map(([, value], index) => `${value} AS key${index}`),
   ];
-  const computes = where !== undefined || columns.some(({ value, source }) => value !== source?.field);
-  const output: WorkingTable = {
+  return {
     session: input.session,
     from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${where ? ` WHERE ${where}` : ""})`,
     columns: withFields(columns),
     rowCount,
     numbered: input.numbered && rowCount === input.rowCount,
-    pending: input.pending + (costly ? MOST_PENDING : computes ? COMPUTING_STEP : 1),
+    pending: input.pending + weightOf(transform),
+    orderBy: orderBy && sortKeys.map(([, , direction], index) => `key${index}${direction}`),
+    parentNames: new Map(
+      columns.map(({ source }, index) => [`c${index}`, source && input.parentNames.get(source.field)]),
+    ),
   };
-  return orderBy
-    ? writeOut(
-        output,
-        sortKeys.map(([, , direction], index) => `key${index}${direction}`),
-      )
-    : output;
 }

@@ -4,9 +4,8 @@ import { itemAt } from "../../collections.ts";
 import type { StepDefinition } from "../step.ts";
 
 export const dropSparseColumns: StepDefinition<StepOf<"dropSparseColumns">> = {
-  // A column that the check kept may be gone, and its name free.
-  mayCause: () => ["duplicate_column"],
-  async fit({ maxMissingFraction }, table) {
+  async fit({ maxMissingFraction }, table, context) {
+    context.doubt?.("columns");
     const counts = await missingCounts(table, table.columns);
     const sparse = table.columns.filter(
       (_, index) => missingFraction(itemAt(counts, index), table) > maxMissingFraction,

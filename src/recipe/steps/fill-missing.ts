@@ -3,61 +3,70 @@ import type { StepOf } from "../../../schemas/recipe.ts";
 import { distributionsOf } from "../../analysis/distribution/of.ts";
 import { frequencyTables } from "../../analysis/frequency-table.ts";
 import { modeOf } from "../../analysis/numeric-profile.ts";
-import { mapInTurn, ownValue } from "../../collections.ts";
-import { findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { isNumeric, isTemporal } from "../../sql/types.ts";
-import { literal } from "../../sql/values.ts";
-import { asReplacement, statisticOf, unsuitableValue } from "../replacement.ts";
-import { changing, type OutputColumn, type StepDefinition } from "../step.ts";
+import { mapInTurn } from "../../collections.ts";
+import { findColumn, findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { fillWithValues } from "../fill/given-values.ts";
+import { groupStatistics, type Statistic } from "../fill/group-statistics.ts";
+import { fillFromNeighbours } from "../fill/neighbours.ts";
+import { statisticOf, suits } from "../replacement.ts";
+import { type StepDefinition, wrongType } from "../step.ts";
 
 type FillMissing = StepOf<"fillMissing">;
 
-/** As in Spark, a number fills numbers and text fills text. */
-function suits(value: Scalar, column: TableColumn): boolean {
-  if (typeof value === "number") return isNumeric(column.type);
-  if (typeof value === "boolean") return column.type === "boolean";
-  return column.type === "text" || (isTemporal(column.type) && asReplacement(value, column) !== undefined);
+function notJson(column: TableColumn): TableColumn {
+  if (column.type === "json") throw wrongType(column, "Grouping and the mode need plain values");
+  return column;
 }
 
-async function learnValues(
-  { columns: names, strategy, value = null }: FillMissing,
-  table: Table,
-): Promise<[TableColumn, Scalar][]> {
-  if (!strategy) return findColumns(table, names, (column) => suits(value, column)).map((column) => [column, value]);
-  if (strategy === "previous" || strategy === "next") return [];
-  if (strategy === "mode") {
-    const tables = await frequencyTables(
-      table,
-      findColumns(table, names, ({ type }) => type !== "json"),
-    );
-    return tables.map((frequencies) => [frequencies.column, modeOf(frequencies)]);
-  }
-  const columns = findNumericColumns(table, names, `The ${strategy}`);
-  const distributions = await distributionsOf(table, columns);
-  return mapInTurn(columns, async (column, index) => [column, await statisticOf(distributions[index], strategy)]);
+function groupColumns({ by = [] }: FillMissing, table: Table): TableColumn[] {
+  return by.map((name) => notJson(findColumn(table, name)));
 }
 
-function filled(table: Table, column: TableColumn, value: Scalar): Partial<OutputColumn> {
-  const { sql } = table.session;
-  const fitting = asReplacement(value, column);
-  if (fitting !== undefined) return { value: `coalesce(${column.field}, ${literal(sql, fitting, column)})` };
-  if (column.type !== "boolean" || typeof value !== "string") throw unsuitableValue(value, column);
-  return { type: "text", value: `coalesce(${sql.toText(column.field, column)}, ${sql.text(value)})` };
+function columnsFor(statistic: Statistic, names: string[] | undefined, table: Table): TableColumn[] {
+  if (statistic !== "mode") return findNumericColumns(table, names, `The ${statistic}`);
+  return findColumns(table, names, ({ type }) => type !== "json").map(notJson);
+}
+
+async function statisticsOf(table: Table, columns: TableColumn[], statistic: Statistic): Promise<Scalar[]> {
+  if (statistic === "mode") return (await frequencyTables(table, columns)).map(modeOf);
+  return mapInTurn(await distributionsOf(table, columns), (values) => statisticOf(values, statistic));
+}
+
+/** The columns that a fitted step has a value for. All that it names must exist. */
+function filledColumns({ values = {}, groups = [] }: FillMissing, table: Table): TableColumn[] {
+  const entries = [values, ...groups.map((group) => group.values)].flatMap((byName) => Object.entries(byName));
+  const filled = new Set(entries.filter(([, value]) => value !== null).map(([name]) => name));
+  return findColumns(
+    table,
+    entries.map(([name]) => name),
+  ).filter(({ name }) => filled.has(name));
 }
 
 export const fillMissing: StepDefinition<FillMissing> = {
+  typedColumns: (step, table) =>
+    step.strategy ? [] : [...new Set([...groupColumns(step, table), ...filledColumns(step, table)])],
+
   async fit(step, table) {
-    if (step.values) return step;
-    const learned = await learnValues(step, table);
-    return { op: step.op, values: Object.fromEntries(learned.map(([{ name }, value]) => [name, value])) };
+    const { op, columns: names, strategy, value } = step;
+    if (value !== undefined) {
+      const columns = findColumns(table, names, (column) => suits(value, column));
+      return { op, values: Object.fromEntries(columns.map(({ name }) => [name, value])) };
+    }
+    if (!strategy || strategy === "previous" || strategy === "next") return step;
+    const by = groupColumns(step, table);
+    const columns = columnsFor(strategy, names, table).filter((column) => !by.includes(column));
+    if (step.by) return { op, by: step.by, groups: await groupStatistics(table, columns, by, strategy) };
+    const values = await statisticsOf(table, columns, strategy);
+    return { op, values: Object.fromEntries(columns.map(({ name }, index) => [name, values[index] ?? null])) };
   },
-  apply({ values = {} }, table) {
-    findColumns(table, Object.keys(values));
-    return {
-      columns: changing(table, (column) => {
-        const value = ownValue(values, column.name) ?? null;
-        return value === null ? undefined : filled(table, column, value);
-      }),
-    };
+
+  apply(step, table) {
+    const { strategy } = step;
+    if (strategy !== "previous" && strategy !== "next") {
+      return fillWithValues(table, filledColumns(step, table), groupColumns(step, table), step);
+    }
+    const by = findColumns(table, step.by ?? []);
+    const columns = findColumns(table, step.columns).filter((column) => !by.includes(column));
+    return fillFromNeighbours(table, columns, by, strategy);
   },
 };

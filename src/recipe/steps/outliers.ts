@@ -3,12 +3,13 @@ import type { StepOf } from "../../../schemas/recipe.ts";
 import { distributionsOf } from "../../analysis/distribution/of.ts";
 import { type Bounds, boundsOf, isOutside, outlierColumns } from "../../analysis/outliers.ts";
 import { ownValue } from "../../collections.ts";
-import { findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { quoted, unprocessable } from "../../errors.ts";
 import { anyOf, asDouble, double } from "../../sql/expressions.ts";
+import { isNumeric } from "../../sql/types.ts";
 import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/values.ts";
 import { asReplacement, statisticOf, unsuitableValue } from "../replacement.ts";
-import { appending, changing, keepingRows, type OutputColumn, type StepDefinition } from "../step.ts";
+import { appending, changing, keepingRows, type OutputColumn, type StepContext, type StepDefinition } from "../step.ts";
 
 type Outliers = StepOf<"outliers">;
 
@@ -51,13 +52,19 @@ function flag(column: TableColumn, bounds: Bounds): OutputColumn {
   return { name: `${column.name}_outlier`, type: "boolean", value: `coalesce(${isOutside(column, bounds)}, FALSE)` };
 }
 
-export const outliers: StepDefinition<Outliers> = {
-  mayCause: ({ columns, bounds, action = "flag" }) =>
-    action === "flag" && !columns && !bounds ? ["unknown_column"] : [],
+async function columnsToSearch(step: Outliers, table: Table, context: StepContext): Promise<TableColumn[]> {
+  const names = step.columns ?? (step.bounds && Object.keys(step.bounds));
+  if (names || !context.checking) return outlierColumns(table, names);
+  context.doubt?.("columns");
+  return table.columns.filter(({ type }) => isNumeric(type));
+}
 
-  async fit(step, table) {
+export const outliers: StepDefinition<Outliers> = {
+  typedColumns: ({ bounds = {} }, table) => findColumns(table, Object.keys(bounds)),
+
+  async fit(step, table, context) {
     const { op, action = "flag" } = step;
-    const columns = await outlierColumns(table, step.columns ?? (step.bounds && Object.keys(step.bounds)));
+    const columns = await columnsToSearch(step, table, context);
     const statistic = action === "mean" || action === "median" ? action : undefined;
     const bounds = new Map<string, Bounds>();
     const replacements = new Map<string, Scalar>();

@@ -1,0 +1,46 @@
+import type { DateOrder, DateType } from "../../schemas/steps/values.ts";
+import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
+import { NEEDS_ORDER } from "../sql/date-spellings.ts";
+import { matchesPattern } from "../sql/patterns.ts";
+import { type DateReading, dateFromText, dateTypeOfText } from "../sql/read-date.ts";
+import { trimmed } from "../sql/text.ts";
+
+export interface DetectedOrder {
+  /** Absent if no value depends on it, or if the values do not settle it. */
+  order?: DateOrder;
+  /** A value such as `01/02/2020`, if two orders read the column equally well. */
+  ambiguous?: string;
+}
+
+const ORDERS: DateOrder[] = ["dmy", "mdy", "ymd"];
+
+function distinctTexts({ session, from }: Table, column: TableColumn): string {
+  const text = trimmed(session.sql, session.sql.toText(column.field, column));
+  return `(SELECT ${text} AS v FROM (SELECT DISTINCT ${column.field} FROM ${from}))`;
+}
+
+/** The order that reads the most of a column's distinct values. */
+export async function detectOrder(table: Table, column: TableColumn): Promise<DetectedOrder> {
+  const { sql } = table.session;
+  const readable = ORDERS.map((order) => `count(${dateFromText(sql, "v", { type: "timestamptz", order })})`);
+  const [example, ...counts] = await aggregates<string | number>(
+    table.session,
+    `${distinctTexts(table, column)} WHERE ${matchesPattern(sql, "v", NEEDS_ORDER, true)}`,
+    ["min(v)", ...readable],
+  );
+  const most = Math.max(...counts.map(Number));
+  if (most === 0) return {};
+  const best = ORDERS.filter((_, index) => counts[index] === most);
+  return best.length === 1 ? { order: best[0] } : { ambiguous: String(example) };
+}
+
+/** The narrowest type that holds all that a column spells; undefined if it spells no date. */
+export async function detectType(
+  table: Table,
+  column: TableColumn,
+  reading: DateReading,
+): Promise<DateType | undefined> {
+  const widest = `max(${dateTypeOfText(table.session.sql, "v", reading)})`;
+  const [type] = await aggregates<DateType | null>(table.session, distinctTexts(table, column), [widest]);
+  return type ?? undefined;
+}

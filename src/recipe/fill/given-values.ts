@@ -1,0 +1,74 @@
+import type { Scalar } from "../../../schemas/common.ts";
+import { ownValue } from "../../collections.ts";
+import type { Table, TableColumn } from "../../engine/table.ts";
+import type { Dialect } from "../../sql/dialect.ts";
+import { allOf } from "../../sql/expressions.ts";
+import { literal, readValue } from "../../sql/values.ts";
+import { asReplacement, unsuitableValue } from "../replacement.ts";
+import { rewriting, type Transform } from "../step.ts";
+import type { GroupFill } from "./group-statistics.ts";
+
+interface Fills {
+  values?: Record<string, Scalar>;
+  groups?: GroupFill[];
+}
+
+/** The column as it is once filled: a word such as "unknown" makes a boolean a text category. */
+function filledColumn(column: TableColumn, { values, groups = [] }: Fills): TableColumn {
+  if (column.type !== "boolean") return column;
+  const fills = [values, ...groups.map((group) => group.values)].map((byName) => ownValue(byName, column.name));
+  const hasWord = fills.some((fill) => typeof fill === "string" && readValue(fill, column) === undefined);
+  return hasWord ? { ...column, type: "text" } : column;
+}
+
+function fillLiteral(sql: Dialect, values: Fills["values"], column: TableColumn): string {
+  const value = ownValue(values, column.name) ?? null;
+  const fitting = asReplacement(value, column);
+  if (fitting === undefined) throw unsuitableValue(value, column);
+  return literal(sql, fitting, column);
+}
+
+/** The table with `fill_<field>` for each column. Undefined if no group's key can occur in it. */
+async function withGroupFills(
+  table: Table,
+  columns: TableColumn[],
+  by: TableColumn[],
+  groups: GroupFill[],
+): Promise<string | undefined> {
+  const { sql } = table.session;
+  const rows = groups.flatMap(({ key, values }) => {
+    const parts = by.map((column, index) => ({ column, value: readValue(key[index] ?? null, column) }));
+    if (parts.some(({ value }) => value === undefined)) return [];
+    const keyLiterals = parts.map(({ column, value }) => literal(sql, value ?? null, column));
+    return `(${[...keyLiterals, ...columns.map((column) => fillLiteral(sql, values, column))].join(", ")})`;
+  });
+  if (rows.length === 0 || columns.length === 0) return undefined;
+  const keys = by.map((_, index) => `group${index}`);
+  const fills = columns.map(({ field }) => `fill_${field}`);
+  // Grouped, so that a key given twice does not multiply rows.
+  const lookup = await table.session.cache(
+    `SELECT ${[...keys, ...fills.map((fill) => `min(${fill}) AS ${fill}`)].join(", ")}
+     FROM (VALUES ${rows.join(", ")}) AS given (${[...keys, ...fills].join(", ")}) GROUP BY ${keys.join(", ")}`,
+  );
+  const sameGroup = allOf(by.map(({ field }, index) => `${field} IS NOT DISTINCT FROM ${keys[index]}`));
+  return `(SELECT * FROM (SELECT * FROM ${table.from}) AS input LEFT JOIN (SELECT * FROM ${lookup}) AS fills ON ${sameGroup})`;
+}
+
+/** Fills each gap with its group's value, or else with the column's. */
+export async function fillWithValues(
+  table: Table,
+  columns: TableColumn[],
+  by: TableColumn[],
+  fills: Fills,
+): Promise<Transform> {
+  const { sql } = table.session;
+  const targets = columns.map((column) => filledColumn(column, fills));
+  const from = await withGroupFills(table, targets, by, fills.groups ?? []);
+  const transform = rewriting(table, columns, (column) => {
+    const target = targets[columns.indexOf(column)] ?? column;
+    const own = target === column ? column.field : sql.toText(column.field, column);
+    const sources = [own, ...(from ? [`fill_${column.field}`] : []), fillLiteral(sql, fills.values, target)];
+    return { type: target.type, value: `coalesce(${sources.join(", ")})` };
+  });
+  return { ...transform, from };
+}

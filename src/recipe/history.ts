@@ -1,0 +1,63 @@
+import type { Paging } from "../../schemas/common.ts";
+import type { Change, ChangePage, ChangesQuery, Lineage } from "../../schemas/recipe.ts";
+import { mapInTurn, sum } from "../collections.ts";
+import type { Table } from "../engine/table.ts";
+import { quoted, Refusal, unprocessable } from "../errors.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { changeCount, stageChanges } from "./changes.ts";
+import { stepContext } from "./clean.ts";
+import { stages } from "./runner.ts";
+
+async function isDeleted(workspace: Workspace, id: string): Promise<boolean> {
+  try {
+    await workspace.record(id);
+    return false;
+  } catch (error) {
+    if (error instanceof Refusal && error.kind === "notFound") return true;
+    throw error;
+  }
+}
+
+export async function lineageOf(workspace: Workspace, id: string, { offset, limit }: Paging): Promise<Lineage> {
+  const { history } = await workspace.record(id);
+  const parents = await mapInTurn(history.slice(offset, offset + limit), async ({ parent, ...derivation }) => ({
+    ...parent,
+    deleted: await isDeleted(workspace, parent.id),
+    ...derivation,
+  }));
+  return { parents, total: history.length };
+}
+
+async function openSource(workspace: Workspace, id: string, role: string): Promise<Table> {
+  if (!(await isDeleted(workspace, id))) return workspace.open(id);
+  throw unprocessable(
+    "dataset_deleted",
+    `The changes are computed from ${role} ${quoted(id)}, which has been deleted. The lineage still has each step's counts.`,
+  );
+}
+
+/** Nothing is recorded when a recipe runs: its fitted form is replayed on the parent, as far as the page reaches. */
+export async function changesOf(workspace: Workspace, id: string, query: ChangesQuery): Promise<ChangePage> {
+  const [derivation] = (await workspace.record(id)).history;
+  if (!derivation) return { changes: [], total: 0 };
+  const { parent, fittedRecipe, audit } = derivation;
+  const counts = audit.map((entry, step) => ((query.step ?? step) === step ? changeCount(entry) : 0));
+  const total = sum(counts);
+  const table = await openSource(workspace, parent.id, "the parent dataset");
+  const wanted = Math.min(query.limit, total - query.offset);
+  const changes: Change[] = [];
+  if (wanted <= 0) return { changes, total };
+
+  const context = {
+    ...stepContext(workspace, table),
+    open: (other: string) => openSource(workspace, other, "the dataset"),
+  };
+  let [step, offset] = [0, query.offset];
+  for await (const stage of stages(table, fittedRecipe.steps, context, audit)) {
+    const count = counts[step] ?? 0;
+    if (offset < count) changes.push(...(await stageChanges(stage, step, { offset, limit: wanted - changes.length })));
+    if (changes.length >= wanted) break;
+    [step, offset] = [step + 1, Math.max(0, offset - count)];
+  }
+  return { changes, total };
+}

@@ -1,0 +1,106 @@
+import type { StepOf } from "../../../schemas/recipe.ts";
+import { aggregates, findColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { unprocessable } from "../../errors.ts";
+import { castExactly, commonType } from "../../sql/casts.ts";
+import { requireLossless } from "../conversion.ts";
+import {
+  countMatches,
+  findRightColumn,
+  type JoinKey,
+  joinKeys,
+  keysMatch,
+  rightKeyCounts,
+  rightKeyValues,
+} from "../join-keys.ts";
+import { changing, keepingRows, type OutputColumn, type StepDefinition, type Transform } from "../step.ts";
+
+type Join = StepOf<"join">;
+
+const rightField = ({ field }: TableColumn): string => `right_${field}`;
+
+/** A name that is taken, in any case, gets the suffix, as often as it takes. Names that are free never change. */
+function addedColumns(
+  { columns, suffix = "_right" }: Join,
+  table: Table,
+  other: Table,
+  keys: JoinKey[],
+): OutputColumn[] {
+  const added = columns
+    ? [...new Set(columns)].map((name) => findRightColumn(other, name))
+    : other.columns.filter((column) => !keys.some(({ right }) => right === column));
+  const leftNames = new Set(table.columns.map(({ name }) => name.toLowerCase()));
+  const taken = new Set([...leftNames, ...added.map(({ name }) => name.toLowerCase())]);
+  return added.map((column) => {
+    let { name } = column;
+    if (leftNames.has(name.toLowerCase())) while (taken.has(name.toLowerCase())) name += suffix;
+    taken.add(name.toLowerCase());
+    return { name, type: column.type, scale: column.scale, value: rightField(column) };
+  });
+}
+
+/** The right keys are left out, so a row from the right alone shows them in the left ones' columns. */
+async function keysFromEitherSide(table: Table, other: Table, keys: JoinKey[]): Promise<OutputColumn[]> {
+  const { sql } = table.session;
+  const merged = new Map<TableColumn, Partial<OutputColumn>>();
+  for (const { left, right } of keys) {
+    const { type, scale } = commonType(left, right) ?? left;
+    const widened = (column: TableColumn, field = column.field): string =>
+      castExactly(sql, field, column, { type, scale });
+    const mend = "Cast both keys to decimal first.";
+    await requireLossless(table, [{ type, column: left, value: widened(left) }], mend);
+    await requireLossless(other, [{ type, column: right, value: widened(right) }], mend, "rn");
+    merged.set(left, { type, scale, value: `coalesce(${widened(left)}, ${widened(right, rightField(right))})` });
+  }
+  return changing(table, (column) => merged.get(column));
+}
+
+async function keepingMatches(table: Table, other: Table, keys: JoinKey[], matched: boolean): Promise<Transform> {
+  const [highest] = await aggregates<number | null>(table.session, table.from, ["max(rn)"]);
+  const matches = `SELECT rn FROM (SELECT * FROM ${table.from}) AS l JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`;
+  return keepingRows(table, `${matched ? "" : "NOT "}${await table.session.rowSet(matches, highest ?? 0)}`);
+}
+
+export const join: StepDefinition<Join> = {
+  typedColumns: ({ on }, table) =>
+    findColumns(
+      table,
+      on.map(({ left }) => left),
+    ),
+
+  async apply(step, table, context) {
+    const { how = "inner" } = step;
+    const other = await context.open(step.dataset);
+    const keys = joinKeys(step, table, other);
+    const { pairs, unmatchedLeft, unmatchedRight, multiplied } = await countMatches(keys, table, other);
+    const unmatched = { unmatchedRows: unmatchedLeft, unmatchedRightRows: unmatchedRight };
+    if (how === "semi" || how === "anti") {
+      const audit = { rowsAdded: 0, ...unmatched, multipliedRows: 0 };
+      return { ...(await keepingMatches(table, other, keys, how === "semi")), audit };
+    }
+
+    const keepsLeft = how === "left" || how === "full";
+    const keepsRight = how === "right" || how === "full";
+    const fromRight = keepsRight ? unmatchedRight : 0;
+    const rows = pairs + (keepsLeft ? unmatchedLeft : 0) + fromRight;
+    if (rows > context.limits.joinRows) {
+      throw unprocessable(
+        "too_many_rows",
+        `The join would make ${rows} rows; TABLEWASH_MAX_JOIN_ROWS is ${context.limits.joinRows}. Add a key, or drop the joined dataset's repeated keys.`,
+      );
+    }
+    const leftColumns = keepsRight ? await keysFromEitherSide(table, other, keys) : changing(table, () => undefined);
+    const rightValues = other.columns.map((column) => `${column.field} AS ${rightField(column)}`);
+    const right = `SELECT ${["rn AS right_rn", ...rightKeyValues(keys), ...rightValues].join(", ")} FROM ${other.from}`;
+    return {
+      from: `(SELECT * FROM (SELECT * FROM ${table.from}) AS l ${keepsRight ? "FULL" : "LEFT"} JOIN (${right}) AS r ON ${keysMatch(keys)})`,
+      where: keepsLeft ? undefined : "right_rn IS NOT NULL",
+      orderBy: ["rn NULLS LAST", "right_rn NULLS LAST"],
+      columns: [...leftColumns, ...addedColumns(step, table, other, keys)],
+      audit: {
+        rowsAdded: pairs + unmatchedLeft + fromRight - table.rowCount,
+        ...unmatched,
+        multipliedRows: multiplied,
+      },
+    };
+  },
+};
