@@ -1,6 +1,7 @@
 import { IdParams, Paging } from "../schemas/common.ts";
 import { ChangePage, ChangesQuery, CleanQuery, CleanResult, DryRunResult, Lineage, Recipe } from "../schemas/recipe.ts";
-import { cleanDataset, dryRun } from "../src/recipe/clean.ts";
+import { cleanDataset } from "../src/recipe/clean.ts";
+import { dryRun } from "../src/recipe/dry-run.ts";
 import { changesOf, lineageOf } from "../src/recipe/history.ts";
 import type { App } from "./support/types.ts";
 import { perform } from "./support/work.ts";

@@ -110,7 +110,12 @@ export type Lineage = z.infer<typeof Lineage>;
 export const CleanQuery = Paging.extend({
   dryRun: z.boolean().default(false).describe("Store nothing, and answer with a page of the rows it would give."),
   name: z.string().min(1).max(255).optional().describe("The new dataset's name. Default: its parent's."),
+  changedOnly: z
+    .boolean()
+    .default(false)
+    .describe("In a dry run, page through only the parent's rows with a changed cell."),
 });
+export type DryRunQuery = Paging & { changedOnly: boolean };
 
 export const CleanResult = z
   .object({ dataset: Dataset, audit: z.array(AuditEntry), fittedRecipe: Recipe })

@@ -1,11 +1,7 @@
-import type { Paging } from "../../schemas/common.ts";
-import type { AuditEntry, CleanResult, DryRunResult, Recipe } from "../../schemas/recipe.ts";
-import { sum } from "../collections.ts";
-import { fieldsOf, publicColumns, rowsOf, type Table, toRow } from "../engine/table.ts";
+import type { AuditEntry, CleanResult, Recipe } from "../../schemas/recipe.ts";
+import { rowsOf, type Table } from "../engine/table.ts";
 import { quoted, unprocessable } from "../errors.ts";
-import { page } from "../sql/expressions.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { changeCount, changesAround } from "./changes.ts";
 import { checkSteps } from "./check.ts";
 import { runSteps, type Stage } from "./runner.ts";
 import type { StepContext } from "./step.ts";
@@ -34,7 +30,8 @@ export function stepContext(workspace: Workspace, table: Table): StepContext {
   };
 }
 
-async function checkAndRun(workspace: Workspace, table: Table, { steps }: Recipe): Promise<RecipeRun> {
+/** The result may still have to be put in order. */
+export async function checkAndRun(workspace: Workspace, table: Table, { steps }: Recipe): Promise<RecipeRun> {
   if (steps.length > workspace.limits.steps) {
     throw unprocessable(
       "too_many_steps",
@@ -43,7 +40,9 @@ async function checkAndRun(workspace: Workspace, table: Table, { steps }: Recipe
   }
   const context = stepContext(workspace, table);
   await checkSteps(table, steps, context, await workspace.local());
-  const stages = await runSteps(table, steps, context);
+  const onStep = (index: number): void => workspace.phase(index, steps.length + 1);
+  const stages = await runSteps(table, steps, { ...context, onStep });
+  onStep(steps.length);
   return {
     stages,
     table: stages.at(-1)?.output ?? startFrom(table),
@@ -87,24 +86,4 @@ export async function cleanDataset(
     [derivation, ...history],
   );
   return { dataset, audit, fittedRecipe };
-}
-
-export async function dryRun(workspace: Workspace, id: string, recipe: Recipe, paging: Paging): Promise<DryRunResult> {
-  const { table, stages, audit, fittedRecipe } = await checkAndRun(workspace, await workspace.open(id), recipe);
-  const results = await table.session.query(
-    `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
-     ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${page(paging)}`,
-  );
-  const rowNumbers = results.map(({ origin }) => origin as number | null);
-  const ends = { first: paging.offset === 0, last: paging.offset + paging.limit >= table.rowCount };
-  return {
-    audit,
-    fittedRecipe,
-    columns: publicColumns(table.columns),
-    rows: results.map((result) => toRow(result, table.columns)),
-    total: table.rowCount,
-    rowNumbers,
-    changes: await changesAround(stages, rowNumbers, ends),
-    totalChanges: sum(audit.map(changeCount)),
-  };
 }

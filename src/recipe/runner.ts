@@ -92,6 +92,7 @@ export async function* stages(
 ): AsyncGenerator<Stage> {
   let current = startFrom(table);
   for (const [index, step] of steps.entries()) {
+    context.onStep?.(index);
     const stage = await runStep(step, current, context, audit?.[index]).catch((error: unknown) => {
       if (!(error instanceof Refusal) || (error.kind !== "unprocessable" && error.kind !== "notFound")) throw error;
       const message = `Step ${index} (${step.op}): ${error.message}`;

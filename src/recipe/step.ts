@@ -38,6 +38,8 @@ export interface StepContext {
    * might). It leaves the errors that this may cause to the real run.
    */
   doubt?(about: "types" | "columns"): void;
+  /** Told as each step starts. */
+  onStep?(index: number): void;
   /** Another of the owner's datasets, on the same engine. */
   open(id: string): Promise<Table>;
 }

@@ -30,7 +30,7 @@ const HOUR = String.raw`(2[0-3]|[01]?\d)`;
 const SIXTY = String.raw`([0-5]?\d)`;
 const FRACTION = String.raw`(\d{1,6})0*`;
 const ZONE = String.raw`(Z|UTC|GMT|[-+](?:0\d|1[0-7])(?::?[0-5]\d)?)`;
-const GAP = String.raw`(?: *[-/.,] *| +)`;
+const GAP = "(?: *[-/.,] *| +)";
 const NAME_GAP = String.raw`\.?${GAP}?`;
 const LEAD = String.raw`(?:${WEEKDAY}\.?,? +)?`;
 

@@ -1,0 +1,52 @@
+import type { DryRunQuery, DryRunResult, Recipe } from "../../schemas/recipe.ts";
+import { sum } from "../collections.ts";
+import { aggregates, fieldsOf, publicColumns, toRow } from "../engine/table.ts";
+import { anyOf, page } from "../sql/expressions.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { changeCount, changesAround } from "./changes.ts";
+import { checkAndRun, type RecipeRun } from "./clean.ts";
+import { differencesOf } from "./difference.ts";
+import type { WorkingTable } from "./working-table.ts";
+
+/** The result's rows that come from a parent's row in which some step changed a cell. */
+async function changedRows({ table, stages }: RecipeRun): Promise<WorkingTable> {
+  const { session } = table;
+  const origins = stages
+    .filter(({ audit }) => audit.cellsChanged > 0)
+    .map(({ input, transform }) => {
+      const changed = anyOf(differencesOf(session.sql, transform).map(({ condition }) => condition));
+      return `SELECT origin FROM ${transform.from ?? input.from} WHERE ${changed}`;
+    });
+  const isChanged =
+    origins.length > 0 ? `origin IN (SELECT origin FROM ${await session.cache(origins.join(" UNION ALL "))})` : "FALSE";
+  const from = `(SELECT * FROM ${table.from} WHERE ${isChanged})`;
+  const [rowCount = 0] = await aggregates(session, from, ["count(*)"]);
+  return { ...table, from, rowCount };
+}
+
+export async function dryRun(
+  workspace: Workspace,
+  id: string,
+  recipe: Recipe,
+  query: DryRunQuery,
+): Promise<DryRunResult> {
+  const run = await checkAndRun(workspace, await workspace.open(id), recipe);
+  const { stages, audit, fittedRecipe } = run;
+  const table = query.changedOnly ? await changedRows(run) : run.table;
+  const results = await table.session.query(
+    `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
+     ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${page(query)}`,
+  );
+  const rowNumbers = results.map(({ origin }) => origin as number | null);
+  const ends = { first: query.offset === 0, last: query.offset + query.limit >= table.rowCount };
+  return {
+    audit,
+    fittedRecipe,
+    columns: publicColumns(table.columns),
+    rows: results.map((result) => toRow(result, table.columns)),
+    total: table.rowCount,
+    rowNumbers,
+    changes: await changesAround(stages, rowNumbers, ends),
+    totalChanges: sum(audit.map(changeCount)),
+  };
+}
