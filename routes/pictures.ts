@@ -1,3 +1,35 @@
+import { ChartParams, ChartQuery, VegaLiteChart } from "../schemas/charts.ts";
+import { chartOf } from "../src/render/charts/chart.ts";
+import { draw } from "../src/render/charts/draw.ts";
 import type { App } from "./support/types.ts";
+import { perform } from "./support/work.ts";
 
-export async function pictureRoutes(_app: App): Promise<void> {}
+const tags = ["pictures"];
+const PICTURE_TYPES = { svg: "image/svg+xml", png: "image/png" };
+
+export async function pictureRoutes(app: App): Promise<void> {
+  app.get(
+    "/v1/datasets/:id/charts/:kind",
+    {
+      schema: {
+        operationId: "getChart",
+        summary: "Draw a chart",
+        description:
+          "The engine aggregates, so a chart's size does not grow with the rows. `histogram`, `bar`, `line` and `pie` need `x`; `box` needs `y`; `scatter` needs both; `correlation` and `missing` need neither.",
+        tags,
+        params: ChartParams,
+        querystring: ChartQuery,
+        files: Object.values(PICTURE_TYPES),
+        response: { 200: VegaLiteChart },
+      },
+    },
+    ({ params, query }, reply) =>
+      perform(reply, async (workspace) => {
+        const chart = await chartOf(await workspace.open(params.id), params.kind, query);
+        if (query.format === "vega-lite") return chart;
+        const picture = await draw({ chart, format: query.format }, workspace.signal);
+        reply.type(PICTURE_TYPES[query.format]).header("content-security-policy", "default-src 'none'");
+        return picture as never;
+      }),
+  );
+}
