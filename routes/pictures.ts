@@ -1,6 +1,9 @@
 import { ChartParams, ChartQuery, VegaLiteChart } from "../schemas/charts.ts";
+import { IdParams } from "../schemas/common.ts";
 import { chartOf } from "../src/render/charts/chart.ts";
 import { draw } from "../src/render/charts/draw.ts";
+import { REPORT_POLICY } from "../src/render/report/page.ts";
+import { datasetReport } from "../src/render/report.ts";
 import type { App } from "./support/types.ts";
 import { perform } from "./support/work.ts";
 
@@ -30,6 +33,27 @@ export async function pictureRoutes(app: App): Promise<void> {
         const picture = await draw({ chart, format: query.format }, workspace.signal);
         reply.type(PICTURE_TYPES[query.format]).header("content-security-policy", "default-src 'none'");
         return picture as never;
+      }),
+  );
+
+  app.get(
+    "/v1/datasets/:id/report",
+    {
+      schema: {
+        operationId: "getReport",
+        summary: "Write the HTML report",
+        description:
+          "One file with no script, which opens with no network and prints. For a cleaned dataset it adds the recipe, the audit, and before beside after.",
+        tags,
+        params: IdParams,
+        files: ["text/html"],
+      },
+    },
+    ({ params }, reply) =>
+      perform(reply, async (workspace) => {
+        const page = await datasetReport(workspace, params.id);
+        reply.type("text/html; charset=utf-8").header("content-security-policy", REPORT_POLICY);
+        return page;
       }),
   );
 }

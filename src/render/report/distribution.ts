@@ -1,0 +1,85 @@
+import type { ColumnProfile, NumericHistogram } from "../../../schemas/profile.ts";
+import { itemAt, sum } from "../../collections.ts";
+import { counted, formatNumber, formatShare, looksLikeYears } from "../numbers.ts";
+import { labelOf, shorten } from "../text.ts";
+import { html, type Markup } from "./html.ts";
+
+const [WIDTH, HEIGHT] = [400, 100];
+/** A bin with one row in a million must still show. */
+const LEAST_BAR = 2;
+const MOST_VALUES = 6;
+
+export type Range = [number, number];
+
+/** A user's name or value, cut to about this many ems. */
+export function brief(value: unknown, ems = 30): string {
+  return shorten(labelOf(value), ems, 1);
+}
+
+/** A value of a numeric column. Years and ids are not amounts, and take no separators. */
+export function formatValue({ numeric, type, role }: ColumnProfile, value: number | string | null): string {
+  const isLabel = role === "id" || (role === "time" && looksLikeYears(Number(numeric?.min), Number(numeric?.max)));
+  return isLabel && type === "integer" && value !== null ? String(value) : formatNumber(value);
+}
+
+function bars({ edges, counts }: NumericHistogram, [low, high]: Range): string {
+  // Halves, since the span of two doubles may not be one.
+  const place = (edge: number): number => (WIDTH * (edge / 2 - low / 2)) / (high / 2 - low / 2);
+  const tallest = Math.max(...counts);
+  const outlines = counts.map((count, index) => {
+    const [start, end] = [place(itemAt(edges, index)), place(itemAt(edges, index + 1))];
+    const [left, room] = Number.isFinite(start) ? [start, end - start] : [WIDTH / 2 - 10, 20];
+    const width = Math.max(LEAST_BAR, Math.round(room > 6 ? room - 2 : room));
+    const height = Math.max(LEAST_BAR, Math.round((HEIGHT * count) / tallest));
+    return count > 0 ? `M${Math.min(WIDTH - width, Math.round(left))} ${HEIGHT}v-${height}h${width}v${height}z` : "";
+  });
+  return outlines.join("");
+}
+
+function histogramPicture(histogram: NumericHistogram, range: Range, ends: string[]): Markup {
+  const label = `Histogram from ${ends.join(" to ")}; the tallest bar is ${counted(Math.max(...histogram.counts), "row")}`;
+  return html`<svg class="histogram" viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" role="img">
+    <title>${label}</title><path d="${bars(histogram, range)}"/></svg>
+    <p class="ends">${ends.map((end) => html`<span>${end}</span>`)}</p>`;
+}
+
+export function shareBar(share: number): Markup {
+  return html`<svg class="bar" aria-hidden="true"><rect width="${Math.max(1, Math.round(100 * share))}%" height="100%"/></svg>`;
+}
+
+function commonestValues({ top, distinct, count }: ColumnProfile): Markup {
+  const shown = top.slice(0, distinct > MOST_VALUES ? MOST_VALUES - 1 : MOST_VALUES);
+  const rest = count - sum(shown.map((entry) => entry.count));
+  const greatest = itemAt(shown, 0).count;
+  const items = shown.map(
+    (entry) => html`<li><span>${brief(entry.value)}</span>${greatest > 1 && shareBar(entry.count / greatest)}
+      <b>${formatNumber(entry.count)}</b><i>${formatShare(entry.count, count)}</i></li>`,
+  );
+  const others = html`<li class="muted"><span>${counted(distinct - shown.length, "other value")}</span>
+    <b>${formatNumber(rest)}</b><i>${formatShare(rest, count)}</i></li>`;
+  return html`<ul class="values">${items}${rest > 0 && others}</ul>`;
+}
+
+function endsOf({ edges }: NumericHistogram): Range {
+  return [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
+}
+
+/** A histogram, or the commonest values. `beside` is another column whose range a histogram should also cover. */
+export function distribution(
+  column: ColumnProfile,
+  { timeline, beside }: { timeline?: NumericHistogram; beside?: ColumnProfile },
+): Markup {
+  const { numeric, temporal, distinct, role } = column;
+  if (column.count === 0) return html`<p class="blank">No values</p>`;
+  const hasFewValues = distinct <= (role === "measure" ? 2 : MOST_VALUES);
+  if (temporal && timeline && !hasFewValues) {
+    const ends = [temporal.min, temporal.max].map((end) => end.replace("T", " ").replace(/\.\d+/, ""));
+    return histogramPicture(timeline, endsOf(timeline), ends);
+  }
+  if (!numeric || numeric.min === null || hasFewValues) return commonestValues(column);
+  const other = beside?.numeric?.min == null ? numeric : beside.numeric;
+  const min = Number(other.min) < Number(numeric.min) ? other.min : numeric.min;
+  const max = Number(other.max) > Number(numeric.max) ? other.max : numeric.max;
+  const ends = [min, max].map((end) => formatValue(column, end));
+  return histogramPicture(numeric.histogram, [Number(min), Number(max)], ends);
+}

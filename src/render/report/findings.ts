@@ -1,0 +1,64 @@
+import { type Alert, Severity } from "../../../schemas/alerts.ts";
+import type { Warning } from "../../../schemas/files.ts";
+import type { Profile } from "../../../schemas/profile.ts";
+import { groupBy } from "../../collections.ts";
+import { counted } from "../numbers.ts";
+import { brief } from "./distribution.ts";
+import { type Content, html, type Markup } from "./html.ts";
+import { stepSummary } from "./steps.ts";
+
+/** Of one kind and severity. The rest are folded, so that 200 columns with gaps cannot bury another finding. */
+const MOST_UNFOLDED = 4;
+
+export function kindOf({ code }: { code: string }): string {
+  return code.replaceAll("_", " ");
+}
+
+export function columnLink(profile: Profile, name: string): Content {
+  const position = profile.columns.findIndex((column) => column.name === name);
+  return position < 0 ? brief(name) : html`<a href="#column-${position + 1}">${brief(name)}</a>`;
+}
+
+function finding(profile: Profile, { message, column, steps }: Alert): Markup {
+  const link = column !== undefined && html`<span>Column ${columnLink(profile, column)}</span>`;
+  const fix = steps.map((step, index) => html`<span>${index === 0 ? "Fix" : "then"} ${stepSummary(step)}</span>`);
+  return html`<li>${message}<p class="detail">${link}${fix}</p></li>`;
+}
+
+function group(badge: string, kind: string, items: Markup[]): Markup {
+  const shown = items.length > MOST_UNFOLDED + 1 ? MOST_UNFOLDED : items.length;
+  const folded = items.slice(shown);
+  return html`<div class="finding"><h3><span class="badge ${badge}">${badge}</span> <span class="kind">${kind}</span></h3>
+    <div><ul>${items.slice(0, shown)}</ul>
+    ${folded.length > 0 && html`<details><summary>${folded.length} more of this kind</summary><ul>${folded}</ul></details>`}
+    </div></div>`;
+}
+
+export function findings(profile: Profile, warnings: Warning[]): Markup {
+  const { alerts } = profile;
+  if (alerts.length + warnings.length === 0) return html`<p>The checks found nothing to report.</p>`;
+  const bySeverity = Severity.options.map((level) => ({
+    level,
+    own: alerts.filter(({ severity }) => severity === level),
+  }));
+  const tally = bySeverity.flatMap(({ level, own }) => (own.length > 0 ? `${own.length} ${level}` : []));
+  const groups = bySeverity.map(({ level, own }) =>
+    [...groupBy(own, kindOf)].map(([kind, same]) =>
+      group(
+        level,
+        kind,
+        same.map((alert) => finding(profile, alert)),
+      ),
+    ),
+  );
+  const readings = [...groupBy(warnings, kindOf)].map(([kind, same]) =>
+    group(
+      "reading",
+      kind,
+      same.map(({ message }) => html`<li>${message}</li>`),
+    ),
+  );
+  const lead = html`<p>${counted(alerts.length, "finding")}: ${tally.join(", ")}. <span class="muted">High: results 
+    will be wrong. Medium: some may be. Low: worth knowing before modelling.</span></p>`;
+  return html`${alerts.length > 0 && lead}<div class="panel">${groups}${readings}</div>`;
+}
