@@ -2,10 +2,12 @@ import type { Profile } from "../../schemas/profile.ts";
 import { statisticsOf } from "../analysis/profile.ts";
 import { findColumns, type Table } from "../engine/table.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { alertsOf } from "./alerts/alerts.ts";
 
 /** The statistics, and the alerts drawn from them. */
 export async function profileOf(table: Table): Promise<Profile> {
-  return { ...(await statisticsOf(table)), alerts: [] };
+  const statistics = await statisticsOf(table);
+  return { ...statistics, alerts: await alertsOf(table, statistics) };
 }
 
 export function datasetProfile(workspace: Workspace, id: string, columns?: string[]): Promise<Profile> {

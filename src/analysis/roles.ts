@@ -7,7 +7,9 @@ import { type FrequencyTable, frequencyTables } from "./frequency-table.ts";
 
 const ID_NAME = /(^| )(id|uuid|guid|key|pk|index|idx|serial|mã)$|^(id|mã) |^(rowid|no|nr|unnamed 0)$|编号$|編號$|序号$/;
 const CODE_NAME =
-  /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|type|class|category|cat|group|gender|sex|status|flag|state|region|label|cluster|month|weekday|quarter)$|^(is|has) |(代码|类型|性别|状态)$/;
+  /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|telephone|mobile|fax|ssn|isbn|ean|sku|version)$|. (no|nr|number)$|代码$/;
+const KIND_NAME =
+  /(^| )(type|class|category|cat|group|gender|sex|status|flag|state|region|label|cluster|month|weekday|quarter)$|^(is|has) |(类型|性别|状态)$/;
 const AMOUNT_NAME =
   /(^| )(count|num|number of|qty|quantity|amount|total|sum|age|score|price|salary|income|weight|height|value|days|hours|minutes|children)( |$)/;
 const YEAR_NAME = /(^| )(year|yr|năm)$|^year |年份?$/;
@@ -27,11 +29,21 @@ function words(name: string): string {
     .trim();
 }
 
+/** A price index is no id. */
+function isIdName(name: string): boolean {
+  return ID_NAME.test(words(name)) && !/. index$/.test(words(name));
+}
+
+/** Whether the name is that of an id or a code, whose digits are no amount. */
+export function isCodeName(name: string): boolean {
+  return isIdName(name) || CODE_NAME.test(words(name));
+}
+
 function integerRole({ column, count, distinct }: FrequencyTable, min: number, max: number): ColumnRole {
   const name = words(column.name);
   const span = max - min + 1;
   if (YEAR_NAME.test(name) && min >= 1000 && max <= 2999) return "time";
-  if (CODE_NAME.test(name)) return "category";
+  if (CODE_NAME.test(name) || KIND_NAME.test(name)) return "category";
   if (AMOUNT_NAME.test(name)) return "measure";
   const countsRows = count >= CONVINCING_COUNT && distinct >= 0.9 * count && span <= 1.1 * count && min >= 0;
   if (countsRows) return "id";
@@ -59,9 +71,8 @@ async function roleOf(table: Table, frequencies: FrequencyTable): Promise<Column
   if (column.type === "boolean") return "category";
   if (column.type === "json") return "text";
   if (column.type === "float" || column.type === "decimal") return "measure";
-  // An id that mostly repeats points at another table's rows. A price index is no id at all.
-  const name = words(column.name);
-  if (ID_NAME.test(name) && !/. index$/.test(name)) return distinct > count / 2 ? "id" : "category";
+  // An id that mostly repeats points at another table's rows.
+  if (isIdName(column.name)) return distinct > count / 2 ? "id" : "category";
   if (column.type === "text") return textRole(frequencies);
   const values = await distributionOf(table, column);
   return integerRole(frequencies, Number(values?.min), Number(values?.max));

@@ -1,0 +1,51 @@
+import { type Alert, AlertCode, Severity } from "../../../schemas/alerts.ts";
+import type { Statistics } from "../../analysis/profile.ts";
+import { mapInTurn } from "../../collections.ts";
+import type { Table } from "../../engine/table.ts";
+import { type Subject, subjectsOf } from "../subject.ts";
+import { collinearFindings } from "./collinear.ts";
+import { extremeFindings } from "./extremes.ts";
+import type { Finding } from "./finding.ts";
+import { dominanceFindings, gapFindings } from "./gaps.ts";
+import { duplicateRowFindings, idConflictFindings, repeatedRecordFindings } from "./repeats.ts";
+import { infinityFindings, sentinelFindings, sentinelsOf } from "./sentinels.ts";
+import { textFindings } from "./text.ts";
+
+async function numberFindingsOf(subject: Subject): Promise<Finding[]> {
+  const sentinels = await sentinelsOf(subject);
+  const values = sentinels.map(({ value }) => value);
+  return [
+    ...sentinelFindings(subject, sentinels),
+    ...infinityFindings(subject),
+    ...(await extremeFindings(subject, values)),
+  ];
+}
+
+export async function numberFindings(subjects: Subject[]): Promise<Finding[]> {
+  return (await mapInTurn(subjects, numberFindingsOf)).flat();
+}
+
+function mostSeriousFirst(a: Alert, b: Alert): number {
+  return (
+    Severity.options.indexOf(a.severity) - Severity.options.indexOf(b.severity) ||
+    AlertCode.options.indexOf(a.code) - AlertCode.options.indexOf(b.code) ||
+    (b.figures.fraction ?? 0) - (a.figures.fraction ?? 0)
+  );
+}
+
+/** The statistics rule out most findings, so a clean table costs few further queries. */
+export async function alertsOf(table: Table, statistics: Statistics): Promise<Alert[]> {
+  const subjects = subjectsOf(table, statistics.columns);
+  const { duplicateRows } = statistics.duplicates;
+  const findings = [
+    ...(await duplicateRowFindings(subjects, duplicateRows)),
+    ...(await repeatedRecordFindings(subjects, duplicateRows)),
+    ...(await idConflictFindings(subjects, duplicateRows)),
+    ...subjects.flatMap(gapFindings),
+    ...subjects.flatMap(dominanceFindings),
+    ...(await textFindings(subjects)),
+    ...(await numberFindings(subjects)),
+    ...collinearFindings(subjects, statistics.correlations),
+  ];
+  return findings.sort(mostSeriousFirst).map(({ isSafe: _isSafe, ...alert }) => alert);
+}

@@ -1,0 +1,54 @@
+import type { Step } from "../../../schemas/recipe.ts";
+import { isCodeName } from "../../analysis/roles.ts";
+import { queryOne } from "../../engine/table.ts";
+import { quoted } from "../../errors.ts";
+import { detectOrder } from "../../recipe/date-detection.ts";
+import { dateFromText } from "../../sql/read-date.ts";
+import type { Subject } from "../subject.ts";
+import { about, counted, type Finding, listed, shareOf } from "./finding.ts";
+import { nullStep } from "./null-words.ts";
+import { mayBeMostly, READABLE_SHARE, type WrittenValues, weightWhere } from "./written-values.ts";
+
+/** Three numbers, or two and a month's name. `1.2.3` is a version, so points need a full year. */
+const LOOKS_DATED =
+  /^\d{4}\D{1,2}\d\d?\D{1,2}\d\d?(?!\d)|^\d\d?[-/. ]\d\d?[-/. ]\d{4}(?!\d)|^\d\d?[-/]\d\d?[-/]\d\d(?!\d)|^(?=.{0,14}(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))\D{0,22}\d+\D{1,12}\d/i;
+/** A full year and at least one more number: nothing is left to guess. */
+const SPELT_OUT = "[0-9]{4}[^0-9]+[0-9]|[0-9][^0-9]+[0-9]{4}|^[0-9]{8}$";
+
+export async function datesAsText(subject: Subject, values: WrittenValues): Promise<Finding | undefined> {
+  const { table, column } = subject;
+  if (isCodeName(column.name) || !mayBeMostly(subject, values, LOOKS_DATED)) return undefined;
+  const { sql } = table.session;
+  const { order, ambiguous } = await detectOrder(table, column);
+  const date = dateFromText(sql, "v", { type: "timestamptz", order: ambiguous ? "dmy" : order });
+  const read = await queryOne<{ count: number; unread: string | null; partial: string | null }>(
+    table.session,
+    `SELECT ${weightWhere("d IS NOT NULL")} AS count, min(CASE WHEN d IS NULL THEN v END) AS unread,
+       min(CASE WHEN d IS NOT NULL AND NOT ${sql.matches("v", SPELT_OUT)} THEN v END) AS partial
+     FROM (SELECT v, n, ${date} AS d FROM ${values.relation})`,
+  );
+  const figures = shareOf(read.count, values.count);
+  if (figures.fraction < READABLE_SHARE) return undefined;
+
+  const unread = values.count - read.count;
+  const doubts = [
+    ambiguous && `Nothing shows which number of ${quoted(ambiguous)} is the day: use parseDate with an order.`,
+    read.partial !== null && `The century or the day of ${quoted(read.partial)} has to be guessed.`,
+    unread > 0 && `${counted(unread, "value")}, such as ${quoted(read.unread)}, would become missing.`,
+  ].filter(Boolean);
+  const steps: Step[] = [
+    ...(values.nullWords.length > 0 ? [nullStep(subject, values.nullWords)] : []),
+    { op: "parseDate", columns: [column.name], ...(order && { order }), ...(unread > 0 && { onError: "null" }) },
+  ];
+  const message = `holds ${counted(read.count, "date")} as text, such as ${listed(values.commonest)}.`;
+  return about(subject, {
+    code: "dates_as_text",
+    severity: "medium",
+    message: [message, ...doubts].join(" "),
+    figures,
+    threshold: { figure: "fraction", value: READABLE_SHARE },
+    examples: values.commonest,
+    steps: ambiguous ? [] : steps,
+    isSafe: doubts.length === 0,
+  });
+}

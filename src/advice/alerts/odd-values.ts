@@ -1,0 +1,73 @@
+import type { Spelling } from "../../../schemas/advice.ts";
+import { WHITE_SPACE } from "../../analysis/text-profile.ts";
+import type { Dialect } from "../../sql/dialect.ts";
+import { anyOf, oneIf } from "../../sql/expressions.ts";
+import { trimmed } from "../../sql/text.ts";
+import { queryFrequencies, type Subject } from "../subject.ts";
+import { GARBLED, GARBLED_SIGNS } from "./garbled.ts";
+import { NULL_WORDS } from "./null-words.ts";
+
+/** The commonest values of each kind. */
+export interface OddValues {
+  nullWords: Spelling[];
+  garbled: Spelling[];
+  garbledCount: number;
+  padded: Spelling[];
+}
+
+interface OddRow extends Spelling {
+  wordless: number;
+  garbled: number;
+  padded: number;
+  total: number;
+}
+
+const MOST_OF_A_KIND = 1000;
+/** A column with more values than this meets a regular expression only once a quick look has found something. */
+const MANY_VALUES = 100_000;
+const LONGEST_NULL_WORD = Math.max(...NULL_WORDS.map(({ length }) => length));
+
+function spellsNull(sql: Dialect, value: string): string {
+  return `CASE WHEN length(${value}) <= ${LONGEST_NULL_WORD}
+    THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
+}
+
+function quickLook(sql: Dialect, frequencies: string): string {
+  const signs = GARBLED_SIGNS.map((sign) => `contains(v, ${sql.text(sign)})`);
+  return `SELECT k FROM ${frequencies} WHERE ${anyOf([spellsNull(sql, "v"), ...signs])} LIMIT 1`;
+}
+
+function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): string {
+  const padded = hasPadding ? sql.matches("substr(v, 1, 1) || substr(v, -1)", WHITE_SPACE) : "FALSE";
+  const bare = hasPadding ? `CASE WHEN ${padded} THEN ${trimmed(sql, "v")} ELSE v END` : "v";
+  const kind = "PARTITION BY k, wordless, garbled, padded";
+  return `SELECT k, v AS value, n AS count, wordless, garbled, padded, total FROM (
+      SELECT *, sum(n) OVER (${kind}) AS total, row_number() OVER (${kind} ORDER BY n DESC, v) AS place
+      FROM (SELECT k, v, n, ${oneIf(spellsNull(sql, "bare"))} AS wordless, ${oneIf(sql.matches("v", GARBLED))} AS garbled,
+              ${oneIf(padded)} AS padded FROM (SELECT k, v, n, ${bare} AS bare FROM ${frequencies}))
+      WHERE wordless + garbled + padded > 0)
+    WHERE place <= ${MOST_OF_A_KIND} ORDER BY k, n DESC, v`;
+}
+
+function sortOut(rows: OddRow[]): OddValues {
+  const garbled = rows.filter((row) => row.garbled);
+  const garbledTotal = (padded: number): number => garbled.find((row) => row.padded === padded)?.total ?? 0;
+  return {
+    nullWords: rows.filter((row) => row.wordless),
+    garbled,
+    garbledCount: garbledTotal(0) + garbledTotal(1),
+    padded: rows.filter((row) => row.padded),
+  };
+}
+
+/** Null words, garbled text and padding in text columns, from one query that the columns share. */
+export async function oddValuesOf(sql: Dialect, subjects: Subject[]): Promise<Map<Subject, OddValues>> {
+  const hasPadding = ({ profile }: Subject): boolean => Boolean(profile.text?.padded);
+  const large = subjects.filter((subject) => subject.profile.distinct > MANY_VALUES && !hasPadding(subject));
+  const suspect = await queryFrequencies(large, (frequencies) => quickLook(sql, frequencies));
+  const rows = await queryFrequencies<OddRow>(
+    subjects.filter((subject) => !large.includes(subject) || suspect.has(subject)),
+    (frequencies, batch) => closeLook(sql, frequencies, batch.some(hasPadding)),
+  );
+  return new Map(subjects.map((subject) => [subject, sortOut(rows.get(subject) ?? [])]));
+}

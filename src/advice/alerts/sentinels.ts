@@ -1,0 +1,84 @@
+import type { Scalar } from "../../../schemas/common.ts";
+import type { NumericProfile } from "../../../schemas/profile.ts";
+import { rowsIn } from "../spellings/clusters.ts";
+import type { Subject } from "../subject.ts";
+import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./finding.ts";
+import { type End, type TailValue, tailOf } from "./tails.ts";
+
+const SENTINEL = /^(-1|-9|-?9{2,}(\.9+)?|-?9{2,}8|-?2147483647|-2147483648|-32768|32767|65535)$/;
+/** What spreadsheets, databases and clocks give for no date. */
+const NEVER = /^(9999-12-31|0001-01-01|1753-01-01|1899-12-3[01])/;
+const EPOCH = /^(1900|1970)-01-01(T00:00:00Z?)?$/;
+
+/** A sentinel is a telling number that stands apart from the rest. The shorter it is, the more proof it takes. */
+function standsApart({ value, count }: TailValue, next: TailValue, { profile }: Subject, bulk: number): boolean {
+  const gap = Math.abs(value - next.value);
+  const isOnlyNegative = value < 0 && next.value >= 0;
+  if (value === -1) return isOnlyNegative && count > 1 && profile.distinct > 12 && (gap > 2 || count > 5 * next.count);
+  if (isOnlyNegative) return value < -9 || count > 1;
+  return (count > 1 || Math.abs(value) > 100) && gap > Math.abs(next.value - bulk) * (count > 2 ? 0.5 : 1);
+}
+
+async function sentinelsAt(subject: Subject, numeric: NumericProfile, end: End): Promise<TailValue[]> {
+  if (!SENTINEL.test(String(numeric[end])) || Number(numeric[end]) < 0 !== (end === "min")) return [];
+  const tail = await tailOf(subject, end);
+  const regular = tail.findIndex(({ value }) => !SENTINEL.test(String(value)));
+  // Where sentinels fill half the column, the median is one of them.
+  const bulk = Number(SENTINEL.test(String(numeric.median)) ? tail.at(-1)?.value : numeric.median);
+  for (let size = regular; size > 0; size--) {
+    const [innermost, next] = tail.slice(size - 1);
+    if (innermost && next && standsApart(innermost, next, subject, bulk)) return tail.slice(0, size);
+  }
+  return [];
+}
+
+function placeholderDates({ profile }: Subject): { value: string; count: number }[] {
+  const { top, temporal } = profile;
+  const dates = top.map(({ value, count }) => ({ value: String(value), count }));
+  const usual = dates.find(({ value }) => !NEVER.test(value) && !EPOCH.test(value))?.count ?? Infinity;
+  return dates.filter(
+    ({ value, count }) => NEVER.test(value) || (EPOCH.test(value) && value === temporal?.min && count >= 3 * usual),
+  );
+}
+
+export async function sentinelsOf(subject: Subject): Promise<{ value: Scalar; count: number }[]> {
+  const { role, numeric, temporal } = subject.profile;
+  if (role === "id" || role === "constant") return [];
+  if (temporal) return placeholderDates(subject);
+  if (!numeric) return [];
+  return [...(await sentinelsAt(subject, numeric, "min")), ...(await sentinelsAt(subject, numeric, "max"))];
+}
+
+export function sentinelFindings(subject: Subject, sentinels: { value: Scalar; count: number }[]): Finding[] {
+  if (sentinels.length === 0) return [];
+  const values = sentinels.map(({ value }) => value);
+  const count = rowsIn(sentinels);
+  return [
+    about(subject, {
+      code: "sentinel_values",
+      severity: "high",
+      message: `has ${listed(values)} in ${counted(count, "row")}, which looks like a stand-in for a missing value.`,
+      figures: shareOf(count, subject.profile.count),
+      threshold: ANY_CASE,
+      examples: values,
+      steps: [{ op: "replace", columns: [subject.column.name], map: values.map((from) => ({ from, to: null })) }],
+    }),
+  ];
+}
+
+export function infinityFindings(subject: Subject): Finding[] {
+  const count = subject.profile.numeric?.infinite ?? 0;
+  if (count === 0) return [];
+  const map = ["Infinity", "-Infinity"].map((from) => ({ from, to: null }));
+  return [
+    about(subject, {
+      code: "infinite_values",
+      severity: "high",
+      message: `is infinite in ${counted(count, "row")}, as after a division by zero.`,
+      figures: shareOf(count, subject.profile.count),
+      threshold: ANY_CASE,
+      examples: [],
+      steps: [{ op: "replace", columns: [subject.column.name], map }],
+    }),
+  ];
+}

@@ -1,0 +1,28 @@
+import { knownFrequencies } from "../../analysis/frequency-table.ts";
+import { asDouble, isFinitePresent } from "../../sql/expressions.ts";
+import type { Subject } from "../subject.ts";
+
+export interface TailValue {
+  value: number;
+  count: number;
+}
+
+export type End = "min" | "max";
+
+const TAIL_VALUES = 200;
+
+/** The finite values at one end of a numeric column, outermost first. */
+export async function tailOf({ table, column }: Subject, end: End): Promise<TailValue[]> {
+  const { entries, relation } = knownFrequencies(table, column) ?? {};
+  if (!entries) {
+    return table.session.query<TailValue>(
+      `SELECT ${asDouble("v")} AS value, n AS count FROM ${relation} WHERE ${isFinitePresent("v", column)}
+       ORDER BY v ${end === "min" ? "ASC" : "DESC"} LIMIT ${TAIL_VALUES}`,
+    );
+  }
+  const { values, counts } = entries;
+  return Array.from({ length: Math.min(TAIL_VALUES, values.length) }, (_, place) => {
+    const index = end === "min" ? place : values.length - 1 - place;
+    return { value: Number(values[index]), count: counts[index] ?? 0 };
+  }).filter(({ value }) => Number.isFinite(value));
+}

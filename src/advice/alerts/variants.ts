@@ -1,0 +1,76 @@
+import type { Spelling } from "../../../schemas/advice.ts";
+import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
+import { groupBy } from "../../collections.ts";
+import { quoted } from "../../errors.ts";
+import { clustersOf, LONGEST_SPELLING, rowsIn } from "../spellings/clusters.ts";
+import type { Subject } from "../subject.ts";
+import { textValues } from "../text-values.ts";
+import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
+
+/** What a profile will cluster, in one column and in all. The spellings report goes much further. */
+const MOST_IN_COLUMN = 10_000;
+const MOST_IN_TABLE = 50_000;
+const FEW_ROWS = 50;
+/** Where more of the values than this are rare, a rare one near a common one is no sign of a slip. */
+const MOST_SINGLES = 0.1;
+
+interface Variant extends Spelling {
+  canonical: string;
+}
+
+/** Columns of labels, which repeat; those with the fewest values first, while the allowance lasts. */
+function labelColumns(subjects: Subject[]): Subject[] {
+  let allowance = MOST_IN_TABLE;
+  return subjects
+    .filter(({ profile: { role, count, distinct, text } }) => {
+      const repeats = role === "category" || (role === "text" && (count < FEW_ROWS || distinct <= count / 2));
+      return repeats && distinct <= MOST_IN_COLUMN && (text?.meanLength ?? 0) <= LONGEST_SPELLING;
+    })
+    .sort((a, b) => a.profile.distinct - b.profile.distinct)
+    .filter(({ profile }) => {
+      allowance -= profile.distinct;
+      return allowance >= 0;
+    });
+}
+
+function kindOf({ value, canonical }: Variant): "padding" | "case_variants" | "spelling_variants" {
+  const [own, usual] = [value.trim(), canonical.trim()];
+  if (own === usual) return "padding";
+  return own.toLowerCase() === usual.toLowerCase() ? "case_variants" : "spelling_variants";
+}
+
+function methodFor({ profile }: Subject, values: Spelling[]): SpellingMethod {
+  const singles = values.filter(({ count }) => count === 1).length;
+  return profile.role === "category" && singles <= Math.max(2, MOST_SINGLES * profile.count)
+    ? "editDistance"
+    : "fingerprint";
+}
+
+async function columnVariants(subject: Subject, values: Spelling[]): Promise<Finding[]> {
+  const method = methodFor(subject, values);
+  const clusters = await clustersOf(values, method);
+  const variants = clusters.flatMap(({ canonical, values }) => values.map((value) => ({ ...value, canonical })));
+  return [...groupBy(variants, kindOf)].flatMap(([code, found]) => {
+    const [first] = found;
+    if (code === "padding" || !first) return [];
+    const count = rowsIn(found);
+    const isCase = code === "case_variants";
+    return about(subject, {
+      code,
+      severity: "medium",
+      message: `has ${counted(count, "value")} in another ${isCase ? "case" : "spelling"} than the usual one, such as ${quoted(first.value)} for ${quoted(first.canonical)}.`,
+      figures: { ...shareOf(count, subject.profile.count), spellings: found.length },
+      threshold: ANY_CASE,
+      examples: found.map(({ value }) => value),
+      steps: [{ op: "mergeSpellings", columns: [subject.column.name], method: isCase ? "fingerprint" : method }],
+    });
+  });
+}
+
+export async function variantFindings(subjects: Subject[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const [subject, values] of await textValues(labelColumns(subjects))) {
+    findings.push(...(await columnVariants(subject, values)));
+  }
+  return findings;
+}

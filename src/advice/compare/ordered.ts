@@ -1,0 +1,69 @@
+import type { Exact } from "../../analysis/distribution/distribution.ts";
+import { distributionOf } from "../../analysis/distribution/of.ts";
+import { meanOf } from "../../analysis/moments.ts";
+import { quantilesOf } from "../../analysis/quantiles.ts";
+import { groupBy, sum } from "../../collections.ts";
+import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
+import { literal } from "../../sql/values.ts";
+import { type Bin, pairedCounts, type Side } from "./sides.ts";
+
+const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+
+/** A stretch of values, with the extremes that the gap between the two running counts reaches within it. */
+interface Stretch extends Bin {
+  baseline: number;
+  lowest: number;
+  highest: number;
+}
+
+export interface OrderedDrift {
+  ks: number | null;
+  means: { before: number | null; after: number | null };
+  /** Cut at the baseline's deciles. */
+  bins: Bin[];
+}
+
+async function summaryOf({ table, column }: Side): Promise<{ count: number; mean: number; cuts: Exact[] } | undefined> {
+  const values = await distributionOf(table, column);
+  if (!values) return undefined;
+  const cuts = [...new Set(await quantilesOf(values, DECILES))];
+  return { count: values.count, mean: (await meanOf(values)).mean, cuts };
+}
+
+/**
+ * Both sides' deciles cut the values into stretches. The engine runs the counts up within each stretch, so no window
+ * spans a table, and the stretches' totals carry them from one to the next.
+ */
+export async function orderedDrift(before: Side, after: Side): Promise<OrderedDrift> {
+  const [old, recent] = [await summaryOf(before), await summaryOf(after)];
+  const means = { before: old?.mean ?? null, after: recent?.mean ?? null };
+  if (!old || !recent) return { ks: null, means, bins: [] };
+  const { session } = before.table;
+  const [baseline, later] = [old, recent].map(({ cuts }) =>
+    edgesAtOrBelow(
+      "v",
+      cuts.map((cut) => literal(session.sql, cut, before.column)),
+    ),
+  );
+  // Scaled by both totals, the gap is a whole number, which a double holds exactly.
+  const step = `${asDouble("a")} * ${double(recent.count)} - ${asDouble("b")} * ${double(old.count)}`;
+  const stretches = await session.query<Stretch>(
+    `SELECT baseline, sum(a) AS a, sum(b) AS b, min(gap) AS lowest, max(gap) AS highest
+     FROM (
+       SELECT baseline, later, a, b,
+         sum(${step}) OVER (PARTITION BY baseline, later ORDER BY v ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS gap
+       FROM (SELECT v, a, b, ${baseline} AS baseline, ${later} AS later FROM (${pairedCounts(before, after)})
+             WHERE ${isFinitePresent("v", before.column)}))
+     GROUP BY baseline, later ORDER BY baseline, later`,
+  );
+  let [carried, widest] = [0, 0];
+  for (const { a, b, lowest, highest } of stretches) {
+    widest = Math.max(widest, Math.abs(carried + lowest), Math.abs(carried + highest));
+    carried += a * recent.count - b * old.count;
+  }
+  const bins = [...groupBy(stretches, (stretch) => stretch.baseline).values()].map((parts) => ({
+    a: sum(parts.map(({ a }) => a)),
+    b: sum(parts.map(({ b }) => b)),
+  }));
+  return { ks: widest / (old.count * recent.count), means, bins };
+}
