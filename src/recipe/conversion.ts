@@ -27,6 +27,7 @@ export async function requireLossless(
   mend: string,
   rowNumber = "origin",
 ): Promise<void> {
+  if (table.rowCount === 0) return;
   const fallible = conversions.filter(({ column, value, type }) => value !== column.field && type !== "text");
   const firstRows = await aggregates<number | null>(
     table.session,

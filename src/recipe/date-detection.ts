@@ -2,7 +2,7 @@ import type { DateOrder, DateType } from "../../schemas/steps/values.ts";
 import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
 import { NEEDS_ORDER } from "../sql/date-spellings.ts";
 import { matchesPattern } from "../sql/patterns.ts";
-import { type DateReading, dateFromText, dateTypeOfText } from "../sql/read-date.ts";
+import { type DateReading, dateInOrder, dateTypeOfText } from "../sql/read-date.ts";
 import { trimmed } from "../sql/text.ts";
 
 export interface DetectedOrder {
@@ -21,8 +21,9 @@ function distinctTexts({ session, from }: Table, column: TableColumn): string {
 
 /** The order that reads the most of a column's distinct values. */
 export async function detectOrder(table: Table, column: TableColumn): Promise<DetectedOrder> {
+  if (table.rowCount === 0) return {};
   const { sql } = table.session;
-  const readable = ORDERS.map((order) => `count(${dateFromText(sql, "v", { type: "timestamptz", order })})`);
+  const readable = ORDERS.map((order) => `count(${dateInOrder(sql, "v", order)})`);
   const [example, ...counts] = await aggregates<string | number>(
     table.session,
     `${distinctTexts(table, column)} WHERE ${matchesPattern(sql, "v", NEEDS_ORDER, true)}`,
@@ -40,6 +41,7 @@ export async function detectType(
   column: TableColumn,
   reading: DateReading,
 ): Promise<DateType | undefined> {
+  if (table.rowCount === 0) return undefined;
   const widest = `max(${dateTypeOfText(table.session.sql, "v", reading)})`;
   const [type] = await aggregates<DateType | null>(table.session, distinctTexts(table, column), [widest]);
   return type ?? undefined;

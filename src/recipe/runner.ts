@@ -45,7 +45,7 @@ async function auditOf(op: string, input: WorkingTable, transform: Transform): P
   const rowsBefore = input.rowCount;
   const differences = differencesOf(input.session.sql, transform);
   let counts = [rowsBefore, rowsBefore];
-  if (from || where || differences.length > 0) {
+  if (from || (rowsBefore > 0 && (where || differences.length > 0))) {
     counts = await aggregates(input.session, from ?? input.from, [
       "count(*)",
       countWhere(rowStays(transform)),

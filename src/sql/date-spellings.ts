@@ -63,10 +63,18 @@ export function builtInSpellings(order: DateOrder | undefined): Spelling[] {
     { pattern: `${NTH_DAY}(?: of)?${NAME_GAP}${MONTH_NAME}${NAME_GAP}${ANY_YEAR}`, fields: DMY },
     { pattern: `${MONTH_NAME}${NAME_GAP}${NTH_DAY}${GAP}${ANY_YEAR}`, fields: MDY },
   ];
-  return dates.map(({ pattern, fields }) => ({
+  return dates.map(withClock);
+}
+
+export function orderedSpelling(order: DateOrder): Spelling {
+  return withClock(BY_ORDER[order]);
+}
+
+function withClock({ pattern, fields }: Spelling): Spelling {
+  return {
     pattern: String.raw`^${LEAD}${pattern}\.?(?:(?:T|,? +(?:at )?)${CLOCK.pattern} *${ZONE}?)?$`,
     fields: [...fields, ...CLOCK.fields, "zone"],
-  }));
+  };
 }
 
 const SHORTHANDS: Record<string, string> = { "%F": "%Y-%m-%d", "%T": "%H:%M:%S", "%R": "%H:%M", "%D": "%m/%d/%y" };

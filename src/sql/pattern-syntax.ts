@@ -1,13 +1,13 @@
-import type { EngineName } from "../../schemas/common.ts";
 import { quoted, type Refusal, unprocessable } from "../errors.ts";
 
-// A user's regular expression, respelt so that RE2 (DuckDB) and Java (Spark) give it one meaning.
+// A user's regular expression, checked and respelt for RE2, whose meaning both engines' dialects give it.
 
-/** JavaScript's spelling is only compiled, to find faults of syntax. */
-type Flavour = EngineName | "javascript";
+/** JavaScript's spelling is only compiled, to find faults of syntax and put them in words. */
+type Flavour = "re2" | "javascript";
 type Spelling = string | Record<Flavour, string>;
 
-export interface Pattern extends Record<EngineName, string> {
+export interface Pattern {
+  re2: string;
   groups: number;
 }
 
@@ -20,26 +20,25 @@ const CLASS_TOKEN = new RegExp(String.raw`${ESCAPE}|\[:\^?\w+:\]|.`, "gsu");
 const CONTROLS: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f", v: "\v" };
 const MOST_REPEATS = 1000;
 
-const spelt = (duckdb: string, spark: string, javascript: string): Spelling => ({ duckdb, spark, javascript });
+const spelt = (re2: string, javascript: string): Spelling => ({ re2, javascript });
 
 const ASSERTIONS: Record<string, Spelling> = {
-  "\\A": spelt("\\A", "\\A", "^"),
-  "\\z": spelt("\\z", "\\z", "$"),
-  "\\Z": spelt("\\z", "\\z", "$"),
-  // Java's own \b takes any letter for a word character, though its \w does not.
-  "\\b": spelt("\\b", String.raw`(?:(?<=\w)(?!\w)|(?<!\w)(?=\w))`, "\\b"),
-  "\\B": spelt("\\B", String.raw`(?:(?<=\w)(?=\w)|(?<!\w)(?!\w))`, "\\B"),
+  "\\A": spelt("\\A", "^"),
+  "\\z": spelt("\\z", "$"),
+  "\\Z": spelt("\\z", "$"),
+  "\\b": "\\b",
+  "\\B": "\\B",
 };
 
 function character(code: number): Spelling {
   const hex = code.toString(16);
-  return spelt(`\\x{${hex}}`, `\\x{${hex}}`, `\\u{${hex}}`);
+  return spelt(`\\x{${hex}}`, `\\u{${hex}}`);
 }
 
 function property(token: string): Spelling {
   const [sign, name] = [token.slice(0, 2), token.slice(2).replace(/[{}]/g, "")];
   if (/^[A-Z][a-z]?$/.test(name)) return `${sign}{${name}}`;
-  return spelt(`${sign}{${name}}`, `${sign}{Is${name}}`, `${sign}{Script=${name}}`);
+  return spelt(`${sign}{${name}}`, `${sign}{Script=${name}}`);
 }
 
 /** One character, or a shorthand for several, as it may stand inside brackets. */
@@ -47,9 +46,7 @@ function classMember(token: string): Spelling {
   if (token.startsWith("[:")) throw new SyntaxError(`${token} is not supported; use a range or \\p{…}`);
   if (!token.startsWith("\\")) return character(token.codePointAt(0) ?? 0);
   const rest = token.slice(1);
-  if (/^[dDwW]$/.test(rest)) return token;
-  // RE2's own \s leaves out the vertical tab.
-  if (/^[sS]$/.test(rest)) return spelt(rest === "s" ? "[:space:]" : "[:^space:]", token, token);
+  if (/^[dDwWsS]$/.test(rest)) return token;
   if (/^[pP]./.test(rest)) return property(token);
   if (/^[xu]./.test(rest)) return character(Number.parseInt(rest.replace(/[xu{}]/g, ""), 16));
   if (/^[1-9k]$/.test(rest)) throw new SyntaxError("back-references are not supported");
@@ -73,21 +70,29 @@ function characterClass(token: string): Spelling[] {
   return [opening, ...spellings, "]"];
 }
 
-function spell(token: string, multiline: boolean): Spelling | Spelling[] {
-  if (token === "^") return multiline ? spelt("^", "(?<![^\\n])", "^") : token;
-  if (token === "$") return multiline ? token : spelt("\\z", "\\z", "$");
+function spell(token: string): Spelling | Spelling[] {
   if (token === "[") throw new SyntaxError("a [ is not closed");
   if (token.startsWith("[")) return characterClass(token);
   if (/^\(\?P?<\w+>$/.test(token)) return "(";
-  if (/^(\(\?:|[().|*+?\w])$/.test(token)) return token;
+  if (/^(\(\?:|[().|*+?^$\w])$/.test(token)) return token;
   if (token.startsWith("(?")) throw new SyntaxError("look-around, and flags after the start, are not supported");
-  if (/^\{.+\}$/.test(token)) {
-    if (token.match(/\d+/g)?.some((count) => Number(count) > MOST_REPEATS)) {
-      throw new SyntaxError(`a count is above ${MOST_REPEATS}`);
-    }
-    return token.replace("{,", "{0,");
+  if (/^\{.+\}$/.test(token)) return token.replace("{,", "{0,");
+  return ASSERTIONS[token] ?? classMember(token);
+}
+
+/** RE2 limits the product of nested counts. */
+function checkRepeats(tokens: string[]): void {
+  const outer: number[] = [];
+  let [most, last] = [1, 1];
+  for (const token of tokens) {
+    if (token.startsWith("(")) {
+      outer.push(most);
+      [most, last] = [1, 1];
+    } else if (token === ")") [most, last] = [outer.pop() ?? 1, most];
+    else last = /^\{.+\}$/.test(token) ? last * Math.max(...(token.match(/\d+/g) ?? []).map(Number)) : 1;
+    most = Math.max(most, last);
+    if (most > MOST_REPEATS) throw new SyntaxError(`a count, times those around it, is above ${MOST_REPEATS}`);
   }
-  return ASSERTIONS[token] ?? (/^\\[sS]$/.test(token) ? ["[", classMember(token), "]"] : classMember(token));
 }
 
 export function invalidPattern(source: string, fault: string): Refusal {
@@ -103,14 +108,13 @@ export function readPattern(source: string, ignoreCase = false): Pattern {
   const flags = [...new Set(given + (ignoreCase ? "i" : ""))].join("");
   try {
     const tokens = source.slice(prefix.length).match(TOKEN) ?? [];
-    const spellings = tokens.flatMap((token) => spell(token, flags.includes("m")));
+    const spellings = tokens.flatMap(spell);
     const written = (flavour: Flavour): string =>
       spellings.map((spelling) => (typeof spelling === "string" ? spelling : spelling[flavour])).join("");
     new RegExp(written("javascript"), "u");
+    checkRepeats(tokens);
     return {
-      duckdb: `(?${flags}:${written("duckdb")})`,
-      // Only \n ends a line, and case is folded beyond ASCII, as in RE2.
-      spark: `(?du${flags}:${written("spark")})`,
+      re2: `(?${flags}:${written("re2")})`,
       groups: spellings.filter((spelling) => spelling === "(").length,
     };
   } catch (error) {

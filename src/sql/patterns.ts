@@ -1,12 +1,12 @@
 import type { EngineName } from "../../schemas/common.ts";
 import type { Dialect } from "./dialect.ts";
+import { javaPatternForAll } from "./java-regex.ts";
 import { invalidPattern, readPattern } from "./pattern-syntax.ts";
 
 /** Literal text, and the numbers of the groups to copy. */
 export type Template = (string | number)[];
 
 interface PatternSql {
-  matches: string;
   /** Arguments that make `regexp_replace` take every match. */
   everywhere: string;
   templatePart(part: string | number): string;
@@ -15,24 +15,21 @@ interface PatternSql {
 
 const PATTERNS: Record<EngineName, PatternSql> = {
   duckdb: {
-    matches: "regexp_matches",
     everywhere: ", 'g'",
     templatePart: (part) => (typeof part === "number" ? `\\${part}` : part.replaceAll("\\", "\\\\")),
     forReplacing: (pattern) => pattern,
   },
   spark: {
-    matches: "regexp_like",
     everywhere: "",
     // A bare digit would be read as part of the group number before it.
     templatePart: (part) => (typeof part === "number" ? `$${part}` : part.replace(/[\\$\d]/g, "\\$&")),
-    // RE2 skips an empty match that touches the last one, so `.*` is replaced once. Java would replace it twice.
-    forReplacing: (pattern) => `(?>${pattern})(?:(?!\\G)|\\A)`,
+    forReplacing: javaPatternForAll,
   },
 };
 
 /** Whether a user's regular expression occurs in the value. Refuses a bad one. */
 export function matchesPattern(sql: Dialect, value: string, source: string, ignoreCase = false): string {
-  return `${PATTERNS[sql.engine].matches}(${value}, ${sql.text(readPattern(source, ignoreCase)[sql.engine])})`;
+  return sql.matches(value, readPattern(source, ignoreCase).re2);
 }
 
 /** Replaces every match of a user's regular expression. Refuses a bad one. */
@@ -48,7 +45,7 @@ export function replacePattern(
   const absent = template.find((part) => typeof part === "number" && part > pattern.groups);
   if (absent !== undefined) throw invalidPattern(source, `it has no group ${absent} (write $$ for a dollar sign)`);
   const replacement = sql.text(template.map(templatePart).join(""));
-  return `regexp_replace(${value}, ${sql.text(forReplacing(pattern[sql.engine]))}, ${replacement}${everywhere})`;
+  return `regexp_replace(${value}, ${sql.text(forReplacing(pattern.re2))}, ${replacement}${everywhere})`;
 }
 
 /** Reads `$0` to `$9` as groups and `$$` as a dollar sign. */

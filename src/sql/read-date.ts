@@ -5,6 +5,7 @@ import {
   DATE_FIELDS,
   type DateField,
   MONTHS,
+  orderedSpelling,
   type Spelling,
   spellingOf,
 } from "./date-spellings.ts";
@@ -98,6 +99,11 @@ export function dateFromText(sql: Dialect, value: string, reading: DateReading &
   ];
   const iso = `CASE ${cases.map(([condition, text]) => `WHEN ${condition} THEN ${text}`).join(" ")} END`;
   return `try_cast(${iso} AS ${sql.typeName({ type })})`;
+}
+
+/** The day that text such as `01/02/20` spells in this order. NULL for any other spelling. */
+export function dateInOrder(sql: Dialect, value: string, order: DateOrder): string {
+  return `try_cast(${withFields(sql, value, [orderedSpelling(order)], isoDate)} AS DATE)`;
 }
 
 /** The name of the narrowest type that holds what the text spells. The wider of two names sorts last. */

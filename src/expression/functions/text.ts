@@ -1,4 +1,7 @@
-import { WHITE_SPACE } from "../../analysis/text-profile.ts";
+import { Refusal } from "../../errors.ts";
+import type { Dialect } from "../../sql/dialect.ts";
+import { matchesPattern } from "../../sql/patterns.ts";
+import { lowerCase, trimmed, upperCase } from "../../sql/text.ts";
 import { truth } from "../operators.ts";
 import { expressionError } from "../parse.ts";
 import { ANY, INTEGER, type Result, TEXT, type Term } from "../term.ts";
@@ -8,9 +11,9 @@ const MOST_PADDING = 1000;
 
 const text = (value: string): Result => ({ type: "text", value: `(${value})` });
 
-const ofText = (name: string): FunctionDefinition => ({
+const ofText = (change: (sql: Dialect, value: string) => string): FunctionDefinition => ({
   parameters: [TEXT],
-  build: (_sql, { value }) => text(`${name}(${value})`),
+  build: (sql, { value }) => text(change(sql, value)),
 });
 
 /** The engines disagree on negative counts, so those give missing. */
@@ -30,14 +33,20 @@ function writtenText(term: Term, what: string): string {
   throw expressionError("invalid_expression", `Write ${what} here, in quotes.`, term.position);
 }
 
+function matches(sql: Dialect, { value }: Term, pattern: Term): Result {
+  const source = writtenText(pattern, "a regular expression");
+  try {
+    return truth(matchesPattern(sql, value, source));
+  } catch (error) {
+    throw error instanceof Refusal ? expressionError(error.code, error.message, pattern.position) : error;
+  }
+}
+
 export const TEXT_FUNCTIONS: FunctionTable = {
   length: { parameters: [TEXT], build: (_sql, { value }) => integer(`length(${value})`) },
-  lower: ofText("lower"),
-  upper: ofText("upper"),
-  trim: {
-    parameters: [TEXT],
-    build: (sql, { value }) => text(sql.replaceMatches(value, `^${WHITE_SPACE}+|${WHITE_SPACE}+$`, "")),
-  },
+  lower: ofText(lowerCase),
+  upper: ofText(upperCase),
+  trim: ofText(trimmed),
   concat: {
     parameters: [ANY],
     repeats: true,
@@ -63,10 +72,7 @@ export const TEXT_FUNCTIONS: FunctionTable = {
     parameters: [TEXT, TEXT, TEXT],
     build: (_sql, whole, find, replacement) => text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
   },
-  matches: {
-    parameters: [TEXT, TEXT],
-    build: (sql, { value }, pattern) => truth(sql.matches(value, writtenText(pattern, "a regular expression"))),
-  },
+  matches: { parameters: [TEXT, TEXT], build: matches },
   padStart: {
     parameters: [TEXT, INTEGER, TEXT],
     build(sql, { value }, width, filler) {
