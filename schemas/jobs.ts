@@ -44,3 +44,5 @@ export const IdempotencyKey = z
   .string()
   .max(255)
   .describe("Any text that is new for each request. A retry with the same key gets the first answer again.");
+
+export const Prefer = z.string().describe("`respond-async` answers at once with a job, and does the work afterwards.");

@@ -13,8 +13,25 @@ function discriminatorOf(union: z.ZodDiscriminatedUnion): Json {
   return { propertyName, mapping: Object.fromEntries(mapping) };
 }
 
+const SCALAR_TYPES = ["string", "number", "integer", "boolean", "null"];
+
+/** Generators wrap a union of plain values in a class of its own, so it becomes one nullable type, or any value. */
+function flattenUnion(schema: Json): void {
+  const options = (schema.anyOf ?? [schema.type].flat().map((type) => ({ type }))) as Json[];
+  if (options.length < 2 || !options.every(({ type }) => SCALAR_TYPES.includes(type as string))) return;
+  const [only, ...others] = options.filter(({ type }) => type !== "null");
+  delete schema.anyOf;
+  if (others.length === 0) Object.assign(schema, only, { type: [only?.type, "null"] });
+  else {
+    delete schema.type;
+    schema.description ??= `Of type ${options.map(({ type }) => type).join(" or ")}.`;
+  }
+}
+
 function tidy({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: Json }): void {
   if (zodSchema instanceof z.ZodDiscriminatedUnion) jsonSchema.discriminator = discriminatorOf(zodSchema);
+  // With a default, a generated step's class fills in its own `op`.
+  if (typeof jsonSchema.const === "string") jsonSchema.default = jsonSchema.const;
   // Every zod integer carries the safe range, which tells a reader nothing.
   if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
   if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) {
@@ -32,7 +49,11 @@ export class Components {
   convert(schema: z.ZodType): Json {
     // Wrapped, so that a named schema at the root becomes a reference like any other.
     const converted = z.toJSONSchema(z.object({ root: schema }), { io: "input", override: tidy });
-    const { $defs = {}, properties } = JSON.parse(JSON.stringify(converted).replaceAll('"#/$defs/', `"${PREFIX}`));
+    const text = JSON.stringify(converted).replaceAll('"#/$defs/', `"${PREFIX}`);
+    const { $defs = {}, properties } = JSON.parse(text, (_key, value) => {
+      if (Array.isArray(value?.anyOf) || Array.isArray(value?.type)) flattenUnion(value);
+      return value;
+    });
     for (const [name, { id: _id, ...definition }] of Object.entries<Json>($defs)) this.schemas.set(name, definition);
     return properties.root;
   }
