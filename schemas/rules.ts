@@ -128,6 +128,8 @@ export const RuleSet = z.strictObject({ rules: z.array(Rule).max(50_000) }).meta
 });
 export type RuleSet = z.infer<typeof RuleSet>;
 
+export const RulesQuery = z.strictObject({});
+
 export const RuleResult = z
   .object({
     check: z.string(),

@@ -5,14 +5,18 @@ import { isTemporal } from "../sql/types.ts";
 import { distributionOf } from "./distribution/of.ts";
 import { type FrequencyTable, frequencyTables } from "./frequency-table.ts";
 
-const ID_NAME = /(^| )(id|uuid|guid|key|pk|index|idx|serial|mã)$|^(id|mã) |^(rowid|no|nr|unnamed 0)$|编号$|編號$|序号$/;
+const ID_NAME =
+  /(^| )(id|uuid|guid|key|pk|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0)$|编号$|編號$|序号$/;
 const CODE_NAME =
-  /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|telephone|mobile|fax|ssn|isbn|ean|sku|version)$|. (no|nr|number)$|代码$/;
+  /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|telephone|mobile|fax|ssn|isbn|ean|sku|version)( no| nr| number)?$|代码$/;
 const KIND_NAME =
   /(^| )(type|class|category|cat|group|gender|sex|status|flag|state|region|label|cluster|month|weekday|quarter)$|^(is|has) |(类型|性别|状态)$/;
 const AMOUNT_NAME =
   /(^| )(count|num|number of|qty|quantity|amount|total|sum|age|score|price|salary|income|weight|height|value|days|hours|minutes|children)( |$)/;
 const YEAR_NAME = /(^| )(year|yr|năm)$|^year |年份?$/;
+
+const KEY = /^[\w.:/-]*\d[\w.:/-]*$/;
+const FRACTION_OR_DATE = /^-?\d*\.\d+$|^\d{4}[-/.]\d\d?[-/.]\d\d?(T|$)|^\d\d?[-/.]\w{1,3}[-/.]\d{2,4}$/;
 
 const MOST_CODES = 12;
 const MOST_CATEGORIES = 50;
@@ -29,9 +33,9 @@ function words(name: string): string {
     .trim();
 }
 
-/** A price index is no id. */
+/** A price index is no id, and a phone number is a code. */
 function isIdName(name: string): boolean {
-  return ID_NAME.test(words(name)) && !/. index$/.test(words(name));
+  return ID_NAME.test(words(name)) && !/. index$/.test(words(name)) && !CODE_NAME.test(words(name));
 }
 
 /** Whether the name is that of an id or a code, whose digits are no amount. */
@@ -51,10 +55,9 @@ function integerRole({ column, count, distinct }: FrequencyTable, min: number, m
   return isFewCodes && count >= (span === 2 ? 2 : 5) * distinct ? "category" : "measure";
 }
 
-function textRole({ count, distinct, top }: FrequencyTable): ColumnRole {
-  const looksLikeKeys = top.every(
-    ({ value }) => /^[\w.:/-]*\d[\w.:/-]*$/.test(`${value}`) && !/^-?\d*\.\d+$/.test(`${value}`),
-  );
+function textRole({ column, count, distinct, top }: FrequencyTable): ColumnRole {
+  if (CODE_NAME.test(words(column.name))) return "category";
+  const looksLikeKeys = top.every(({ value }) => KEY.test(`${value}`) && !FRACTION_OR_DATE.test(`${value}`));
   const sameLength = new Set(top.map(({ value }) => String(value).length)).size === 1;
   if (count >= CONVINCING_COUNT && distinct >= 0.95 * count && looksLikeKeys && sameLength) return "id";
   const repeats = distinct < count;

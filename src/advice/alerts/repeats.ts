@@ -18,6 +18,9 @@ const MOST_REPEATED_RECORDS = 0.25;
 /** An id that repeats more than this points at another table's rows. */
 const NEARLY_UNIQUE = 0.9;
 
+/** What an export calls its own numbering, which says nothing of the records. */
+const ROW_COUNTER = /^(index|idx|row|unnamed|column_1$)/i;
+
 const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
 
 /** The chance that two rows agree in the column. Values past the top ten are taken to be equally common. */
@@ -79,8 +82,8 @@ export async function duplicateRowFindings(subjects: Subject[], count: number): 
 function keysOf(subjects: Subject[], duplicateRows: number): Subject[] {
   return subjects
     .filter(({ profile: { name, role, count, distinct } }) => {
-      const isUnique = distinct >= NEARLY_UNIQUE * (count - duplicateRows);
-      return role === "id" && (isUnique || count < ENOUGH_FOR_CHANCE || name.toLowerCase() === "id");
+      const isUnique = distinct + 1 >= NEARLY_UNIQUE * (count - duplicateRows);
+      return role === "id" && (isUnique || name.toLowerCase() === "id");
     })
     .sort((a, b) => b.profile.distinct - a.profile.distinct);
 }
@@ -114,7 +117,8 @@ export async function repeatedRecordFindings(subjects: Subject[], duplicateRows:
 }
 
 export async function idConflictFindings(subjects: Subject[], duplicateRows: number): Promise<Finding[]> {
-  const [key] = keysOf(subjects, duplicateRows);
+  const keys = keysOf(subjects, duplicateRows);
+  const key = keys.find(({ column }) => !ROW_COUNTER.test(column.name)) ?? keys[0];
   if (!key) return [];
   const { table, column, profile } = key;
   const repeatedIds = profile.count - profile.distinct;

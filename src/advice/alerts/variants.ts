@@ -1,4 +1,4 @@
-import type { Spelling } from "../../../schemas/advice.ts";
+import type { Spelling, SpellingCluster } from "../../../schemas/advice.ts";
 import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
 import { groupBy } from "../../collections.ts";
 import { quoted } from "../../errors.ts";
@@ -11,8 +11,10 @@ import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
 const MOST_IN_COLUMN = 10_000;
 const MOST_IN_TABLE = 50_000;
 const FEW_ROWS = 50;
-/** Where more of the values than this are rare, a rare one near a common one is no sign of a slip. */
-const MOST_SINGLES = 0.1;
+const RARE_COUNT = 3;
+/** A closed set has at most this many rare labels, and this many more for each common one. */
+const STRAY_LABELS = 5;
+const MOST_RARE_LABELS = 0.1;
 
 interface Variant extends Spelling {
   canonical: string;
@@ -23,7 +25,7 @@ function labelColumns(subjects: Subject[]): Subject[] {
   let allowance = MOST_IN_TABLE;
   return subjects
     .filter(({ profile: { role, count, distinct, text } }) => {
-      const repeats = role === "category" || (role === "text" && (count < FEW_ROWS || distinct <= count / 2));
+      const repeats = role !== "id" && (count < FEW_ROWS || distinct <= count / 2);
       return repeats && distinct <= MOST_IN_COLUMN && (text?.meanLength ?? 0) <= LONGEST_SPELLING;
     })
     .sort((a, b) => a.profile.distinct - b.profile.distinct)
@@ -39,16 +41,21 @@ function kindOf({ value, canonical }: Variant): "padding" | "case_variants" | "s
   return own.toLowerCase() === usual.toLowerCase() ? "case_variants" : "spelling_variants";
 }
 
-function methodFor({ profile }: Subject, values: Spelling[]): SpellingMethod {
-  const singles = values.filter(({ count }) => count === 1).length;
-  return profile.role === "category" && singles <= Math.max(2, MOST_SINGLES * profile.count)
-    ? "editDistance"
-    : "fingerprint";
+/**
+ * Slips count only in a closed set of labels. Among towns or surnames many right values are rare, and some are a
+ * letter away from a common one, as Cortland is from Portland.
+ */
+async function believableClusters(values: Spelling[]): Promise<[SpellingMethod, SpellingCluster[]]> {
+  const clusters = await clustersOf(values, "editDistance");
+  const explained = new Set(clusters.flatMap((cluster) => cluster.values.map(({ value }) => value)));
+  const rare = values.filter(({ value, count }) => count <= RARE_COUNT && !explained.has(value));
+  const common = values.filter(({ count }) => count > RARE_COUNT);
+  const isClosed = rare.length <= STRAY_LABELS + MOST_RARE_LABELS * common.length;
+  return isClosed ? ["editDistance", clusters] : ["fingerprint", await clustersOf(values, "fingerprint")];
 }
 
 async function columnVariants(subject: Subject, values: Spelling[]): Promise<Finding[]> {
-  const method = methodFor(subject, values);
-  const clusters = await clustersOf(values, method);
+  const [method, clusters] = await believableClusters(values);
   const variants = clusters.flatMap(({ canonical, values }) => values.map((value) => ({ ...value, canonical })));
   return [...groupBy(variants, kindOf)].flatMap(([code, found]) => {
     const [first] = found;

@@ -59,7 +59,8 @@ function isSlip(rare: Folded, common: Folded, far: boolean): boolean {
   const differing = common.words.flatMap((word, index) => (word === rare.words[index] ? [] : index));
   if (rare.words.length !== common.words.length || differing.length !== 1) return false;
   const [slip = "", word = ""] = [rare, common].map(({ words }) => words[differing[0] ?? 0]);
-  if (negates(slip, word) || negates(word, slip)) return false;
+  // `B-52` and `B-52H` are two models.
+  if (/\p{N}/u.test(slip + word) || negates(slip, word) || negates(word, slip)) return false;
   const edit = editBetween(slip, word);
   const size = [...word].length;
   if (edit === "several") {
