@@ -20,7 +20,8 @@ const USUAL_WIDTH = 0.63;
 const segmenter = new Intl.Segmenter("en");
 
 function graphemes(text: string): string[] {
-  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+  // Segmenting is slow, and a wide table's report has thousands of labels.
+  return /^[ -~]*$/.test(text) ? [...text] : Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
 function emsOf(grapheme: string): number {

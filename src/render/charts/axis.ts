@@ -97,7 +97,7 @@ export function around(axis: Axis): [number, number] {
 }
 
 function tickCount(channel: "x" | "y", query: ChartQuery): number {
-  return Math.max(3, Math.round(channel === "x" ? query.width / 110 : plotHeight(query) / 55));
+  return Math.max(3, Math.round(channel === "x" ? query.width / 120 : plotHeight(query) / 55));
 }
 
 export function axisTitle(title: string, channel: "x" | "y", query: ChartQuery): string {
@@ -148,11 +148,20 @@ export function axisChannel(channel: "x" | "y", axis: Axis, query: ChartQuery, s
   const [min, max] = isLone ? around(axis) : [axis.min, axis.max];
   const ticks = Math.min(tickCount(channel, query), Math.max(1, (max - min) / (grainOf(axis) ?? 0)));
   const zone = axis.column.type === "timestamptz" ? " (UTC)" : "";
-  const guide = { title: axisTitle(axis.title + zone, channel, query), tickCount: ticks, labelFlush: false };
+  const guide = {
+    title: axisTitle(axis.title + zone, channel, query),
+    tickCount: ticks,
+    labelFlush: false,
+    ...(isLone && { values: [axis.min] }),
+  };
   const range = { nice: false, ...(isLone && { domain: [min, max] }), ...scale };
   if (!isTemporal(axis.column.type)) {
-    return { type: "quantitative", scale: { zero: false, ...range }, axis: { ...guide, ...numberLabels(min, max) } };
+    const labels = isLone ? { format: ".15~g" } : numberLabels(min, max);
+    return { type: "quantitative", scale: { zero: false, ...range }, axis: { ...guide, ...labels } };
   }
-  const labels = { format: timeFormat(axis, (max - min) / ticks), labelExpr: "split(datum.label, '|')" };
+  const labels = {
+    format: timeFormat(axis, isLone ? SECOND : (max - min) / ticks),
+    labelExpr: "split(datum.label, '|')",
+  };
   return { type: "temporal", scale: { type: "utc", ...range }, axis: { ...guide, ...labels } };
 }

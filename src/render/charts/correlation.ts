@@ -41,7 +41,7 @@ export async function correlationPlot(table: Table, query: QueryFor<"correlation
     coefficients.map((r, column) => ({ row, column, rowName: columns[row], columnName: columns[column], r })),
   );
   const scale = { domain: [-1, 0, 1].slice(least + 1), range: diverging.slice(least + 1), interpolate: "lab" };
-  const fill = { field: "r", type: "quantitative", scale, legend: { title: null, gradientLength: 160, tickCount: 4 } };
+  const fill = { field: "r", type: "quantitative", scale, legend: { title: null, gradientLength: 160, tickCount: 2 } };
   const numbers = {
     mark: "text",
     encoding: {

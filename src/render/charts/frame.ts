@@ -60,6 +60,7 @@ function configFor(query: ChartQuery): Spec {
     text: { color: ink, fontSize: LABEL_SIZE - 1 },
     title: { anchor: "start", color: ink, fontSize: TITLE_SIZE, fontWeight: 600, offset: 16 },
     axis: { ...titled, gridColor: grid, domainColor: muted, tickColor: muted, labelPadding: 4, titlePadding: 10 },
+    axisBand: { maxExtent: query.width },
     axisQuantitative: { labelSeparation: 8 },
     axisTemporal: { labelSeparation: 8 },
     legend: { ...titled, orient: isNarrow(query) ? "bottom" : "right", symbolOpacity: 1, rowPadding: 4 },

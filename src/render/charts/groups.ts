@@ -121,7 +121,7 @@ export function bandsOf({ labels, column }: Groups, query: ChartQuery, lanes = 1
   // A few bars would otherwise be as wide as they are tall.
   const paddingOuter = isUpright ? Math.max(0.2, (4 - labels.length) / 2) : 0.2;
   const scale = { type: "band", domain: [...labels.keys()], paddingInner: 0.25, paddingOuter };
-  const room = isUpright ? Infinity : query.width * 0.32;
+  const room = isUpright ? Infinity : query.width * (lanes > 1 ? 0.22 : 0.3);
   return {
     across: isUpright ? "x" : "y",
     along: isUpright ? "y" : "x",

@@ -1,55 +1,23 @@
 import { sum } from "../../collections.ts";
 import { aggregates, type Table } from "../../engine/table.ts";
-import { asDouble, double } from "../../sql/expressions.ts";
-import { isTemporal } from "../../sql/types.ts";
-import { counted, formatNumber } from "../numbers.ts";
-import {
-  type Axis,
-  amountChannel,
-  axisChannel,
-  axisOf,
-  DAY,
-  findContinuous,
-  HOUR,
-  MINUTE,
-  rowsOn,
-  SECOND,
-} from "./axis.ts";
+import { counted } from "../numbers.ts";
+import { amountChannel, axisChannel, axisOf, findContinuous, rowsOn } from "./axis.ts";
 import { leftOut, type Plot, type QueryFor } from "./frame.ts";
 import { colorEncoding, seriesFields, seriesLabels, seriesOf } from "./groups.ts";
+import { intervalsOf } from "./intervals.ts";
 import { type Figure, figuresOf, measureOf } from "./measure.ts";
 
 const MOST_POINTS = 500;
 const MOST_MARKED_POINTS = 60;
-const TIME_UNITS = { week: 7 * DAY, day: DAY, hour: HOUR, minute: MINUTE, second: SECOND, millisecond: 1 };
-/** Weeks start on this Monday, 29 December 1969. */
-const MONDAY = -3 * DAY;
 
-interface Interval {
-  size: number;
-  origin: number;
-  name: string;
-}
-
-/** A round interval that cuts the axis into no more than `MOST_POINTS`. */
-function intervalOf({ column, min, max }: Axis): Interval {
-  const least = (max - min) / (MOST_POINTS - 1);
-  if (!isTemporal(column.type)) {
-    const power = Math.floor(Math.log10(least));
-    const size = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((round) => round >= least) ?? least;
-    return { size, origin: 0, name: formatNumber(size) };
-  }
-  const [noun, unit] = Object.entries(TIME_UNITS).find(([, size]) => size <= 4 * least) ?? ["millisecond", 1];
-  const multiple = Math.ceil(least / unit);
-  return { size: multiple * unit, origin: noun === "week" ? MONDAY : 0, name: counted(multiple, noun) };
-}
-
-/** An interval without rows has a count and a sum of zero, which a line straight across it would hide. */
-function withEmptyIntervals(figures: Figure[]): Figure[] {
+/** Where a series has no rows its count is zero, which a line straight across the gap would hide. */
+function withZeros(figures: Figure[], hasIntervals: boolean): Figure[] {
   const known = new Map(figures.map((figure) => [`${figure.key} ${figure.series}`, figure]));
   const allSeries = [...new Set(figures.map(({ series }) => series))].sort();
-  const [first = 0, last = -1] = [figures[0]?.key, figures.at(-1)?.key];
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index).flatMap((key) =>
+  const found = [...new Set(figures.map(({ key }) => key))];
+  const [first = 0, last = -1] = [found[0], found.at(-1)];
+  const keys = hasIntervals ? Array.from({ length: last - first + 1 }, (_, index) => first + index) : found;
+  return keys.flatMap((key) =>
     allSeries.map((series) => known.get(`${key} ${series}`) ?? { key, series, count: 0, amount: 0 }),
   );
 }
@@ -60,14 +28,11 @@ export async function linePlot(table: Table, query: QueryFor<"line">): Promise<P
   const series = await seriesOf(measure.rows, query.color);
   const positions = `(SELECT DISTINCT ${axis.position} AS p FROM ${measure.rows.from} LIMIT ${MOST_POINTS + 1})`;
   const [points = 0] = await aggregates(table.session, positions, ["count(*)"]);
-  const interval = points > MOST_POINTS ? intervalOf(axis) : undefined;
-  const key = interval
-    ? asDouble(`floor((${axis.position} - ${double(interval.origin)}) / ${double(interval.size)})`)
-    : axis.position;
-  const found = await figuresOf(measure, key, series?.key);
-  const figures = interval && measure.isAdditive ? withEmptyIntervals(found) : found;
+  const intervals = points > MOST_POINTS ? intervalsOf(axis, MOST_POINTS) : undefined;
+  const found = await figuresOf(measure, intervals?.key ?? axis.position, series?.key);
+  const figures = measure.axis ? found : withZeros(found, intervals !== undefined);
   const rowCount = sum(figures.map(({ count }) => count));
-  const isRaw = measure.axis && !interval && rowCount === figures.length;
+  const isRaw = measure.axis && !intervals && rowCount === figures.length;
   const title = isRaw ? (measure.axis?.title ?? "") : measure.title;
   const amounts = figures.map(({ amount }) => amount);
   const encoding = {
@@ -83,11 +48,11 @@ export async function linePlot(table: Table, query: QueryFor<"line">): Promise<P
   return {
     title: `${title} by ${query.x}`,
     notes: [
-      `${counted(rowCount, "row")}${interval ? `, in intervals of ${interval.name}` : ""}.`,
+      `${counted(rowCount, "row")}${intervals ? `, in intervals of ${intervals.name}` : ""}.`,
       leftOut(table.rowCount - rowCount),
     ],
     values: figures.map(({ key, count, amount, series: index }) => ({
-      x: interval ? interval.origin + key * interval.size : key,
+      x: intervals?.start(key) ?? key,
       ...seriesFields(series, index),
       count,
       amount,

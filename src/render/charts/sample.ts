@@ -1,15 +1,11 @@
 import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
 import { double } from "../../sql/expressions.ts";
+import { seededFraction } from "../../sql/random.ts";
 import { figuresOf, rowCounts } from "./measure.ts";
 
 /** A rare stratum gets this many rows, if it has them, so that it can be seen. */
 const LEAST_PER_STRATUM = 20;
-
-function seededFraction(rowNumber: string, seed: number): string {
-  const mixed = `((${rowNumber} % 2147483647 * 48271 + ${seed} + 1234567) % 2147483647)`;
-  return `((${mixed} * ${mixed} % 2147483647 * 16807 + ${mixed}) % 2147483647) / ${double(2147483647)}`;
-}
 
 /** Splits `size` among strata of these counts: a few to each, and the rest in proportion. */
 export function quotasOf(counts: number[], size: number): number[] {

@@ -2,7 +2,7 @@ import type { ColumnProfile, Profile } from "../../../schemas/profile.ts";
 import { ownValue } from "../../collections.ts";
 import type { Derivation } from "../../store/catalog.ts";
 import { counted, formatNumber } from "../numbers.ts";
-import { missingFact } from "./columns.ts";
+import { about, countFacts } from "./columns.ts";
 import { brief, distribution } from "./distribution.ts";
 import type { ReportFigures } from "./figures.ts";
 import { facts, figure, html, type Markup, table } from "./html.ts";
@@ -69,11 +69,10 @@ function side(title: string, { profile, figures }: Described, column: ColumnProf
   const timeline = figures.timelines.find(({ position }) => profile.columns[position] === column)?.histogram;
   const { numeric, role } = column;
   const isAmount = numeric && role === "measure";
-  return html`<div class="${title.toLowerCase()}"><p class="about">${title} · ${column.type}</p>
+  return html`<div class="${title.toLowerCase()}">${about([title, column.type], column)}
     ${distribution(column, { timeline, beside })}
     ${facts([
-      missingFact(column),
-      ["Distinct", formatNumber(column.distinct)],
+      ...countFacts(column),
       isAmount && ["Mean", formatNumber(numeric.mean)],
       isAmount && ["Std dev", formatNumber(numeric.stddev)],
       isAmount && ["Min", formatNumber(numeric.min)],

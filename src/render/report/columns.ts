@@ -9,8 +9,17 @@ import { facts, html, type Markup } from "./html.ts";
 
 type Fact = [string, string];
 
-export function missingFact({ missing, count }: ColumnProfile): Fact {
-  return ["Missing", missing > 0 ? `${formatNumber(missing)} (${formatShare(missing, missing + count)})` : "0"];
+export function countFacts({ missing, distinct }: ColumnProfile): Fact[] {
+  return [
+    ["Missing", formatNumber(missing)],
+    ["Distinct", formatNumber(distinct)],
+  ];
+}
+
+/** The line under a card's name. */
+export function about(words: string[], { missing, count }: ColumnProfile): Markup {
+  const gaps = missing > 0 && html`<span>${formatShare(missing, missing + count)} missing</span>`;
+  return html`<p class="about"><span>${[...new Set(words)].join(" · ")}</span>${gaps}</p>`;
 }
 
 function numericFacts(column: ColumnProfile): Fact[] {
@@ -19,19 +28,15 @@ function numericFacts(column: ColumnProfile): Fact[] {
   const infinite: Fact[] = numeric.infinite > 0 ? [["Infinite", formatNumber(numeric.infinite)]] : [];
   // The mean of ids or codes says nothing.
   if (numeric.min === null || role === "id" || role === "constant") return infinite;
-  const ranks = (["median", "q1", "q3"] as const).map((key) => formatValue(column, numeric[key]));
-  if (role !== "measure")
-    return [
-      ["Median", `${ranks[0]}`],
-      ["Mode", formatValue(column, numeric.mode)],
-    ];
+  const value = (title: string, figure: number | string | null): Fact => [title, formatValue(column, figure)];
+  if (role !== "measure") return [value("Median", numeric.median), value("Mode", numeric.mode)];
   return [
-    ["Mean", formatNumber(numeric.mean)],
-    ["Std dev", formatNumber(numeric.stddev)],
-    ["Median", `${ranks[0]}`],
-    ["Skewness", numeric.skewness === null ? "–" : formatNumber(Number(numeric.skewness.toFixed(2)))],
-    ["Q1", `${ranks[1]}`],
-    ["Q3", `${ranks[2]}`],
+    value("Mean", numeric.mean),
+    value("Std dev", numeric.stddev),
+    value("Median", numeric.median),
+    value("Skewness", numeric.skewness && Number(numeric.skewness.toFixed(2))),
+    value("Q1", numeric.q1),
+    value("Q3", numeric.q3),
     ["Zeros", formatNumber(numeric.zeros)],
     ["Outliers", formatNumber(numeric.outliers.count)],
     ...infinite,
@@ -51,9 +56,9 @@ function card(column: ColumnProfile, position: number, alerts: Alert[], timeline
   const badges = alerts.map((alert) => html`<span class="badge ${alert.severity}">${kindOf(alert)}</span>`);
   return html`<article class="card" id="column-${position + 1}">
     <h3>${brief(column.name, 60)}</h3>
-    <p class="about">${[...new Set([column.type, column.role])].join(" · ")}</p>
+    ${about([column.type, column.role], column)}
     ${distribution(column, { timeline })}
-    ${facts([missingFact(column), ["Distinct", formatNumber(column.distinct)], ...numericFacts(column), ...otherFacts(column)])}
+    ${facts([...countFacts(column), ...numericFacts(column), ...otherFacts(column)])}
     ${badges.length > 0 && html`<p class="badges">${badges}</p>`}
   </article>`;
 }

@@ -64,6 +64,14 @@ function endsOf({ edges }: NumericHistogram): Range {
   return [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
 }
 
+/** Over a short range of integers, bins hold one value or none, and are better redrawn as a bar for each value. */
+function byWholeValue({ edges, counts }: NumericHistogram): NumericHistogram {
+  const [min, max] = endsOf({ edges, counts });
+  const whole = new Array<number>(max - min + 1).fill(0);
+  for (const [index, count] of counts.entries()) if (count > 0) whole[Math.ceil(itemAt(edges, index)) - min] = count;
+  return { edges: [...whole, 0].map((_, index) => min + index - 0.5), counts: whole };
+}
+
 /** A histogram, or the commonest values. `beside` is another column whose range a histogram should also cover. */
 export function distribution(
   column: ColumnProfile,
@@ -81,5 +89,8 @@ export function distribution(
   const min = Number(other.min) < Number(numeric.min) ? other.min : numeric.min;
   const max = Number(other.max) > Number(numeric.max) ? other.max : numeric.max;
   const ends = [min, max].map((end) => formatValue(column, end));
-  return histogramPicture(numeric.histogram, [Number(min), Number(max)], ends);
+  const [low, high] = [Number(min), Number(max)];
+  const isShort = column.type === "integer" && Math.abs(low) < 2 ** 40 && high - low < numeric.histogram.counts.length;
+  if (!isShort) return histogramPicture(numeric.histogram, [low, high], ends);
+  return histogramPicture(byWholeValue(numeric.histogram), [low - 0.5, high + 0.5], ends);
 }

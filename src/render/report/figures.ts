@@ -1,11 +1,11 @@
 import type { NumericHistogram, Profile } from "../../../schemas/profile.ts";
 import type { DuplicatesReport } from "../../../schemas/reports.ts";
+import { DEFAULT_BINS } from "../../analysis/bins.ts";
 import { duplicatesReport } from "../../analysis/duplicates.ts";
+import { histogramReport } from "../../analysis/histogram.ts";
+import { epochMs } from "../../analysis/temporal-profile.ts";
 import { itemAt, mapInTurn } from "../../collections.ts";
 import type { Table, TableColumn } from "../../engine/table.ts";
-import { axisOf, rowsOn } from "../charts/axis.ts";
-import { binOf, edgesOf } from "../charts/histogram.ts";
-import { figuresOf, rowCounts } from "../charts/measure.ts";
 import { type GapBlock, gapBlocks, withMostGaps } from "../gap-blocks.ts";
 
 /** What the report shows beyond the profile. Columns are named by their position. */
@@ -19,11 +19,8 @@ const MOST_GAP_COLUMNS = 30;
 const MOST_REPEAT_GROUPS = 5;
 
 async function timelineOf(table: Table, column: TableColumn): Promise<NumericHistogram> {
-  const axis = await axisOf(table, column);
-  const edges = edgesOf(axis);
-  const counts = edges.slice(1).fill(0);
-  for (const { key, count } of await figuresOf(rowCounts(rowsOn(table, axis)), binOf(axis, edges))) counts[key] = count;
-  return { edges, counts };
+  const { edges, counts } = await histogramReport(table, { column: column.name }, DEFAULT_BINS);
+  return { edges: edges.map((edge) => epochMs(String(edge), column)), counts };
 }
 
 export async function reportFigures(table: Table, profile: Profile): Promise<ReportFigures> {

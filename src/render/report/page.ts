@@ -27,7 +27,7 @@ export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${createHash
 
 function header({ name, profile, source, createdAt, cleaned }: ReportContent): Markup {
   const { rowCount, columnCount, missing, alerts } = profile;
-  const stored = createdAt && `${cleaned ? "cleaned" : "stored"} on ${createdAt.slice(0, 10)}`;
+  const stored = createdAt && `${cleaned ? "Cleaned" : "Uploaded"} on ${createdAt.slice(0, 10)}`;
   const about = [source?.format.toUpperCase(), source?.encoding, stored].filter(Boolean).join(" · ");
   const tiles: [string, string][] = [
     ["Rows", formatNumber(rowCount)],

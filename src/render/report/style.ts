@@ -50,7 +50,7 @@ footer{margin-top:3rem;padding-top:1rem;border-top:1px solid var(--line);font-si
 .cards.wide{grid-template-columns:repeat(auto-fill,minmax(min(34rem,100%),1fr))}
 .card{padding:.9rem 1rem;break-inside:avoid;scroll-margin:1rem}
 .card:target{outline:2px solid var(--data)}
-.about{font-size:.82rem;margin-bottom:.6rem}
+.about{display:flex;flex-wrap:wrap;justify-content:space-between;gap:0 .6rem;font-size:.82rem;margin-bottom:.6rem}
 .badges{display:flex;flex-wrap:wrap;gap:.3rem;margin-top:.7rem}
 .blank{padding:1.6rem;text-align:center;background:var(--track);border-radius:4px}
 svg{display:block;fill:var(--data)}
@@ -90,7 +90,7 @@ tbody tr{border-top:1px solid var(--line)}
 .heat th,.heat td{padding:0;text-align:center;vertical-align:middle}
 .heat tbody th{padding:0 .6rem 0 .9rem;text-align:right;white-space:nowrap;color:var(--ink)}
 .heat b{display:inline-block;min-width:1.3em;color:var(--muted);font-weight:400}
-.heat tbody td{min-width:3.3em;height:2.6em;border:2px solid var(--card)}
+.heat tbody td{min-width:4em;height:2.8em;border:2px solid var(--card)}
 .heat.dense tbody td{min-width:1.9em;height:1.9em;border-width:1px}
 .dense span{position:absolute;clip-path:inset(50%);width:1px;overflow:hidden}
 .key{padding:.1em .45em;border-radius:3px;font-size:.85rem}
