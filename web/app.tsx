@@ -1,0 +1,38 @@
+import type { VNode } from "preact";
+import { api } from "./api/calls.ts";
+import { SpecContext } from "./forms/context.ts";
+import { DatasetScreen } from "./screens/dataset/dataset.tsx";
+import { Home } from "./screens/home/home.tsx";
+import { NotFound } from "./screens/not-found.tsx";
+import { Overlays } from "./screens/overlays.tsx";
+import { TopBar } from "./screens/top-bar.tsx";
+import { address } from "./state/address.ts";
+import { useShared } from "./state/shared.ts";
+import { useAnswer } from "./state/use-load.ts";
+import { Loaded } from "./ui/feedback.tsx";
+
+function Screen(): VNode {
+  const { path, query } = useShared(address);
+  const [section, id, view = "data"] = path;
+  if (section === undefined) return <Home query={query} />;
+  if (section === "datasets" && id) return <DatasetScreen key={id} id={id} view={view} query={query} />;
+  return <NotFound title="There is no such page" />;
+}
+
+export function App(): VNode {
+  return (
+    <div class="app">
+      <TopBar />
+      <main>
+        <Loaded load={useAnswer(api.spec())} stage="Starting">
+          {(spec) => (
+            <SpecContext.Provider value={spec}>
+              <Screen />
+              <Overlays />
+            </SpecContext.Provider>
+          )}
+        </Loaded>
+      </main>
+    </div>
+  );
+}

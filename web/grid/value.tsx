@@ -1,0 +1,22 @@
+import type { VNode } from "preact";
+import { cellText } from "../format.ts";
+
+const LONGEST = 500;
+
+/** A value with nothing hidden: missing, empty text and spaces at either end all look different. */
+export function Value({ value }: { value: unknown }): VNode {
+  if (value === null || value === undefined) return <i class="absent">missing</i>;
+  if (value === "") return <i class="absent">empty text</i>;
+  const whole = cellText(value);
+  const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST).replace(/[\ud800-\udbff]$/, "")}…` : whole;
+  const core = text.trim();
+  const before = text.length - text.trimStart().length;
+  const spaces = (length: number): VNode | false => length > 0 && <span class="spaces">{"·".repeat(length)}</span>;
+  return (
+    <bdi class="value" title={text.length > 16 ? text : undefined}>
+      {spaces(before)}
+      {core.replace(/\r\n?|\n/g, "↵")}
+      {spaces(text.length - core.length - before)}
+    </bdi>
+  );
+}

@@ -1,0 +1,130 @@
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { ChartKind, CHART_OPTIONS as OptionsByKind } from "../../schemas/charts.ts";
+import type { ColumnProfile, ColumnRole } from "../../schemas/profile.ts";
+import { api, type FileCall, type Query } from "../api/calls.ts";
+import { send } from "../api/client.ts";
+import { querySchema } from "../api/spec.ts";
+import { humanize, isNumeric, withoutExtension } from "../format.ts";
+import { ColumnsContext, useSpec } from "../forms/context.ts";
+import { Fields } from "../forms/fields.tsx";
+import { adjust, datasetLink, go } from "../state/address.ts";
+import { download } from "../state/downloads.ts";
+import { useShared } from "../state/shared.ts";
+import { theme } from "../state/theme.ts";
+import { useLoad } from "../state/use-load.ts";
+import { Button, Choice } from "../ui/button.tsx";
+import { CurlButton } from "../ui/curl-button.tsx";
+import { Empty, Loaded } from "../ui/feedback.tsx";
+import type { ViewProps } from "./dataset/use-profile.ts";
+
+/** The build writes this table in, since importing its module would bring zod along. */
+declare const CHART_OPTIONS: typeof OptionsByKind;
+
+const KINDS = Object.keys(CHART_OPTIONS) as ChartKind[];
+
+const FILES = [
+  ["PNG", "png", "png"],
+  ["SVG", "svg", "svg"],
+  ["Vega-Lite", "vega-lite", "vl.json"],
+];
+
+/** Columns that make a sensible first chart of each kind. */
+function firstGuess(kind: ChartKind, columns: ColumnProfile[]): Query {
+  const having = (role: ColumnRole): string[] => columns.filter((each) => each.role === role).map(({ name }) => name);
+  const numbers = columns.filter(({ type }) => isNumeric(type)).map(({ name }) => name);
+  const [measure, second] = new Set([...having("measure"), ...numbers]);
+  const [time] = having("time");
+  const [category = columns[0]?.name] = having("category");
+  const guesses: Partial<Record<ChartKind, Query>> = {
+    histogram: { x: measure ?? time },
+    bar: { x: category },
+    line: { x: time ?? measure },
+    pie: { x: category },
+    box: { y: measure },
+    scatter: { x: measure, y: second },
+  };
+  return guesses[kind] ?? {};
+}
+
+function Picture({ svg, alt }: { svg: Blob; alt: string }): VNode {
+  const url = useMemo(() => URL.createObjectURL(svg), [svg]);
+  useEffect(() => () => URL.revokeObjectURL(url), [url]);
+  return <img src={url} alt={alt} />;
+}
+
+/** Asks for a chart as wide as its place, so that its text keeps its size on a phone. */
+function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: string }): VNode {
+  const place = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState<number>();
+  useLayoutEffect(() => setWidth(Math.max(320, Math.min(960, (place.current?.clientWidth ?? 0) - 44))), []);
+  const call = callFor({ width, theme: useShared(theme) });
+  const chart = useLoad(call, async (watch) => {
+    if (!width) return undefined;
+    const { body } = await send(call, watch);
+    return body;
+  });
+  return (
+    <div ref={place} class="canvas scrolls" aria-busy={chart.loading}>
+      <Loaded load={chart} stage="Drawing">
+        {(svg) => svg && <Picture svg={svg} alt={title} />}
+      </Loaded>
+    </div>
+  );
+}
+
+export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
+  const kind = KINDS.find((each) => each === query.get("kind")) ?? "histogram";
+  const { needs, takes } = CHART_OPTIONS[kind];
+  const names = [...needs, ...takes].sort((a, b) => Number(b === "x") - Number(a === "x"));
+  const given = names
+    .filter((name) => query.has(name))
+    .map((name) => [name, name === "columns" ? query.getAll(name) : query.get(name)]);
+  const options: Query = { ...firstGuess(kind, profile.value?.columns ?? []), ...Object.fromEntries(given) };
+  const isReady = needs.every((name) => options[name] !== undefined);
+  const { properties = {} } = querySchema(useSpec(), "getChart");
+  const schema = {
+    required: [...needs],
+    properties: Object.fromEntries(names.map((name) => [name, properties[name] ?? {}])),
+  };
+  const callFor = (more: Query, extension = "svg"): FileCall =>
+    api.chart(dataset.id, kind, { ...options, ...more }, `${withoutExtension(dataset.name)}.${kind}.${extension}`);
+  const subjects = [options.x, options.y, options.color].filter(Boolean).join(", ");
+  const title = `${humanize(kind)} chart of ${subjects || dataset.name}`;
+
+  return (
+    <div class="split panel-first">
+      <aside class="panel scrolls" aria-label="Chart settings">
+        <div class="panel-section">
+          <Choice
+            label="Kind of chart"
+            look="tiles"
+            options={KINDS.map((each) => [each, humanize(each)])}
+            value={kind}
+            onChange={(next) => go(datasetLink(dataset.id, "charts", { kind: next }))}
+          />
+          <ColumnsContext.Provider value={() => dataset.columns}>
+            <Fields key={kind} schema={schema} values={options} onChange={adjust} />
+          </ColumnsContext.Provider>
+        </div>
+      </aside>
+      <div class="stage">
+        {isReady ? (
+          <>
+            <Chart key={kind} callFor={callFor} title={title} />
+            <div class="toolbar foot">
+              {FILES.map(([name, format, extension]) => (
+                <Button key={name} small icon="download" onClick={() => download(callFor({ format }, extension))}>
+                  {name}
+                </Button>
+              ))}
+              <CurlButton small action="draw this chart" call={callFor({})} />
+            </div>
+          </>
+        ) : (
+          <Empty icon="chart" title={`Choose a column for ${needs.join(" and ")}`} />
+        )}
+      </div>
+    </div>
+  );
+}

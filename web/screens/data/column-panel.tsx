@@ -1,0 +1,102 @@
+import type { VNode } from "preact";
+import type { Alert } from "../../../schemas/alerts.ts";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { ColumnProfile } from "../../../schemas/profile.ts";
+import { columnReference, count, figure } from "../../format.ts";
+import { Distribution, outlierBounds, Shares } from "../../grid/distribution.tsx";
+import { adjust } from "../../state/address.ts";
+import { Button } from "../../ui/button.tsx";
+import { Figures } from "../../ui/figures.tsx";
+import { Findings } from "./findings.tsx";
+import { showRows } from "./rows.tsx";
+
+function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, string> {
+  if (temporal) return { First: temporal.min, Last: temporal.max, "Span in days": figure(temporal.spanDays) };
+  if (text) {
+    return {
+      Shortest: count(text.minLength),
+      Longest: count(text.maxLength),
+      "Mean length": figure(text.meanLength),
+      "With spaces at an end": count(text.padded),
+    };
+  }
+  if (!numeric) return {};
+  return {
+    Minimum: figure(numeric.min),
+    "First quartile": figure(numeric.q1),
+    Median: figure(numeric.median),
+    "Third quartile": figure(numeric.q3),
+    Maximum: figure(numeric.max),
+    Mean: figure(numeric.mean),
+    "Standard deviation": figure(numeric.stddev),
+    Skewness: figure(numeric.skewness),
+  };
+}
+
+interface PanelProps {
+  dataset: Dataset;
+  column: ColumnProfile;
+  alerts: Alert[];
+}
+
+export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
+  const { name, role, missing, distinct } = column;
+  const reference = columnReference(name);
+  const bounds = outlierBounds(column);
+  const own = alerts.filter((alert) => alert.column === name || alert.otherColumn === name);
+  return (
+    <>
+      <section class="panel-section column-panel">
+        <div class="panel-head">
+          <h2 class="clip" title={name}>
+            {name}
+          </h2>
+          <span class="badge">
+            {column.type}
+            {role !== column.type && ` · ${role}`}
+          </span>
+          <Button
+            small
+            look="quiet"
+            icon="close"
+            label="Close the column"
+            onClick={() => adjust({ column: undefined })}
+          />
+        </div>
+        <Figures
+          look="tiles"
+          figures={{
+            Distinct: count(distinct),
+            Missing: count(missing),
+            Outliers: role === "measure" ? count(column.numeric?.outliers.count ?? 0) : undefined,
+          }}
+        />
+        {(role === "measure" || role === "time") && <Distribution datasetId={dataset.id} column={column} />}
+        <div class="actions">
+          {missing > 0 && (
+            <Button small icon="filter" onClick={() => showRows(`isMissing(${reference})`)}>
+              Rows with a gap
+            </Button>
+          )}
+          {bounds && (
+            <Button
+              small
+              icon="filter"
+              onClick={() => showRows(`${reference} < ${bounds.lower} || ${reference} > ${bounds.upper}`)}
+            >
+              Rows with an outlier
+            </Button>
+          )}
+        </div>
+        <Figures look="pairs" figures={statistics(column)} />
+      </section>
+      {own.length > 0 && <Findings datasetId={dataset.id} alerts={own} />}
+      {distinct < column.count && (
+        <section class="panel-section column-panel">
+          <h2>Commonest values</h2>
+          <Shares column={column} most={10} exact />
+        </section>
+      )}
+    </>
+  );
+}

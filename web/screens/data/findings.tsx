@@ -1,0 +1,62 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Alert } from "../../../schemas/alerts.ts";
+import { count, humanize } from "../../format.ts";
+import { adjust } from "../../state/address.ts";
+import { type Draft, draftOf, includes, tick, untick } from "../../state/draft.ts";
+import { useShared } from "../../state/shared.ts";
+import { Button } from "../../ui/button.tsx";
+import { Prose } from "../../ui/feedback.tsx";
+
+const FIRST_SHOWN = 30;
+
+function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
+  const { code, severity, column, steps } = alert;
+  const added = steps.every((step) => includes(draft, step));
+  const toggle = (): void => {
+    for (const step of steps) (added ? untick : tick)(draft, step, steps);
+  };
+  return (
+    <li class="finding">
+      <div class="finding-head">
+        <strong>{humanize(code)}</strong>
+        <span class={`badge ${severity}`}>{severity}</span>
+      </div>
+      <p>
+        <Prose text={alert.message} />
+      </p>
+      <div class="actions">
+        {steps.length > 0 && (
+          <Button small look="quiet" icon={added ? "check" : "plus"} onClick={toggle}>
+            {added ? "In the recipe" : "Add the fix"}
+          </Button>
+        )}
+        {column !== undefined && (
+          <Button small look="quiet" icon="table" label={`Show column ${column}`} onClick={() => adjust({ column })}>
+            Show column
+          </Button>
+        )}
+      </div>
+    </li>
+  );
+}
+
+export function Findings({ datasetId, alerts }: { datasetId: string; alerts: Alert[] }): VNode {
+  const draft = draftOf(datasetId);
+  useShared(draft);
+  const [all, setAll] = useState(false);
+  return (
+    <section class="panel-section">
+      <h2>
+        Findings <span class="count">{count(alerts.length)}</span>
+      </h2>
+      {alerts.length === 0 && <p class="muted">Nothing looks wrong.</p>}
+      <ul>
+        {alerts.slice(0, all ? undefined : FIRST_SHOWN).map((alert) => (
+          <Finding key={alert.message} alert={alert} draft={draft} />
+        ))}
+      </ul>
+      {!all && alerts.length > FIRST_SHOWN && <Button onClick={() => setAll(true)}>Show all</Button>}
+    </section>
+  );
+}

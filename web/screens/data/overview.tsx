@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Profile } from "../../../schemas/profile.ts";
+import { api } from "../../api/calls.ts";
+import { count } from "../../format.ts";
+import { CurlButton } from "../../ui/curl-button.tsx";
+import { Figures } from "../../ui/figures.tsx";
+import { Findings } from "./findings.tsx";
+
+export function Overview({ dataset, profile }: { dataset: Dataset; profile: Profile }): VNode {
+  return (
+    <>
+      <section class="panel-section">
+        <div class="panel-head">
+          <h2>Profile</h2>
+          <CurlButton small action="profile it" call={api.profile(dataset.id)} />
+        </div>
+        <Figures
+          look="tiles"
+          figures={{
+            "Missing cells": count(profile.missing.cells),
+            "Rows with gaps": count(profile.missing.rows),
+            "Repeated rows": count(profile.duplicates.duplicateRows),
+          }}
+        />
+      </section>
+      <Findings datasetId={dataset.id} alerts={profile.alerts} />
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import type { VNode } from "preact";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Warning } from "../../../schemas/files.ts";
+import type { Query } from "../../api/calls.ts";
+import { labelOf } from "../../forms/fields.tsx";
+import { readAgain, readingInHand, readingOf } from "../../state/uploads.ts";
+import { Button } from "../../ui/button.tsx";
+import { Prose } from "../../ui/feedback.tsx";
+import { Icon } from "../../ui/icon.tsx";
+
+const SPOKEN = new Map<unknown, string>([
+  [",", "comma"],
+  [";", "semicolon"],
+  ["\t", "tab"],
+  [" ", "space"],
+  [".", "point"],
+  [true, "yes"],
+  [false, "no"],
+]);
+
+/** What goes without saying, and is left out of the line of facts. */
+const USUAL: Query = {
+  bom: false,
+  quote: '"',
+  escape: "double",
+  header: true,
+  headerRows: 1,
+  skipRows: 0,
+  skipFooter: 0,
+  dateSystem: "1900",
+};
+
+/** The read options that settle each kind of doubt. */
+const ANSWERS: Record<string, [label: string, options: Query][]> = {
+  ambiguous_date: [
+    ["Day first", { dateOrder: "dmy" }],
+    ["Month first", { dateOrder: "mdy" }],
+    ["Year first", { dateOrder: "ymd" }],
+  ],
+  ambiguous_number: [
+    ["Decimal point", { decimal: "." }],
+    ["Decimal comma", { decimal: "," }],
+  ],
+};
+
+/** How the file was read, with the means to read it another way. */
+export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
+  if (dataset.parentId || dataset.location) return null;
+  const { sheets = [], ...source } = dataset.source;
+  const hasSheets = sheets.length > 1;
+  const facts = Object.entries(source).filter(
+    ([key, value]) => USUAL[key] !== value && !(hasSheets && key === "sheet"),
+  );
+  return (
+    <section class="toolbar detected" aria-label="How the file was read">
+      {hasSheets && (
+        <label>
+          <span class="muted">Sheet</span>
+          <select
+            onChange={({ currentTarget }) => {
+              const sheet = sheets[currentTarget.selectedIndex];
+              currentTarget.selectedIndex = sheets.indexOf(source.sheet ?? "");
+              void readAgain(readingOf(dataset), { sheet });
+            }}
+          >
+            {sheets.map((sheet) => (
+              <option key={sheet} selected={sheet === source.sheet}>
+                {sheet}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      <dl>
+        {facts.map(([key, value]) => (
+          <div key={key}>
+            <dt>{labelOf(key)}</dt>
+            <dd>{SPOKEN.get(value) ?? [value].flat().join(" ")}</dd>
+          </div>
+        ))}
+      </dl>
+      <Button small look="quiet" icon="settings" onClick={() => readingInHand.set(readingOf(dataset))}>
+        Read another way
+      </Button>
+    </section>
+  );
+}
+
+function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): VNode {
+  const answers = dataset.parentId ? [] : (ANSWERS[warning.code] ?? []);
+  return (
+    <li class="notice warning">
+      <Icon name="alert" />
+      <p>
+        <Prose text={warning.message} />
+      </p>
+      <div class="actions">
+        {answers.map(([label, options]) => (
+          <Button key={label} small onClick={() => readAgain(readingOf(dataset), options)}>
+            {label}
+          </Button>
+        ))}
+      </div>
+    </li>
+  );
+}
+
+/** Those that wait for an answer come first. */
+export function Warnings({ dataset }: { dataset: Dataset }): VNode | null {
+  if (dataset.warnings.length === 0) return null;
+  const warnings = dataset.warnings.toSorted((a, b) => Number(b.code in ANSWERS) - Number(a.code in ANSWERS));
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a list only while it has the focus
+    <ul class="warnings" aria-label="Warnings" tabIndex={0}>
+      {warnings.map((warning) => (
+        <Notice key={warning.message} dataset={dataset} warning={warning} />
+      ))}
+    </ul>
+  );
+}

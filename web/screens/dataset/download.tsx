@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { FileFormat } from "../../../schemas/files.ts";
+import { api, type Query } from "../../api/calls.ts";
+import { querySchema, without } from "../../api/spec.ts";
+import { withoutExtension } from "../../format.ts";
+import { useSpec } from "../../forms/context.ts";
+import { Fields } from "../../forms/fields.tsx";
+import { download } from "../../state/downloads.ts";
+import { Button, Choice } from "../../ui/button.tsx";
+import { CurlButton } from "../../ui/curl-button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+
+const FORMATS: Record<FileFormat, string> = {
+  csv: "CSV",
+  tsv: "TSV",
+  xlsx: "Excel",
+  parquet: "Parquet",
+  json: "JSON",
+  ndjson: "NDJSON",
+};
+
+function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): void }): VNode {
+  const [format, setFormat] = useState<FileFormat>(dataset.source.format);
+  const [options, setOptions] = useState<Query>({});
+  const schema = without(querySchema(useSpec(), "exportDataset"), "format", format === "tsv" ? "delimiter" : "");
+  const call = api.export(dataset.id, { format, ...options }, `${withoutExtension(dataset.name)}.${format}`);
+  const start = (): void => {
+    onClose();
+    void download(call);
+  };
+  const actions = (
+    <>
+      <CurlButton action="download it" call={call} />
+      <Button submit look="primary" icon="download">
+        Download {FORMATS[format]}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Download ${dataset.name}`} onClose={onClose} onSubmit={start} actions={actions}>
+      <Choice
+        label="Format"
+        look="tiles"
+        options={Object.entries(FORMATS) as [FileFormat, string][]}
+        value={format}
+        onChange={(next) => {
+          setFormat(next);
+          setOptions({});
+        }}
+      />
+      {(format === "csv" || format === "tsv") && <Fields schema={schema} values={options} onChange={setOptions} />}
+    </Dialog>
+  );
+}
+
+export function DownloadButton({ dataset }: { dataset: Dataset }): VNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button icon="download" look={dataset.parentId ? "primary" : undefined} onClick={() => setOpen(true)}>
+        Download
+      </Button>
+      {open && <DownloadDialog dataset={dataset} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { api } from "../api/calls.ts";
+import { send } from "../api/client.ts";
+import { withoutExtension } from "../format.ts";
+import { download } from "../state/downloads.ts";
+import { useLoad } from "../state/use-load.ts";
+import { Button } from "../ui/button.tsx";
+import { CurlButton } from "../ui/curl-button.tsx";
+import { Loaded } from "../ui/feedback.tsx";
+import type { ViewProps } from "./dataset/use-profile.ts";
+
+/**
+ * A frame cannot send the API key, so the report is fetched and put into an empty page. That page has a policy of
+ * its own, which allows the report's inline styles, and the sandbox lets no script run in it.
+ */
+function fill(frame: HTMLIFrameElement, html: string): void {
+  const root = frame.contentDocument?.documentElement;
+  if (root) root.innerHTML = html;
+}
+
+export function ReportView({ dataset }: ViewProps): VNode {
+  const call = api.report(dataset.id, `${withoutExtension(dataset.name)}.report.html`);
+  const report = useLoad(call, async (watch) => (await send(call, watch)).body.text());
+  const frame = useRef<HTMLIFrameElement>(null);
+  return (
+    <div class="stage">
+      <div class="toolbar">
+        <p class="muted grows">One HTML file to send on. It opens with no network.</p>
+        <CurlButton action="download the report" call={call} />
+        <Button disabled={!report.value} onClick={() => frame.current?.contentWindow?.print()}>
+          Print
+        </Button>
+        <Button icon="download" onClick={() => download(call)}>
+          Download the report
+        </Button>
+      </div>
+      <Loaded load={report} stage="Writing the report">
+        {(html) => (
+          <iframe
+            ref={frame}
+            class="report"
+            title="Report"
+            sandbox="allow-same-origin allow-modals"
+            src="workbench/report-frame.html"
+            onLoad={({ currentTarget }) => fill(currentTarget, html)}
+          />
+        )}
+      </Loaded>
+    </div>
+  );
+}

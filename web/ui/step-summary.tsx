@@ -1,0 +1,54 @@
+import type { VNode } from "preact";
+import type { AuditEntry, Step } from "../../schemas/recipe.ts";
+import { cellText, count, counted, humanize } from "../format.ts";
+
+const MOST_ITEMS = 6;
+
+function describe(value: unknown): string {
+  if (value === null) return "missing";
+  if (typeof value === "string") return value === value.trim() && value.length > 1 ? value : JSON.stringify(value);
+  if (typeof value !== "object") return cellText(value);
+  if ("from" in value && "to" in value) return `${describe(value.from)} → ${describe(value.to)}`;
+  const items: [string, unknown][] = Object.entries(value);
+  const shown = items
+    .slice(0, MOST_ITEMS)
+    .map(([key, item]) => (Array.isArray(value) ? describe(item) : `${key}: ${describe(item)}`));
+  return shown.join(", ") + (items.length > MOST_ITEMS ? ` and ${count(items.length - MOST_ITEMS)} more` : "");
+}
+
+/** A step's options in a line or two. */
+export function StepOptions({ step }: { step: Step }): VNode {
+  const options = Object.entries(step).filter(([key]) => !["op", "note", "fittedOn"].includes(key));
+  return (
+    <span class="step-options">
+      {options.map(([key, value]) => (
+        <span key={key}>
+          <span class="muted">{humanize(key).toLowerCase()}</span> <bdi>{describe(value)}</bdi>
+        </span>
+      ))}
+    </span>
+  );
+}
+
+/** What a step did to the rows and cells. */
+export function StepEffect({ entry }: { entry: AuditEntry }): VNode {
+  const effects: [number | undefined, noun: string, verb: string, tone: string][] = [
+    [entry.cellsChanged, "cell", "changed", "good"],
+    [entry.rowsDropped, "row", "dropped", "high"],
+    [entry.rowsAdded, "row", "added", "good"],
+    [entry.unmatchedRows, "row", "unmatched", "medium"],
+    [entry.multipliedRows, "row", "multiplied", "medium"],
+  ];
+  return (
+    <span class="step-effect">
+      {effects.map(
+        ([amount, noun, verb, tone]) =>
+          !!amount && (
+            <span key={verb} class={`badge ${tone}`}>
+              {counted(amount, noun)} {verb}
+            </span>
+          ),
+      )}
+    </span>
+  );
+}
