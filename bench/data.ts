@@ -18,7 +18,7 @@ export interface Shape {
 const ROWS_PER_WRITE = 5000;
 
 /** SplitMix32, with two draws joined for a double's 53 bits. */
-function seeded(seed: number): Random {
+export function seeded(seed: number): Random {
   let state = seed;
   const next = (): number => {
     state = (state + 0x9e3779b9) | 0;

@@ -8,6 +8,7 @@ import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts
 import { uploadName } from "../src/ingest/create-dataset.ts";
 import { readTable } from "../src/ingest/read-table.ts";
 import { runRecipe } from "../src/recipe/clean.ts";
+import { REPORT_POLICY } from "../src/render/report/page.ts";
 import { tableReport } from "../src/render/report.ts";
 import { download } from "./support/downloads.ts";
 import type { App } from "./support/types.ts";
@@ -60,8 +61,8 @@ export async function oneCallRoutes(app: App): Promise<void> {
       performOnUpload(reply, async (workspace, { upload }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
         if (!headers.accept?.startsWith("text/html")) return { ...(await profileOf(table)), source, warnings };
-        const html = await tableReport(workspace, table, uploadName(upload, query));
-        reply.type("text/html; charset=utf-8");
+        const html = await tableReport(workspace, table, uploadName(upload, query), { source, warnings });
+        reply.type("text/html; charset=utf-8").header("content-security-policy", REPORT_POLICY);
         return html as never;
       }),
   );

@@ -13,11 +13,11 @@ import {
 } from "../engine/table.ts";
 import { unprocessable } from "../errors.ts";
 import { page } from "../sql/expressions.ts";
-import { type FrequencyTable, isSmall, knownFrequencies } from "./frequency-table.ts";
+import { SCANS } from "../sql/scans.ts";
+import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies, seemUnique } from "./frequency-table.ts";
 
 const ROW_NUMBERS_PER_GROUP = 100;
-/** A column this close to unique narrows the search as well as a hash of the row would. */
-const NEARLY_UNIQUE = 0.8;
+const MOST_KEY_CANDIDATES = 10;
 
 export function comparedColumns(
   table: Table,
@@ -40,12 +40,18 @@ export function possibleRepeats(table: Table, columns: TableColumn[]): string {
   const selective = mostSelective(table, columns);
   if (selective?.distinct === rowCount) return `(SELECT * FROM ${from} WHERE FALSE)`;
   if (isSmall(table)) return from;
-  if (selective && selective.count === rowCount && selective.distinct >= NEARLY_UNIQUE * rowCount) {
-    return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.relation} WHERE n > 1))`;
+  if (selective?.repeats && selective.count === rowCount) {
+    return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.repeats}))`;
   }
   const hash = session.sql.hash(fieldsOf(columns));
-  return `(SELECT * FROM ${from} WHERE ${hash} IN (
-    SELECT h FROM (SELECT ${hash} AS h FROM ${from}) GROUP BY h HAVING count(*) > 1))`;
+  const repeatedHashes = SCANS[session.sql.engine].repeatedValues(from, hash);
+  return `(SELECT * FROM ${from} WHERE ${hash} IN (SELECT v FROM (${repeatedHashes})))`;
+}
+
+/** Counts an integer key, if the columns seem to have one: its repeats narrow the search for less than a hash does. */
+async function countKey(table: Table, columns: TableColumn[]): Promise<void> {
+  const integers = columns.filter(({ type }) => type === "integer").slice(0, MOST_KEY_CANDIDATES);
+  await frequencyTables(table, (await seemUnique(table, integers)).slice(0, 1));
 }
 
 /** The rows that dropping duplicates would remove. */
@@ -57,7 +63,8 @@ export async function countSurplusRows(table: Table, columns: TableColumn[]): Pr
 }
 
 /** A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size` and `head` row. */
-export function repeatedRows(table: Table, columns: TableColumn[]): string {
+export async function repeatedRows(table: Table, columns: TableColumn[]): Promise<string> {
+  await countKey(table, columns);
   const fields = fieldsOf(columns).join(", ");
   const group = `PARTITION BY ${fields} ORDER BY rn`;
   return `SELECT * FROM (
@@ -115,7 +122,7 @@ export async function idReport(
 export async function duplicatesReport(table: Table, query: DuplicatesQuery): Promise<DuplicatesReport> {
   const columns = comparedColumns(table, query);
   const id = query.idColumn === undefined ? undefined : findColumn(table, query.idColumn);
-  const repeats = await table.session.cache(repeatedRows(table, columns));
+  const repeats = await table.session.cache(await repeatedRows(table, columns));
   const [repeated = 0, groupCount = 0] = await aggregates(table.session, repeats, [
     "count(*)",
     "count(CASE WHEN place = 1 THEN 1 END)",

@@ -2,6 +2,7 @@ import type { Scalar } from "../../schemas/common.ts";
 import { chunks, groupBy, itemAt, sum } from "../collections.ts";
 import type { Session } from "../engine/engine.ts";
 import { aggregates, fieldsOf, type Table, type TableColumn } from "../engine/table.ts";
+import { SCANS } from "../sql/scans.ts";
 
 export interface Frequency {
   value: Scalar;
@@ -25,11 +26,16 @@ export interface FrequencyTable {
   relation: string;
   /** The whole table, for an integer or float column with few enough values. */
   entries?: Entries;
+  /** For a column that seemed unique, a relation of just the values with `n` over 1. */
+  repeats?: string;
 }
 
 const TOP_VALUES = 10;
 /** Up to this many rows, a query's fixed cost outweighs its work, so columns share queries. */
 const SMALL_TABLE_ROWS = 32_768;
+const MOST_ENTRIES = 65_536;
+const HEAD_ROWS = 20_000;
+const NEARLY_UNIQUE = 0.95;
 const CELLS_PER_QUERY = 500_000;
 
 const computed = new WeakMap<Session, Map<string, Map<string, FrequencyTable>>>();
@@ -131,26 +137,56 @@ async function fetchTops(table: Table, columns: TableColumn[]): Promise<Frequenc
   });
 }
 
-async function computeLarge(table: Table, column: TableColumn): Promise<FrequencyTable> {
+function topOf({ session }: Table, relation: string): Promise<Frequency[]> {
+  return session.query<Frequency>(
+    `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
+  );
+}
+
+async function groupValues(table: Table, column: TableColumn): Promise<FrequencyTable> {
   const { session } = table;
   const relation = await session.cache(countValues(table, column));
   const [count = 0, distinct = 0] = await aggregates(session, relation, ["coalesce(sum(n), 0)", "count(*)"]);
-  if (hasEntries(column) && distinct <= SMALL_TABLE_ROWS) {
+  if (hasEntries(column) && distinct <= MOST_ENTRIES) {
     const [values = [], counts = []] = await session.queryColumns(`SELECT v, n FROM ${relation} ORDER BY v`);
     return fromEntries(column, relation, { values, counts: counts as number[] });
   }
-  const top = await session.query<Frequency>(
-    `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
+  return { column, relation, count, distinct, top: await topOf(table, relation) };
+}
+
+/** Keeps only the values that repeat. Every other row is its own entry, and stays where it is. */
+async function findRepeats(table: Table, column: TableColumn): Promise<FrequencyTable> {
+  const { session, from } = table;
+  const { field } = column;
+  const repeats = await session.cache(SCANS[session.sql.engine].repeatedValues(from, field));
+  const [repeated = 0, surplus = 0] = await aggregates(session, repeats, ["count(*)", "coalesce(sum(n - 1), 0)"]);
+  const [count = 0] = await aggregates(session, from, [`count(${field})`]);
+  const present = `SELECT ${field} AS v, CAST(1 AS BIGINT) AS n FROM ${from} WHERE ${field} IS NOT NULL`;
+  const relation = `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, s.n FROM (${present}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
+  const top = await topOf(table, repeated >= TOP_VALUES ? repeats : relation);
+  return { column, relation, repeats, count, distinct: count - surplus, top };
+}
+
+/** The columns whose first rows hardly repeat. It only chooses how to count: every count is exact either way. */
+export async function seemUnique(table: Table, columns: TableColumn[]): Promise<TableColumn[]> {
+  if (isSmall(table)) return [];
+  const head = `(SELECT ${fieldsOf(columns).join(", ")} FROM ${table.from} LIMIT ${HEAD_ROWS})`;
+  const distinct = await aggregates(
+    table.session,
+    head,
+    columns.map(({ field }) => `count(DISTINCT ${field})`),
   );
-  return { column, relation, count, distinct, top };
+  return columns.filter((_, index) => itemAt(distinct, index) >= NEARLY_UNIQUE * HEAD_ROWS);
 }
 
 /** One table a column, computed once a session. */
 export async function frequencyTables(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
   const known = knownTables(table);
   const unknown = columns.filter(({ field }) => !known.has(field));
+  const unique = await seemUnique(table, unknown);
   for (const batch of stackable(table, unknown)) {
     const first = itemAt(batch, 0);
+    const computeLarge = unique.includes(first) ? findRepeats : groupValues;
     const fetchSmall = hasEntries(first) ? fetchWhole : fetchTops;
     const results = isSmall(table) ? await fetchSmall(table, batch) : [await computeLarge(table, first)];
     for (const result of results) known.set(result.column.field, result);

@@ -1,17 +1,46 @@
 import type { TextProfile } from "../../schemas/profile.ts";
-import { groupBy } from "../collections.ts";
+import { groupBy, itemAt } from "../collections.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
 import type { Dialect } from "../sql/dialect.ts";
-import { stackable, stackedFrequencies } from "./frequency-table.ts";
+import { knownFrequencies, stackable, stackedFrequencies } from "./frequency-table.ts";
 
 const TOP_SHAPES = 5;
 const LONGEST_SHAPE = 40;
 /** Covers the no-break and ideographic spaces that spreadsheets leave behind. */
 export const WHITE_SPACE = "[\\s\\p{Z}]";
 
+const LETTERS = "[\\p{L}\\p{M}]+";
+const DIGITS = "[0-9]+";
+/** Past this many distinct values, it pays to look for common shapes first. */
+const MANY_VALUES = 50_000;
+const SAMPLED_VALUES = 2000;
+const COMMON_SHAPES = 8;
+
 function shapeOf(sql: Dialect, value: string): string {
-  const shape = sql.replaceMatches(sql.replaceMatches(value, "[\\p{L}\\p{M}]+", "a"), "[0-9]+", "9");
-  return `substr(${shape}, 1, ${LONGEST_SHAPE})`;
+  return `substr(${sql.replaceMatches(sql.replaceMatches(value, LETTERS, "a"), DIGITS, "9")}, 1, ${LONGEST_SHAPE})`;
+}
+
+/** Unpadded shapes, in printable ASCII, that many of the column's values seem to have. */
+async function commonShapes(table: Table, column: TableColumn): Promise<string[]> {
+  const frequencies = knownFrequencies(table, column);
+  if (!frequencies || frequencies.distinct < MANY_VALUES) return [];
+  const { field } = column;
+  const [shapes = []] = await table.session.queryColumns(
+    `SELECT shape FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
+     WHERE length(shape) < ${LONGEST_SHAPE} GROUP BY shape HAVING count(*) >= ${SAMPLED_VALUES / 50}
+     ORDER BY count(*) DESC LIMIT ${COMMON_SHAPES}`,
+  );
+  return shapes.map(String).filter((shape) => /^[!-~]([ -~]*[!-~])?$/.test(shape));
+}
+
+/** The shape of `v` if it is one of these, else NULL. A match costs a small part of what building a shape does. */
+function matchingShape(sql: Dialect, shapes: string[]): string {
+  const runs: Record<string, string> = { a: LETTERS, 9: DIGITS };
+  const cases = shapes.map((shape) => {
+    const pattern = [...shape].map((sign) => runs[sign] ?? `\\x${sign.charCodeAt(0).toString(16)}`).join("");
+    return `WHEN ${sql.matches("v", `^${pattern}$`)} THEN ${sql.text(shape)}`;
+  });
+  return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "CAST(NULL AS STRING)";
 }
 
 interface ShapeRow {
@@ -30,6 +59,7 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
   const profiles = new Map<string, TextProfile>();
   for (const batch of stackable(table, columns)) {
     const isPadded = sql.matches("substr(v, 1, 1) || substr(v, -1)", WHITE_SPACE);
+    const common = matchingShape(sql, batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : []);
     const rows = await table.session.query<ShapeRow>(
       `SELECT * FROM (
          SELECT k, shape, weight, row_number() OVER (PARTITION BY k ORDER BY weight DESC, shape) AS place,
@@ -39,8 +69,9 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
          FROM (
            SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
              sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded
-           FROM (SELECT k, n, ${shapeOf(sql, "v")} AS shape, length(v) AS size, ${isPadded} AS is_padded
-                 FROM ${stackedFrequencies(table, batch)})
+           FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size,
+                   CASE WHEN common IS NULL THEN ${isPadded} END AS is_padded
+                 FROM (SELECT k, v, n, ${common} AS common FROM ${stackedFrequencies(table, batch)}))
            GROUP BY k, shape))
        WHERE place <= ${TOP_SHAPES} ORDER BY k, place`,
     );

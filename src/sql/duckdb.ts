@@ -22,6 +22,11 @@ function text(value: string): string {
 
 const isoTimestamp = (value: string): string => `replace(CAST(CAST(${value} AS TIMESTAMP) AS VARCHAR), ' ', 'T')`;
 
+/** The plain cast prints 2^81, 2^91 and 2^807 wrongly. JSON's printer does not, and it spells out `Infinity`. */
+const floatText = (value: string): string =>
+  `CASE WHEN abs(${value}) < 1e21 THEN CAST(${value} AS VARCHAR)
+   ELSE replace(CAST(to_json(${value}) AS VARCHAR), 'e', 'e+') END`;
+
 export const duckdbDialect: Dialect = {
   engine: "duckdb",
   text,
@@ -29,7 +34,7 @@ export const duckdbDialect: Dialect = {
   toText(value, { type }) {
     if (type === "timestamp") return isoTimestamp(value);
     if (type === "timestamptz") return `(${isoTimestamp(value)} || 'Z')`;
-    if (type === "float") return `replace(CAST(${value} AS VARCHAR), 'inf', 'Infinity')`;
+    if (type === "float") return floatText(value);
     return `CAST(${value} AS VARCHAR)`;
   },
   epochMicros: (value) => `epoch_us(${value})`,

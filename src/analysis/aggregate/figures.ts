@@ -92,7 +92,7 @@ export const medians: Pass = (table, column) =>
 
 /** Centres each group on its own mean first, as the profile does for a whole column. */
 export const spreads: Pass = async (table, column) => {
-  const extent = await InEngineDistribution.of(table, column);
+  const [extent] = await InEngineDistribution.ofRows(table, [column]);
   if (!extent) return new Map();
   const offsets = `(SELECT g, ${offsetSql(table.session.sql, extent, "v")} AS x FROM ${finiteValues(table, column)})`;
   const half = double(0.5);

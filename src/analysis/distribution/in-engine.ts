@@ -1,7 +1,8 @@
-import { itemAt } from "../../collections.ts";
+import { chunks, itemAt } from "../../collections.ts";
 import { aggregates, type Table, type TableColumn } from "../../engine/table.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
+import { SCANS } from "../../sql/scans.ts";
 import { reproducibleSum } from "../../sql/sums.ts";
 import { DECIMAL_DIGITS, decimalType } from "../../sql/types.ts";
 import { literal } from "../../sql/values.ts";
@@ -13,6 +14,10 @@ export function offsetSql(sql: Dialect, { origin, column }: Extent, value: strin
   if (origin === undefined) return asDouble(value);
   const wide = (operand: string): string => `CAST(${operand} AS ${decimalType(column.scale)})`;
   return asDouble(`${wide(value)} - ${wide(literal(sql, origin, column))}`);
+}
+
+function finiteValues(weighted: string, column: TableColumn): string {
+  return `(SELECT v, n FROM ${weighted} WHERE ${isFinitePresent("v", column)})`;
 }
 
 /** Answers by querying a relation of finite values `v` with weights `n`. */
@@ -27,29 +32,55 @@ export class InEngineDistribution implements Distribution {
     readonly count: number,
     readonly min: Exact,
     readonly max: Exact,
+    private readonly integerSum?: Exact,
   ) {
     this.largest = Math.max(-Number(min), Number(max));
     const needsOrigin = column.type === "decimal" || (column.type === "integer" && this.largest > 2 ** 52);
     if (needsOrigin && this.fitsDecimal(2)) this.origin = min;
   }
 
-  /** Without a frequency table, every row is read with weight 1, which spares grouping a column of unique values. */
-  static async of(table: Table, column: TableColumn, frequencies?: string): Promise<InEngineDistribution | undefined> {
-    const weighted = frequencies ?? `(SELECT ${column.field} AS v, 1 AS n FROM ${table.from})`;
-    const from = `(SELECT v, n FROM ${weighted} WHERE ${isFinitePresent("v", column)})`;
+  /** From a relation of values `v` and their counts `n`. */
+  static async of(table: Table, column: TableColumn, frequencies: string): Promise<InEngineDistribution | undefined> {
+    const from = finiteValues(frequencies, column);
     const [count, min = 0, max = 0] = await aggregates<Exact>(table.session, from, ["sum(n)", "min(v)", "max(v)"]);
     return count ? new InEngineDistribution(table, from, column, Number(count), min, max) : undefined;
   }
 
+  /** Reads every row with weight 1, which spares grouping them. The columns share the first scan. */
+  static async ofRows(table: Table, columns: TableColumn[]): Promise<(InEngineDistribution | undefined)[]> {
+    const { integerSum } = SCANS[table.session.sql.engine];
+    const calls = columns.flatMap((column) => {
+      const { field, type } = column;
+      const value = type === "float" ? `CASE WHEN ${isFinitePresent(field, column)} THEN ${field} END` : field;
+      return [`count(${value})`, `min(${value})`, `max(${value})`, type === "integer" ? integerSum(field) : "0"];
+    });
+    const results = chunks(await aggregates<Exact>(table.session, table.from, calls), 4);
+    return columns.map((column, index) => {
+      const [count, min = 0, max = 0, sum] = itemAt(results, index);
+      if (!count) return undefined;
+      const from = finiteValues(`(SELECT ${column.field} AS v, 1 AS n FROM ${table.from})`, column);
+      return new InEngineDistribution(
+        table,
+        from,
+        column,
+        Number(count),
+        min,
+        max,
+        column.type === "integer" ? sum : undefined,
+      );
+    });
+  }
+
   async sum(): Promise<Exact> {
+    if (this.integerSum !== undefined) return this.integerSum;
     const { column, table } = this;
     if (column.type === "float" || !this.fitsDecimal(this.count)) {
       const call = reproducibleSum(`(${asDouble("v")} * n)`, this.largest, this.count);
       return Number(itemAt(await aggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN);
     }
-    const fitsBigint = column.type === "integer" && this.largest * this.count < 2 ** 62;
-    const term = fitsBigint ? column.field : `CAST(${column.field} AS ${decimalType(column.scale)})`;
-    return itemAt(await aggregates<Exact>(table.session, table.from, [`sum(${term})`]), 0);
+    const call =
+      column.type === "integer" ? SCANS[table.session.sql.engine].integerSum(column.field) : `sum(${column.field})`;
+    return itemAt(await aggregates<Exact>(table.session, table.from, [call]), 0);
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {
@@ -66,6 +97,7 @@ export class InEngineDistribution implements Distribution {
       this.table.session,
       {
         from: this.from,
+        count: this.count,
         value: "v",
         literal: (value) => literal(sql, value, this.column),
         halfAbove: (low) => halfAbove(offsetSql(sql, startingAt(low), "v"), offsetOf(startingAt(low), low)),
@@ -85,6 +117,7 @@ export class InEngineDistribution implements Distribution {
       this.table.session,
       {
         from: `(SELECT abs(${this.offset} - ${double(center)}) AS distance, n FROM ${this.from})`,
+        count: this.count,
         value: "distance",
         literal: (value) => double(Number(value)),
         halfAbove: (low) => halfAbove("distance", Number(low)),

@@ -9,8 +9,9 @@ const built = new WeakMap<FrequencyTable, Promise<Distribution | undefined>>();
 
 async function fromFrequencies(
   table: Table,
-  { column, entries, relation }: FrequencyTable,
+  { column, entries, relation, repeats }: FrequencyTable,
 ): Promise<Distribution | undefined> {
+  if (repeats) return (await InEngineDistribution.ofRows(table, [column]))[0];
   if (!entries) return InEngineDistribution.of(table, column, relation);
   const { values, counts } = entries;
   // What is not a number here is an infinity or a long integer, and either sorts to an end.
@@ -26,9 +27,11 @@ async function fromFrequencies(
 /** One distribution a numeric column; undefined for a column with no finite value. */
 export async function distributionsOf(table: Table, columns: TableColumn[]): Promise<(Distribution | undefined)[]> {
   if (isSmall(table)) await frequencyTables(table, columns);
-  return mapInTurn(columns, (column) => {
+  const uncounted = columns.filter((column) => !knownFrequencies(table, column));
+  const fromRows = await InEngineDistribution.ofRows(table, uncounted);
+  return mapInTurn(columns, async (column) => {
     const frequencies = knownFrequencies(table, column);
-    if (!frequencies) return InEngineDistribution.of(table, column);
+    if (!frequencies) return fromRows[uncounted.indexOf(column)];
     const distribution = built.get(frequencies) ?? fromFrequencies(table, frequencies);
     built.set(frequencies, distribution);
     return distribution;

@@ -2,6 +2,7 @@ import { rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Column, Scalar } from "../../../schemas/common.ts";
 import { DATASETS_FOLDER, syncToDisk } from "../../disk.ts";
+import { unprocessable } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
 import type { RowSource, Session, Storage, WrittenRows } from "../engine.ts";
@@ -9,7 +10,7 @@ import { fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
 
 /** DuckDB's bit strings hold no more than this. */
-const MOST_BITS = 1e9;
+const MOST_BITS = 1e9 - 1;
 
 /** Rows lie in one Parquet file, whose order is theirs: `rn` is not stored. */
 function scanFile(path: string, fields: string[]): string {
@@ -42,18 +43,15 @@ export class DuckDbSession implements Session {
   }
 
   async rowSet(select: string, highest: number): Promise<string> {
-    // A join would lose the scan's order and cost a sort; a bitmap lookup is a plain filter.
-    const lookups: string[] = [];
-    for (let start = 0; start <= highest; start += MOST_BITS) {
-      const name = this.newName("rows");
-      const last = Math.max(1, Math.min(highest - start, MOST_BITS - 1));
-      const inRange = `rn BETWEEN ${start} AND ${start + last}`;
-      await this.connection.run(
-        `SET VARIABLE ${name} = (SELECT bitstring_agg(rn - ${start}, 0, ${last}) FROM (${select}) WHERE ${inRange})`,
-      );
-      lookups.push(`WHEN ${inRange} THEN get_bit(getvariable('${name}'), CAST(rn - ${start} AS INTEGER))`);
-    }
-    return `(coalesce(CASE ${lookups.join(" ")} END, 0) = 1)`;
+    if (highest >= MOST_BITS)
+      throw unprocessable("too_many_rows", "This step takes under a billion rows on one machine. Use Spark.");
+    // A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter.
+    const name = this.newName("rows");
+    const bits = `bitstring_agg(rn, 0, ${highest + 1})`;
+    await this.connection.run(
+      `SET VARIABLE ${name} = (SELECT ${bits} FROM (SELECT rn FROM (${select}) UNION ALL SELECT 0))`,
+    );
+    return `(get_bit(getvariable('${name}'), CAST(rn AS INTEGER)) = 1)`;
   }
 
   async scan(storage: Storage, columns: Column[]): Promise<string> {

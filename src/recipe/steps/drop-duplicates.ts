@@ -7,7 +7,7 @@ const DROPPED = { first: "place > 1", last: "place < size", none: "TRUE" };
 
 export const dropDuplicates: StepDefinition<StepOf<"dropDuplicates">> = {
   async apply(step, table) {
-    const repeats = repeatedRows(table, comparedColumns(table, step));
+    const repeats = await repeatedRows(table, comparedColumns(table, step));
     const [highest] = await aggregates<number | null>(table.session, table.from, ["max(rn)"]);
     const dropped = `SELECT rn FROM (${repeats}) WHERE ${DROPPED[step.keep ?? "first"]}`;
     return keepingRows(table, `NOT ${await table.session.rowSet(dropped, highest ?? 0)}`);

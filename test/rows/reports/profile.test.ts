@@ -93,6 +93,24 @@ describe("profile", () => {
     expect(day).toMatchObject({ role: "time", temporal: { min: "2024-02-28", max: "2024-03-01", spanDays: 2 } });
   });
 
+  it("finds the shapes and top values of a large column of near-unique text", async () => {
+    const values = Array.from({ length: 60_000 }, (_, row) => (row % 4 ? `é${row}@b.org` : `${row}-x`));
+    const table = await service.upload(numbered([...values, "7-x ", "é1@b.org\n", "8-x", null]));
+    const { distinct, top, text } = await table.stats("x");
+    expect([distinct, text.padded, ...top.slice(0, 2)]).toEqual([
+      60_002,
+      2,
+      { value: "8-x", count: 2 },
+      { value: "0-x", count: 1 },
+    ]);
+    expect(text.shapes.map(({ value, count }) => [value, count])).toEqual([
+      ["a9@a.a", 45_000],
+      ["9-a", 15_001],
+      ["9-a ", 1],
+      ["a9@a.a\n", 1],
+    ]);
+  });
+
   it("is exact on a table too large to summarise in memory", async () => {
     const random = seededRandom(11);
     const rows = Array.from({ length: 40_000 }, (_, row) => {

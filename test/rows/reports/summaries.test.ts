@@ -23,6 +23,23 @@ describe("rows", () => {
   });
 });
 
+describe("values", () => {
+  it("keep a leading U+FEFF, and print floats that a naive cast gets wrong", async () => {
+    const table = await service.upload(
+      csv(
+        ["word", "x"],
+        [
+          ["a", 1.5],
+          ["\uFEFFb", 2 ** 81],
+        ],
+      ),
+    );
+    expect((await table.get("rows", { where: 'toText(x) == "2.4178516392292583e+24"' })).rows).toEqual([
+      { word: "\uFEFFb", x: 2 ** 81 },
+    ]);
+  });
+});
+
 describe("frequencies", () => {
   it("lists the commonest first, ties by value", async () => {
     expect(await plants.get("frequencies", { column: "leaves", limit: 3 })).toEqual({

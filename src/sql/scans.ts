@@ -1,0 +1,27 @@
+import type { EngineName } from "../../schemas/common.ts";
+import { decimalType } from "./types.ts";
+
+/** Whole-column work for which each engine has its own cheapest form. */
+interface Scans {
+  /** A SELECT of each value `v` that occurs more than once, and its count `n`, among values that are mostly unique. */
+  repeatedValues(from: string, value: string): string;
+  /** A sum of integers that cannot overflow. */
+  integerSum(value: string): string;
+}
+
+export const SCANS: Record<EngineName, Scans> = {
+  duckdb: {
+    // Sorting and comparing neighbours takes half the time of a hash table with a group for nearly every row.
+    repeatedValues: (from, value) =>
+      `SELECT v, count(*) + 1 AS n
+       FROM (SELECT v, lag(v) OVER () AS previous
+             FROM (SELECT v FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL ORDER BY v))
+       WHERE v = previous GROUP BY v`,
+    integerSum: (value) => `sum(${value})`,
+  },
+  spark: {
+    repeatedValues: (from, value) =>
+      `SELECT v, count(*) AS n FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1`,
+    integerSum: (value) => `sum(CAST(${value} AS ${decimalType()}))`,
+  },
+};
