@@ -1,14 +1,21 @@
-const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
-const SIGNIFICANT = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+const USUAL_DIGITS = 4;
+const MOST_DIGITS = 16;
+const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
 
-/** A figure for reading: four significant digits, or all those before the point. Exact digits stay as they are. */
-export function formatNumber(value: number | string | null): string {
+/** A figure for reading: a few significant digits, or all those before the point. Exact digits stay as they are. */
+export function formatNumber(value: number | string | null, digits = USUAL_DIGITS): string {
   if (value === null) return "–";
   if (typeof value === "string") return value;
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size > Number.MAX_SAFE_INTEGER || size < 1e-4) return value.toExponential(3).replace(/\.?0*e\+?/, "e");
-  return (size >= 1000 ? GROUPED : SIGNIFICANT).format(value);
+  if (size > Number.MAX_SAFE_INTEGER || size < 1e-4) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
+  return GROUPED.format(Number(size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
+}
+
+/** Enough significant digits to tell apart values that lie between these two. */
+export function digitsBetween(min: number, max: number): number {
+  const shared = min < max ? Math.floor(Math.log10(Math.max(-min, max) / (max - min))) : Infinity;
+  return Math.min(MOST_DIGITS, USUAL_DIGITS + Math.max(0, shared));
 }
 
 /** Never rounds a few to 0% or most to 100%. */

@@ -32,6 +32,12 @@ export function printable(text: string): string {
   return text.replace(/[\t\r\n]/g, " ").replace(UNPRINTABLE, "\uFFFD");
 }
 
+/** JSON that means the same after `printable`, and so can be copied from a page. */
+export function printableJson(value: unknown): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(UNPRINTABLE, (character) => character.split("").map(escaped).join(""));
+}
+
 export function escapeMarkup(text: string): string {
   return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -2,8 +2,9 @@ import type { ColumnProfile, Profile } from "../../../schemas/profile.ts";
 import { ownValue } from "../../collections.ts";
 import type { Derivation } from "../../store/catalog.ts";
 import { counted, formatNumber } from "../numbers.ts";
+import { printableJson } from "../text.ts";
 import { about, countFacts } from "./columns.ts";
-import { brief, distribution } from "./distribution.ts";
+import { brief, distribution, formatValue } from "./distribution.ts";
 import type { ReportFigures } from "./figures.ts";
 import { facts, figure, html, type Markup, table } from "./html.ts";
 import { stepSummary } from "./steps.ts";
@@ -35,7 +36,7 @@ const TOTALS: [string, (profile: Profile) => number][] = [
 ];
 
 function recipeJson(title: string, { steps }: Derivation["recipe"]): Markup {
-  const lines = steps.map((step, index) => `  ${JSON.stringify(step)}${index < steps.length - 1 ? "," : ""}`);
+  const lines = steps.map((step, index) => `  ${printableJson(step)}${index < steps.length - 1 ? "," : ""}`);
   if (lines.join("").length > LONGEST_RECIPE)
     return html`<p class="muted">${title}: too long for this page; see the dataset’s lineage.</p>`;
   const listing = ['{"steps": [', ...lines, "]}"].map((line) => html`<div>${line}</div>`);
@@ -73,10 +74,10 @@ function side(title: string, { profile, figures }: Described, column: ColumnProf
     ${distribution(column, { timeline, beside })}
     ${facts([
       ...countFacts(column),
-      isAmount && ["Mean", formatNumber(numeric.mean)],
+      isAmount && ["Mean", formatValue(column, numeric.mean)],
       isAmount && ["Std dev", formatNumber(numeric.stddev)],
-      isAmount && ["Min", formatNumber(numeric.min)],
-      isAmount && ["Max", formatNumber(numeric.max)],
+      isAmount && ["Min", formatValue(column, numeric.min)],
+      isAmount && ["Max", formatValue(column, numeric.max)],
     ])}</div>`;
 }
 

@@ -4,8 +4,10 @@ import { groupBy } from "../../collections.ts";
 import { counted, formatNumber, formatShare } from "../numbers.ts";
 import { brief, distribution, formatValue } from "./distribution.ts";
 import type { ReportFigures } from "./figures.ts";
-import { kindOf } from "./findings.ts";
+import { kindOf, linkTo } from "./findings.ts";
 import { facts, html, type Markup } from "./html.ts";
+
+const MOST_WITHOUT_INDEX = 15;
 
 type Fact = [string, string];
 
@@ -32,9 +34,9 @@ function numericFacts(column: ColumnProfile): Fact[] {
   if (role !== "measure") return [value("Median", numeric.median), value("Mode", numeric.mode)];
   return [
     value("Mean", numeric.mean),
-    value("Std dev", numeric.stddev),
+    ["Std dev", formatNumber(numeric.stddev)],
     value("Median", numeric.median),
-    value("Skewness", numeric.skewness && Number(numeric.skewness.toFixed(2))),
+    ["Skewness", formatNumber(numeric.skewness && Number(numeric.skewness.toFixed(2)))],
     value("Q1", numeric.q1),
     value("Q3", numeric.q3),
     ["Zeros", formatNumber(numeric.zeros)],
@@ -67,5 +69,8 @@ export function columnCards({ columns, alerts }: Profile, { timelines }: ReportF
   const alertsOf = groupBy(alerts, ({ column }) => column);
   const timelineAt = new Map(timelines.map(({ position, histogram }) => [position, histogram]));
   const cards = columns.map((column, at) => card(column, at, alertsOf.get(column.name) ?? [], timelineAt.get(at)));
-  return html`<div class="cards">${cards}</div>`;
+  const links =
+    columns.length > MOST_WITHOUT_INDEX && columns.map(({ name }, at) => html`<li>${linkTo(at, name)}</li>`);
+  const index = links && html`<details><summary>Go to a column</summary><ul class="index">${links}</ul></details>`;
+  return html`${index}<div class="cards">${cards}</div>`;
 }

@@ -37,7 +37,8 @@ export function correlations(profile: Profile): Markup {
       return at > row && typeof r === "number" ? [{ first, second, r }] : [];
     }),
   );
-  if (pairs.length === 0) return html`<p>There are no two numeric columns to correlate.</p>`;
+  if (pairs.length === 0)
+    return html`<p>Fewer than two columns hold amounts that vary, so there is nothing to correlate.</p>`;
   const strongest = pairs
     .sort((a, b) => Math.abs(b.r) - Math.abs(a.r))
     .slice(0, MOST_PAIRS)

@@ -1,6 +1,6 @@
 import type { ColumnProfile, NumericHistogram } from "../../../schemas/profile.ts";
 import { itemAt, sum } from "../../collections.ts";
-import { counted, formatNumber, formatShare, looksLikeYears } from "../numbers.ts";
+import { counted, digitsBetween, formatNumber, formatShare, looksLikeYears } from "../numbers.ts";
 import { labelOf, shorten } from "../text.ts";
 import { html, type Markup } from "./html.ts";
 
@@ -18,8 +18,9 @@ export function brief(value: unknown, ems = 30): string {
 
 /** A value of a numeric column. Years and ids are not amounts, and take no separators. */
 export function formatValue({ numeric, type, role }: ColumnProfile, value: number | string | null): string {
-  const isLabel = role === "id" || (role === "time" && looksLikeYears(Number(numeric?.min), Number(numeric?.max)));
-  return isLabel && type === "integer" && value !== null ? String(value) : formatNumber(value);
+  const [min, max] = [Number(numeric?.min), Number(numeric?.max)];
+  const isLabel = role === "id" || (role === "time" && looksLikeYears(min, max));
+  return isLabel && type === "integer" && value !== null ? String(value) : formatNumber(value, digitsBetween(min, max));
 }
 
 function bars({ edges, counts }: NumericHistogram, [low, high]: Range): string {

@@ -4,7 +4,7 @@ import type { Profile } from "../../../schemas/profile.ts";
 import { groupBy } from "../../collections.ts";
 import { counted } from "../numbers.ts";
 import { brief } from "./distribution.ts";
-import { type Content, html, type Markup } from "./html.ts";
+import { html, type Markup } from "./html.ts";
 import { stepSummary } from "./steps.ts";
 
 /** Of one kind and severity. The rest are folded, so that 200 columns with gaps cannot bury another finding. */
@@ -14,9 +14,15 @@ export function kindOf({ code }: { code: string }): string {
   return code.replaceAll("_", " ");
 }
 
-export function columnLink(profile: Profile, name: string): Content {
-  const position = profile.columns.findIndex((column) => column.name === name);
-  return position < 0 ? brief(name) : html`<a href="#column-${position + 1}">${brief(name)}</a>`;
+export function linkTo(position: number, name: string): Markup {
+  return html`<a href="#column-${position + 1}">${brief(name)}</a>`;
+}
+
+export function columnLink({ columns }: Profile, name: string): Markup {
+  return linkTo(
+    columns.findIndex((column) => column.name === name),
+    name,
+  );
 }
 
 function finding(profile: Profile, { message, column, steps }: Alert): Markup {
@@ -59,6 +65,6 @@ export function findings(profile: Profile, warnings: Warning[]): Markup {
     ),
   );
   const lead = html`<p>${counted(alerts.length, "finding")}: ${tally.join(", ")}. <span class="muted">High: results 
-    will be wrong. Medium: some may be. Low: worth knowing before modelling.</span></p>`;
+    will be wrong. Medium: some may be. Low: worth knowing before modeling.</span></p>`;
   return html`${alerts.length > 0 && lead}<div class="panel">${groups}${readings}</div>`;
 }

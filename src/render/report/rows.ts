@@ -10,7 +10,7 @@ import { figure, html, type Markup, table } from "./html.ts";
 const MOST_COLUMNS = 6;
 const MOST_ROW_NUMBERS = 4;
 
-export function duplicates({ columns, rowCount }: Profile, { repeats }: ReportFigures): Markup {
+function exactCopies({ columns, rowCount }: Profile, { repeats }: ReportFigures): Markup {
   if (!repeats) return html`<p>No row is an exact copy of another.</p>`;
   const { duplicateRows, groupCount, groups } = repeats;
   const names = columns.slice(0, MOST_COLUMNS).map(({ name }) => name);
@@ -26,6 +26,11 @@ export function duplicates({ columns, rowCount }: Profile, { repeats }: ReportFi
   return html`<p>Dropping exact copies would remove ${counted(duplicateRows, "row")} (${formatShare(duplicateRows, rowCount)}), 
     from ${counted(groupCount, "group")} of equal rows.${shown.length > 0 && ` Shown: ${shown.join(" and ")}.`}</p>
     ${table("Repeated rows", [figure("Times"), "Rows", ...names.map((name) => brief(name, 16))], rows)}`;
+}
+
+export function duplicates(profile: Profile, figures: ReportFigures): Markup {
+  const near = profile.alerts.filter(({ code }) => code === "duplicate_records" || code === "id_conflicts");
+  return html`${exactCopies(profile, figures)}${near.map(({ message }) => html`<p>${message}</p>`)}`;
 }
 
 function strip(blocks: GapBlock[], rowCount: number): Markup {

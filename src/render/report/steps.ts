@@ -7,7 +7,7 @@ const MOST_ITEMS = 6;
 
 function describe(value: unknown): string {
   if (typeof value !== "object" || value === null)
-    return typeof value === "string" ? `“${brief(value, 90)}”` : String(value);
+    return typeof value === "string" ? `“${value && brief(value, 90)}”` : String(value);
   if ("from" in value && "to" in value) return `${describe(value.from)} → ${describe(value.to)}`;
   const entries = Object.entries(value);
   const items = entries.slice(0, MOST_ITEMS).map(([key, item]) => {

@@ -39,12 +39,14 @@ footer{margin-top:3rem;padding-top:1rem;border-top:1px solid var(--line);font-si
 .badge{padding:.1em .6em;border-radius:1em;background:var(--track);color:var(--muted);font-size:.76rem;font-weight:600}
 .high{background:var(--high-fill);color:var(--high)}
 .medium{background:var(--medium-fill);color:var(--medium)}
-.finding{display:grid;grid-template-columns:15rem minmax(0,1fr);gap:.3rem 1rem;padding:.75rem 1rem;break-inside:avoid}
+.finding{display:grid;grid-template-columns:16rem minmax(0,1fr);gap:.3rem 1rem;padding:.75rem 1rem;break-inside:avoid}
 .finding+.finding{border-top:1px solid var(--line)}
 .finding h3{display:flex;align-items:baseline;gap:.6rem}
 .finding .badge{flex:0 0 4.4rem;text-align:center}
 .kind::first-letter{text-transform:uppercase}
-.finding li+li,details li{margin-top:.5rem}
+.index{columns:13rem;margin:.5rem 0;font-size:.87rem}
+details+.cards{margin-top:.8rem}
+.finding li+li,.finding details li{margin-top:.5rem}
 .detail{display:flex;flex-wrap:wrap;gap:0 1.2rem;font-size:.85rem;overflow-wrap:anywhere}
 .cards{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(19rem,100%),1fr));gap:.8rem}
 .cards.wide{grid-template-columns:repeat(auto-fill,minmax(min(34rem,100%),1fr))}
@@ -85,19 +87,20 @@ tbody tr{border-top:1px solid var(--line)}
 .json{margin-top:.4rem;padding:.7rem 1rem;font-size:.8rem;white-space:pre-wrap;overflow-wrap:anywhere}
 .pair{display:flex;flex-wrap:wrap;align-items:start;gap:.8rem}
 .pair>*{flex:1 1 auto;break-inside:avoid}
+.pair>:last-child{max-width:40rem}
 .heat{width:auto;margin:.6rem auto .9rem;font-size:.8rem}
 .heat tr{border:0}
 .heat th,.heat td{padding:0;text-align:center;vertical-align:middle}
 .heat tbody th{padding:0 .6rem 0 .9rem;text-align:right;white-space:nowrap;color:var(--ink)}
-.heat b{display:inline-block;min-width:1.3em;color:var(--muted);font-weight:400}
+.heat b{display:inline-block;min-width:1.8em;color:var(--muted);font-weight:400}
 .heat tbody td{min-width:4em;height:2.8em;border:2px solid var(--card)}
 .heat.dense tbody td{min-width:1.9em;height:1.9em;border-width:1px}
 .dense span{position:absolute;clip-path:inset(50%);width:1px;overflow:hidden}
 .key{padding:.1em .45em;border-radius:3px;font-size:.85rem}
 ${shades.join("")}
 @media screen and (max-width:44rem){body{padding:1.4rem .8rem}h1{font-size:1.5rem}th,td{padding:.4rem .5rem}
-.finding{grid-template-columns:minmax(0,1fr)}.sides{gap:1rem}.sides .facts{grid-template-columns:1fr}
-.sides .values{grid-template-columns:minmax(0,1fr) 20% auto}.sides .values i{display:none}}
+.finding{grid-template-columns:minmax(0,1fr)}.sides{grid-template-columns:minmax(0,1fr);gap:1rem}th.figure{white-space:normal}
+.audit td:nth-child(2){min-width:9rem}.audit th,.audit td{padding:.4rem .3rem}}
 @page{margin:14mm}
 @media print{html{font-size:10.5px}body{padding:0;background:none}nav{display:none}a{color:inherit;text-decoration:none}
 .cards{grid-template-columns:repeat(3,minmax(0,1fr))}.cards.wide{grid-template-columns:repeat(2,minmax(0,1fr))}
