@@ -10,9 +10,54 @@ export const DateOrder = z
   .meta({ id: "DateOrder", description: "The order of year, month and day in a date written with digits." });
 export type DateOrder = z.infer<typeof DateOrder>;
 
+const DecimalMark = z.enum([".", ","]);
+export type DecimalMark = z.infer<typeof DecimalMark>;
+
 export const ReadOptions = z.strictObject({
   name: z.string().min(1).max(255).optional().describe("The dataset's name. Default: the file's."),
   format: FileFormat.optional(),
+  encoding: z.string().min(1).max(40).optional().describe("Such as `utf-8`, `windows-1252`, `gb18030` or `big5`."),
+  delimiter: z
+    .string()
+    .regex(/^[^\r\n"]{1,4}$/, "Expected one to four characters, with no quote or line break")
+    .optional()
+    .describe("What separates cells: up to four characters, `tab`, or `none` for one column."),
+  quote: z
+    .string()
+    .regex(/^([!-~]|none)$/, "Expected one ASCII character, or none")
+    .optional()
+    .describe("The character around a cell that holds a delimiter, or `none`."),
+  escape: z
+    .enum(["double", "backslash"])
+    .optional()
+    .describe("How a quote is written inside a quoted cell: twice, or after a backslash."),
+  header: z.boolean().optional().describe("Whether the table starts with one row of column names."),
+  skipRows: z.int().min(0).optional().describe("Lines or sheet rows above the table. 0 turns off title detection."),
+  skipFooter: z
+    .int()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe("Lines below the table, blank ones aside. 0 turns off footer detection."),
+  sheet: z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .describe("A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."),
+  recordPath: z
+    .string()
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe("The keys, joined by dots, of the array of rows in a JSON object. Default: the longest array."),
+  decimal: DecimalMark.optional().describe("The decimal mark."),
+  dateOrder: DateOrder.optional(),
+  nullValues: z
+    .array(z.string().max(100))
+    .max(100)
+    .optional()
+    .describe("Words that mean missing in every column, text too. They replace the usual ones."),
   types: z.array(z.string()).optional().describe("`text` for every column, or `column:type` for one."),
 });
 export type ReadOptions = z.infer<typeof ReadOptions>;
@@ -20,20 +65,45 @@ export type ReadOptions = z.infer<typeof ReadOptions>;
 export const Source = z
   .object({
     format: FileFormat,
+    compression: z.enum(["gzip", "zip"]).optional(),
+    entry: z.string().optional().describe("The file that was read from a zip."),
     encoding: z.string().optional(),
-    delimiter: z.string().optional(),
+    bom: z.boolean().optional().describe("Whether the text starts with a byte-order mark."),
+    delimiter: z.string().optional().describe("`none` for a file of one column."),
+    quote: z.string().optional(),
+    escape: ReadOptions.shape.escape,
+    header: z.boolean().optional(),
+    headerRows: z.int().optional().describe("Rows that the column names came from."),
+    skipRows: z.int().optional().describe("Lines or sheet rows above the table."),
+    skipFooter: z.int().optional().describe("Lines below the table that were left out, blank ones aside."),
+    sheet: z.string().optional().describe("The sheet that was read."),
+    sheets: z.array(z.string()).optional().describe("Every sheet of the workbook, in order."),
+    dateSystem: z.enum(["1900", "1904"]).optional().describe("The year that the workbook counts days from."),
+    recordPath: z.string().optional().describe("Where the rows lay in a JSON object."),
+    decimal: DecimalMark.optional().describe("The decimal mark, if the numbers show one and agree."),
+    dateOrder: DateOrder.optional(),
+    nullValues: z.array(z.string()).optional().describe("The words that were read as missing."),
   })
   .meta({ id: "Source", description: "How the file was read: all that was detected or asked for." });
 export type Source = z.infer<typeof Source>;
 
 export const Warning = z
-  .object({ code: z.string(), message: z.string(), column: z.string().optional() })
+  .object({
+    code: z.string().describe("A stable name for the cause, such as `ambiguous_date` or `ragged_rows`."),
+    message: z.string(),
+    column: z.string().optional(),
+    lines: z.array(z.int()).optional().describe("The first lines or sheet rows concerned, from 1."),
+  })
   .meta({ id: "Warning", description: "Something about the reading that its owner should know." });
 export type Warning = z.infer<typeof Warning>;
 
 export const ExportOptions = z.strictObject({
   format: FileFormat.default("csv"),
-  delimiter: z.string().length(1).optional().describe("The separator of a CSV file. Default: a comma."),
+  delimiter: z
+    .string()
+    .regex(/^([\t !#-/:-@[-`{-~]|tab)$/, "Expected one punctuation mark other than a quote, a space, or tab")
+    .optional()
+    .describe("The separator of a CSV file: a punctuation mark, a space, or `tab`. Default: a comma."),
   bom: z.boolean().default(false).describe("Start CSV or TSV with a byte-order mark, so that Excel reads UTF-8."),
   escapeFormulas: z
     .boolean()

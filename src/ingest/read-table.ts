@@ -1,10 +1,17 @@
-import type { ColumnType } from "../../schemas/common.ts";
 import type { ReadOptions, Source, Warning } from "../../schemas/files.ts";
 import type { WrittenRows } from "../engine/engine.ts";
-import { aggregates, fieldsOf, type Table, withFields } from "../engine/table.ts";
+import { fieldsOf, type Table, withFields } from "../engine/table.ts";
 import { unprocessable } from "../errors.ts";
-import { filePattern } from "../sql/duckdb.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { runInWorker } from "../worker-thread.ts";
+import { planTidyFile, readHead } from "./delimited/tidy.ts";
+import type { LoadPlan, ReadJob } from "./job.ts";
+import { explainLoadFailure } from "./load-failure.ts";
+import { planParquet } from "./parquet/read-parquet.ts";
+import { PLANNERS, type PlannerCall } from "./planners.ts";
+import { corruptFile } from "./refusals.ts";
+import { textFormatOf } from "./signatures.ts";
+import { type Unpacked, unpack } from "./unpack.ts";
 
 /** A received file, in the workspace's scratch folder. */
 export interface Upload {
@@ -21,36 +28,65 @@ export interface Reading {
   warnings: Warning[];
 }
 
-const PATTERNS: [ColumnType, string][] = [
-  ["integer", "^-?(0|[1-9][0-9]{0,17})$"],
-  ["float", "^(NaN|-?inf|-?(0|[1-9][0-9]{0,16})?(\\.[0-9]+)?([eE][-+]?[0-9]+)?)$"],
-  ["boolean", "(?i)^(true|false)$"],
-  ["date", "^[0-9]{4}-[0-9]{2}-[0-9]{2}$"],
-  ["timestamp", "^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:.]{8,15}$"],
-];
+type Reader = PlannerCall["planner"] | "parquet";
 
+/** Up to this size, reading takes less time than starting a thread. */
+const INLINE_BYTES = 400_000;
+
+function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter }: ReadOptions): Reader {
+  const asked = format === "parquet" || format === "xlsx" ? format : format && "text";
+  if (asked && asked !== content) {
+    throw unprocessable("wrong_format", `The file is ${content}, not ${format}. Leave format out to have it detected.`);
+  }
+  if (content !== "text") return content;
+  if (format) return format.endsWith("json") ? "json" : "delimited";
+  return encoding && delimiter ? "delimited" : textFormatOf(head);
+}
+
+function makePlan(workspace: Workspace, reader: Reader, job: ReadJob): Promise<LoadPlan> {
+  if (reader === "parquet") return planParquet(workspace, job);
+  if (job.bytes <= INLINE_BYTES) return PLANNERS[reader](job);
+  return runInWorker(import.meta.url, "planner-worker", { planner: reader, job }, workspace.signal);
+}
+
+/** The plan that a large file's first lines suggest, to load by while the rest is checked. */
+function guessPlan(job: ReadJob): LoadPlan | undefined {
+  try {
+    const plan = planTidyFile({ ...job, bytes: readHead(job).length });
+    // The rest of the file is likely to settle what the first lines leave in doubt.
+    return plan?.warnings.some(({ code }) => code.startsWith("ambiguous")) ? undefined : plan;
+  } catch {
+    return undefined;
+  }
+}
+
+async function load(workspace: Workspace, { from, columns }: LoadPlan): Promise<WrittenRows> {
+  // Loading is most of the work, and the query's own progress fills this part.
+  workspace.phase(0.1, 1.1);
+  return (await workspace.local()).write({ from, fields: fieldsOf(withFields(columns)) });
+}
+
+/** Reads a file of any format into one Parquet file of typed fields. */
 export async function readTable(workspace: Workspace, upload: Upload, options: ReadOptions): Promise<Reading> {
-  if (upload.bytes === 0) throw unprocessable("empty_file", "The file is empty.");
-  const session = await workspace.local();
-  const { sql } = session;
-  const raw = `read_csv(${filePattern(upload.path)}, all_varchar = true, header = true, delim = ',', quote = '"', escape = '"')`;
-  const [names = []] = await session.queryColumns(`DESCRIBE FROM ${raw}`);
-  const texts = withFields(names.map((name) => ({ name: String(name), type: "text" })));
-  const from = `${raw} AS raw(${fieldsOf(texts).join(", ")})`;
-  const checks = texts.flatMap(({ field }) =>
-    PATTERNS.map(([, pattern]) => `bool_and(${sql.matches(field, pattern)})`),
-  );
-  const fits = await aggregates<boolean>(session, from, checks);
-  const columns = texts.map((column, index) => {
-    const pinned = options.types?.some((pin) => pin === "text" || pin === `${column.name}:text`);
-    const type = PATTERNS.find((_, at) => !pinned && fits[index * PATTERNS.length + at])?.[0] ?? "text";
-    return { ...column, type };
-  });
-  const casts = columns.map(
-    (column) =>
-      `CAST(${column.type === "float" ? `nullif(${column.field}, 'NaN')` : column.field} AS ${sql.typeName(column)}) AS ${column.field}`,
-  );
-  const rows = await session.write({ from: `(SELECT ${casts.join(", ")} FROM ${from})`, fields: fieldsOf(columns) });
-  const table = { session, from: rows.from, columns, rowCount: rows.rowCount };
-  return { table, rows, source: { format: "csv", encoding: "utf-8", delimiter: "," }, warnings: [] };
+  const file = await unpack(workspace, upload);
+  const reader = chooseReader(file, options);
+  const { path, bytes } = file;
+  const job = { path, bytes, options, limits: workspace.limits, stagingPath: await workspace.scratchFile() };
+  try {
+    const planning = makePlan(workspace, reader, job);
+    const guess = reader === "delimited" && bytes > INLINE_BYTES ? guessPlan(job) : undefined;
+    const early = guess && load(workspace, guess);
+    // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
+    early?.catch(() => undefined);
+    const plan = await planning;
+    const rows = await (early && guess.from === plan.from ? early : load(workspace, plan));
+    if (rows.rowCount !== plan.rowCount) {
+      throw corruptFile(`Only ${rows.rowCount} of the file's ${plan.rowCount} rows can be read.`);
+    }
+    const session = await workspace.local();
+    const table = { session, from: rows.from, columns: withFields(plan.columns), rowCount: rows.rowCount };
+    return { table, rows, source: { ...plan.source, ...file.source }, warnings: plan.warnings };
+  } catch (error) {
+    throw workspace.signal.aborted ? error : explainLoadFailure(error, reader === "parquet", workspace.limits);
+  }
 }

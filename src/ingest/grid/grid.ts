@@ -1,0 +1,140 @@
+import type { Source, Warning } from "../../../schemas/files.ts";
+import { quoted } from "../../errors.ts";
+import type { LoadPlan, ReadJob } from "../job.ts";
+import { Occurrences } from "../occurrences.ts";
+import { emptyFile, tooManyColumns } from "../refusals.ts";
+import { Staging } from "../staging.ts";
+import { TypedColumns } from "../typed-columns.ts";
+import type { ColumnEvidence } from "../values/evidence.ts";
+import { countFooterRows, FOOTER_ROWS, isTotalsRow } from "./footer.ts";
+import { findLayout, headingsOf, LAYOUT_ROWS } from "./layout.ts";
+import { filledCells, type GridRow } from "./rows.ts";
+
+/** Delimiters at the end of each line make columns with neither a name nor a value. */
+export function withoutEmptyEdge(columns: ColumnEvidence[], headings: string[]): ColumnEvidence[] {
+  return columns.slice(0, columns.findLastIndex((column, index) => !column.isEmpty || headings[index]?.trim()) + 1);
+}
+
+export function headerWarnings(header: GridRow[], { options }: ReadJob): Warning[] {
+  if (header.length === 1 || options.header !== undefined) return [];
+  const lines = header.map(({ line }) => line);
+  const joined = `Lines ${lines.join(" and ")} both name the columns and were joined. With header=true only one does.`;
+  const absent = "The first row looks like data, so the columns were numbered. With header=true it names them.";
+  return [
+    header.length > 0 ? { code: "merged_header", message: joined, lines } : { code: "no_header", message: absent },
+  ];
+}
+
+const usedWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell.trim() !== "") + 1;
+
+interface Body {
+  columns: TypedColumns;
+  staging: Staging;
+  header: GridRow[];
+  headings: string[];
+  firstLine: number;
+  /** Cells that a row must have. */
+  width: number;
+}
+
+/** Finds the table among the rows of a file or sheet, as they stream by, and stages its cells. */
+export class Grid {
+  private held: GridRow[] = [];
+  private body?: Body;
+  /** Empty columns to the left of a sheet's table. */
+  private margin = 0;
+  private readonly skipped = new Occurrences();
+  private readonly ragged = new Occurrences();
+
+  /** In a sheet, rows have no length of their own, so none is ragged. */
+  constructor(
+    private readonly job: ReadJob,
+    private readonly isSheet = false,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.body && this.held.length === 0;
+  }
+
+  add(row: GridRow): void {
+    const { skipRows = 0, skipFooter = 0 } = this.job.options;
+    if (row.line <= skipRows || row.cells.length === 0) return;
+    if (row.cells.length > this.job.limits.columns + 1) throw tooManyColumns(this.job.limits, row.line);
+    this.held.push(row);
+    if (this.held.length < LAYOUT_ROWS + skipFooter) return;
+    this.body ??= this.start();
+    for (const each of this.held.splice(0, this.held.length - FOOTER_ROWS - skipFooter)) this.stage(this.body, each);
+  }
+
+  /** Leaves out a row that is known to lie outside the table. */
+  skip(row: GridRow): void {
+    const text = filledCells(row).join(" ");
+    if (text) this.skipped.add(row.line, `${row.line} (${quoted(text)})`);
+  }
+
+  finish(source: Source): LoadPlan {
+    const body = this.body ?? this.start();
+    const { columns, header, headings } = body;
+    const skipFooter = this.job.options.skipFooter ?? countFooterRows(this.held, body.width - this.margin);
+    const footer = this.held.splice(Math.max(0, this.held.length - skipFooter));
+    for (const row of this.held) this.stage(body, row);
+    if (this.job.options.skipFooter === undefined) for (const row of footer) this.skip(row);
+    const layout = { header: header.length > 0, headerRows: header.length, skipRows: body.firstLine - 1, skipFooter };
+    const kept = withoutEmptyEdge(columns.all, headings).filter((column, at) => at >= this.margin || !column.isEmpty);
+    const plan = columns.plan(body.staging.finish(), { ...source, ...layout }, kept);
+    const last = this.held.at(-1);
+    const totals = new Occurrences();
+    if (last && isTotalsRow(last) && this.job.options.skipFooter === undefined) totals.add(last.line);
+    plan.warnings.unshift(
+      ...this.skipped.warnings(
+        "skipped_lines",
+        (lines) => `Lines outside the table were left out: ${lines}. skipRows and skipFooter override this.`,
+      ),
+      ...headerWarnings(header, this.job),
+      ...this.ragged.warnings(
+        "ragged_rows",
+        (lines) =>
+          `These lines do not have ${body.width} cells: ${lines}. Short rows were padded, and surplus cells went to added columns.`,
+      ),
+      ...totals.warnings("totals_row", (line) => `Line ${line} looks like totals. skipFooter=1 leaves it out.`),
+    );
+    return plan;
+  }
+
+  private start(): Body {
+    const { held, job } = this;
+    if (held.length === 0) throw emptyFile();
+    const sheetWidth = Math.max(...held.map(({ cells }) => cells.length));
+    if (this.isSheet) for (const { cells } of held) while (cells.length < sheetWidth) cells.push("");
+    const { start, header } = findLayout(held.slice(0, LAYOUT_ROWS), job.options);
+    for (const row of held.splice(0, start)) this.skip(row);
+    const first = held[0] as GridRow;
+    if (this.isSheet) {
+      const indents = held.map(({ cells }) => cells.findIndex(Boolean)).filter((indent) => indent >= 0);
+      this.margin = indents.length > 0 ? Math.min(...indents) : 0;
+    }
+    held.splice(0, header.length);
+    const headings = headingsOf(header);
+    const columns = new TypedColumns(job, headings);
+    const width = header.length > 0 ? usedWidth(headings) : first.cells.length;
+    const body = { columns, staging: new Staging(job, columns), header, headings, firstLine: first.line, width };
+    this.widen(body, width);
+    return body;
+  }
+
+  private widen({ columns, headings }: Body, width: number): void {
+    for (let index = columns.all.length; index < width; index++) {
+      columns.add(headings[index], index < this.margin ? `left_${index + 1}` : index - this.margin + 1);
+    }
+  }
+
+  private stage(body: Body, { line, cells, kinds }: GridRow): void {
+    if (cells.length !== body.width) {
+      const used = usedWidth(cells);
+      const isRagged = cells.length < body.width || used > Math.max(body.width, body.headings.length);
+      if (isRagged && !this.isSheet) this.ragged.add(line);
+      this.widen(body, used);
+    }
+    body.staging.add(line, cells, kinds);
+  }
+}

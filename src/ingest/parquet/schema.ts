@@ -1,0 +1,75 @@
+import type { Session } from "../../engine/engine.ts";
+import type { Limits } from "../../settings.ts";
+import { nestedTooDeeply } from "../refusals.ts";
+
+/** A column, or a field of a struct that becomes one. */
+export interface Leaf {
+  heading: string;
+  /** SQL over the file's columns `p0`, `p1`, … */
+  value: string;
+  /** DuckDB's name for its type. */
+  type: string;
+  /** Whether DuckDB reads it less precisely than the file holds it. */
+  isRounded: boolean;
+}
+
+interface Element {
+  name: string;
+  children: number | null;
+  isRounded: boolean | null;
+}
+
+interface Node extends Element {
+  fields: Node[];
+}
+
+/** Lists and maps take two levels of a Parquet schema. */
+const LEVELS_PER_NESTING = 2;
+
+/** The types of a struct's fields; undefined for any other type. */
+function fieldTypes(type: string): string[] | undefined {
+  if (!type.startsWith("STRUCT(") || !type.endsWith(")")) return undefined;
+  const fields = [""];
+  let depth = 0;
+  for (const [token] of type.slice("STRUCT(".length, -1).matchAll(/"[^"]*"|'[^']*'|[^"'(),]+|./g)) {
+    depth += Number(token === "(") - Number(token === ")");
+    if (token === "," && depth === 0) fields.push("");
+    else fields.push(fields.pop() + token);
+  }
+  return fields.map((field) => field.replace(/^ ?(("[^"]*")+|\S+) /, ""));
+}
+
+function leavesOf(node: Node, heading: string, value: string, type: string): Leaf[] {
+  const types = fieldTypes(type);
+  if (types?.length !== node.fields.length) return [{ heading, value, type, isRounded: Boolean(node.isRounded) }];
+  return node.fields.flatMap((field, index) =>
+    leavesOf(field, `${heading}.${field.name}`, `struct_extract_at(${value}, ${index + 1})`, types[index] ?? ""),
+  );
+}
+
+/** The file's columns, with structs flattened. Names come from the file itself, since DuckDB alters some. */
+export async function readSchema(
+  session: Session,
+  file: string,
+  limits: Limits,
+): Promise<{ from: string; leaves: Leaf[] }> {
+  const elements = await session.query<Element>(
+    `SELECT name, num_children AS children,
+       precision > 38 OR (logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NanoSeconds%') AS isRounded
+     FROM parquet_schema(${file})`,
+  );
+  let next = 0;
+  const readNode = (depth: number): Node => {
+    if (depth > LEVELS_PER_NESTING * limits.jsonDepth) throw nestedTooDeeply(limits);
+    const element = elements[next++] ?? { name: "", children: 0, isRounded: false };
+    const count = Math.min(element.children ?? 0, elements.length - next);
+    return { ...element, fields: Array.from({ length: count }, () => readNode(depth + 1)) };
+  };
+  const { fields } = readNode(0);
+  const from = `read_parquet(${file}, hive_partitioning = false) AS parquet(${fields.map((_, index) => `p${index}`).join(", ")})`;
+  const [, types = []] = await session.queryColumns(`DESCRIBE FROM ${from}`);
+  return {
+    from,
+    leaves: fields.flatMap((node, index) => leavesOf(node, node.name, `p${index}`, String(types[index]))),
+  };
+}

@@ -1,0 +1,39 @@
+import { ColumnType } from "../../schemas/common.ts";
+import { findColumn, withFields } from "../engine/table.ts";
+import { quoted, Refusal, type RefusalFacts, unprocessable } from "../errors.ts";
+
+/** The `types` option. */
+export class Pins {
+  private readonly byName = new Map<string, ColumnType>();
+  private readonly allText: boolean;
+
+  constructor(types: string[] = []) {
+    this.allText = types.includes("text");
+    for (const pin of types.filter((each) => each !== "text")) {
+      const colon = pin.lastIndexOf(":");
+      const type = ColumnType.safeParse(pin.slice(colon + 1)).data;
+      if (colon < 1 || !type) {
+        const detail = `${quoted(pin)} is neither text nor column:type. The types are ${ColumnType.options.join(", ")}.`;
+        throw new Refusal("malformed", "invalid_request", detail, { errors: [{ pointer: "/types", detail }] });
+      }
+      this.byName.set(pin.slice(0, colon), type);
+    }
+  }
+
+  typeOf(name: string): ColumnType | undefined {
+    return this.byName.get(name) ?? (this.allText ? "text" : undefined);
+  }
+
+  requireAmong(names: string[]): void {
+    const columns = withFields(names.map((name) => ({ name, type: "text" })));
+    for (const name of this.byName.keys()) findColumn({ columns }, name);
+  }
+}
+
+export function misfit(column: string, type: ColumnType, reason: string, facts: RefusalFacts = {}): Refusal {
+  return unprocessable(
+    "type_mismatch",
+    `${quoted(column)} cannot be read as ${type}: ${reason}. Leave it out of types, or set nullValues, decimal or dateOrder to suit it.`,
+    { column, ...facts },
+  );
+}

@@ -1,0 +1,15 @@
+import { planTidyFile } from "./delimited/tidy.ts";
+import { planUntidyFile } from "./delimited/untidy.ts";
+import type { LoadPlan, ReadJob } from "./job.ts";
+
+/** The readers that see every cell in JavaScript, by a name that can be sent to a worker thread. */
+export const PLANNERS = {
+  delimited: async (job) => planTidyFile(job) ?? planUntidyFile(job),
+  json: async (job) => (await import("./json/read-json.ts")).planJson(job),
+  xlsx: async (job) => (await import("./xlsx/read-xlsx.ts")).planWorkbook(job),
+} satisfies Record<string, (job: ReadJob) => Promise<LoadPlan>>;
+
+export interface PlannerCall {
+  planner: keyof typeof PLANNERS;
+  job: ReadJob;
+}
