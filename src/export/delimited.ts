@@ -1,0 +1,50 @@
+import { sum } from "../collections.ts";
+import { aggregates, type TableColumn } from "../engine/table.ts";
+import { duckdbDialect as sql } from "../sql/duckdb.ts";
+import { countWhere } from "../sql/expressions.ts";
+import { copyFramed, type ExportJob } from "./writer.ts";
+
+const FORMULA_STARTS = ["=", "+", "-", "@", "\t", "\r"];
+/** A number, a phone number or a lone dash. */
+const HARMLESS = "^[+-][0-9 .,()-]*$";
+
+const isFormula = (text: string): boolean =>
+  FORMULA_STARTS.includes(text.charAt(0)) && !new RegExp(HARMLESS).test(text);
+
+function holdsFormula(field: string): string {
+  const starts = FORMULA_STARTS.map((start) => start.charCodeAt(0)).join(", ");
+  return `CASE WHEN ascii(${field}) IN (${starts}) THEN NOT ${sql.matches(field, HARMLESS)} END`;
+}
+
+/** How many cells of each text column a spreadsheet would run. */
+async function countFormulas({ session, table, options }: ExportJob): Promise<Map<TableColumn, number>> {
+  const texts = table.columns.filter(({ type }) => type === "text" && options.escapeFormulas);
+  const calls = texts.map(({ field }) => countWhere(holdsFormula(field)));
+  const counts = await aggregates(session, table.from, calls);
+  return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
+}
+
+export async function writeDelimited(job: ExportJob): Promise<number> {
+  const { options, table } = job;
+  const asked = options.delimiter === "tab" ? "\t" : options.delimiter;
+  const delimiter = options.format === "tsv" ? "\t" : (asked ?? ",");
+  const isAlone = table.columns.length === 1;
+  const formulas = await countFormulas(job);
+  const values = table.columns.map((column) => {
+    const { field, type } = column;
+    const escaped = formulas.get(column)
+      ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
+      : field;
+    // A blank line is no row, so a lone missing cell is written as "".
+    if (isAlone) return `coalesce(${sql.toText(escaped, column)}, '')`;
+    return type === "timestamp" || type === "timestamptz" ? sql.toText(field, column) : escaped;
+  });
+  const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
+  const header = table.columns
+    .map(({ name }) => (runsAsFormula(name) ? `'${name}` : name))
+    .map((name) => (/[",;|\t\r\n]/.test(name) || name.includes(delimiter) ? `"${name.replaceAll('"', '""')}"` : name));
+  const before = `${options.bom ? "\uFEFF" : ""}${header.join(delimiter)}\n`;
+  const dialect = `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`;
+  await copyFramed(job, values, { before, between: "\n", after: "\n", afterNone: "" }, dialect);
+  return sum(formulas.values()) + table.columns.filter(({ name }) => runsAsFormula(name)).length;
+}
