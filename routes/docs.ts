@@ -1,4 +1,4 @@
-import swagger, { type StaticDocumentSpec } from "@fastify/swagger";
+import swagger from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import type { RouteOptions } from "fastify";
 import { openApiDocument } from "./support/openapi.ts";
@@ -7,15 +7,18 @@ import type { App } from "./support/types.ts";
 /** Serves /openapi.json and /docs. Call it on the root app before any route is added, so that it sees them all. */
 export async function documentRoutes(app: App): Promise<void> {
   const routes: RouteOptions[] = [];
-  const document = {} as StaticDocumentSpec["document"];
   app.addHook("onRoute", (route) => void routes.push(route));
-  app.addHook("onReady", async () => void Object.assign(document, openApiDocument(routes)));
-  await app.register(swagger, { mode: "static", specification: { document } });
+  // The plugin cannot read zod, so it only keeps the document, which is built when it is first asked for.
+  await app.register(swagger, {
+    openapi: {},
+    transform: ({ url }) => ({ url, schema: { hide: true } }),
+    transformObject: () => openApiDocument(routes),
+  });
   await app.register(swaggerUi, {
     routePrefix: "/docs",
     staticCSP: true,
     validatorUrl: false,
     theme: { title: "Tablewash API" },
   });
-  app.get("/openapi.json", async () => document);
+  app.get("/openapi.json", async () => app.swagger());
 }

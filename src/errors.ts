@@ -6,6 +6,7 @@ export type RefusalKind =
   | "unauthorized"
   | "forbidden"
   | "notFound"
+  | "wrongMethod"
   | "stalled"
   | "conflict"
   | "tooLarge"

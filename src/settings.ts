@@ -32,6 +32,7 @@ const Environment = z.object({
   TABLEWASH_DRAIN_TIMEOUT: Timeout.prefault("25s"),
   TABLEWASH_DATASET_TTL: Duration.optional(),
   TABLEWASH_JOB_TTL: Duration.prefault("1d"),
+  TABLEWASH_TIDY_INTERVAL: Timeout.prefault("15s"),
   TABLEWASH_MEMORY_LIMIT: Size.pipe(z.number().min(100e6, "Expected at least 100MB")).default(defaultMemoryLimit),
   TABLEWASH_THREADS: Count.default(availableParallelism),
   TABLEWASH_MAX_UPLOAD: Size.prefault("10GB"),
@@ -83,6 +84,7 @@ export interface Settings {
   drainTimeout: number;
   datasetTtl: number | undefined;
   jobTtl: number;
+  tidyInterval: number;
   memoryLimit: number;
   threads: number;
   limits: Limits;
@@ -138,6 +140,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     drainTimeout: environment.TABLEWASH_DRAIN_TIMEOUT,
     datasetTtl: environment.TABLEWASH_DATASET_TTL,
     jobTtl: environment.TABLEWASH_JOB_TTL,
+    tidyInterval: environment.TABLEWASH_TIDY_INTERVAL,
     memoryLimit: environment.TABLEWASH_MEMORY_LIMIT,
     threads: environment.TABLEWASH_THREADS,
     limits: {

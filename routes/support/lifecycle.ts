@@ -5,8 +5,6 @@ import { Refusal } from "../../src/errors.ts";
 import { INTERRUPTED } from "../../src/jobs/jobs.ts";
 import type { App } from "./types.ts";
 
-const TIDY_INTERVAL_MS = 15_000;
-
 /** How long stopped work has to close its files and send its refusal. */
 const LAST_WORDS_MS = 3000;
 
@@ -43,10 +41,9 @@ export function keepHouse(app: App): void {
     await store.tidy().catch(warn);
     round = undefined;
   };
-  const interval = Math.min(TIDY_INTERVAL_MS, settings.jobTtl, settings.datasetTtl ?? Infinity);
   const timer = setInterval(() => {
     round ??= tidy();
-  }, interval).unref();
+  }, settings.tidyInterval).unref();
   app.addHook("onClose", async () => {
     clearInterval(timer);
     await round;

@@ -4,7 +4,7 @@ import { Refusal } from "../../src/errors.ts";
 import type { Settings } from "../../src/settings.ts";
 
 /** An error's message can quote a cell, so by default only its kind and its place in the code are kept. */
-function describeError(error: unknown, withText: boolean): object {
+export function describeError(error: unknown, withText: boolean): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { name, message, stack = "", cause, code } = error as NodeJS.ErrnoException;
   return {

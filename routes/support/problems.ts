@@ -11,6 +11,7 @@ const STATUS: Record<RefusalKind, number> = {
   unauthorized: 401,
   forbidden: 403,
   notFound: 404,
+  wrongMethod: 405,
   stalled: 408,
   conflict: 409,
   tooLarge: 413,
@@ -27,6 +28,7 @@ function problem(status: number, code: string, detail: string, facts: RefusalFac
 
 /** Gives the system's and the framework's errors their own words. What is left is a fault of the service. */
 function recognise(error: unknown): unknown {
+  if (error instanceof Refusal) return error;
   const { code, statusCode = 500, message } = error as FastifyError;
   if (code === "ENOSPC" || code === "EDQUOT" || code === "EFBIG") return diskFull(error);
   if (statusCode === 415) {
@@ -65,11 +67,22 @@ export function refuseBrokenRequest({ code }: NodeJS.ErrnoException, socket: Soc
   socket.end(`HTTP/1.1 ${answer.status} ${answer.title}\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
 }
 
-export function refuseUnknownRoute(request: FastifyRequest): never {
-  const path = quoted(request.url.split("?")[0]);
+export function refuseUnknownRoute({ method, url, server }: FastifyRequest, reply: FastifyReply): never {
+  const [path = ""] = url.split("?");
+  const allowed = (["GET", "POST", "DELETE"] as const).filter((known) =>
+    server.findRoute({ method: known, url: path }),
+  );
+  if (allowed.length > 0 && !allowed.includes(method as "GET")) {
+    reply.header("allow", allowed.join(", "));
+    throw new Refusal(
+      "wrongMethod",
+      "method_not_allowed",
+      `${quoted(path)} takes ${allowed.join(" or ")}, not ${method}.`,
+    );
+  }
   throw new Refusal(
     "notFound",
     "route_not_found",
-    `There is no route ${request.method} ${path}. /docs lists the routes.`,
+    `There is no route ${method} ${quoted(path)}. /docs lists the routes.`,
   );
 }

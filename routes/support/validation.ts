@@ -6,6 +6,7 @@ import { didYouMean, quoted, Refusal } from "../../src/errors.ts";
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
 const MOST_ERRORS = 20;
+const MOST_EXPLAINED = 200;
 
 function pointerTo(path: PropertyKey[]): string {
   return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
@@ -19,7 +20,10 @@ function knownKeys(schema: unknown): string[] {
 const explainIssue: z.core.$ZodErrorMap = (issue) => {
   if (issue.code === "unrecognized_keys") {
     const known = knownKeys(issue.inst);
-    return issue.keys.map((key) => `${quoted(key)} is not an option here.${didYouMean(key, known)}`).join("\n");
+    return issue.keys
+      .slice(0, MOST_ERRORS)
+      .map((key) => `${quoted(key)} is not an option here.${didYouMean(key, known)}`)
+      .join("\n");
   }
   if (issue.code === "invalid_union" && issue.inst instanceof z.ZodDiscriminatedUnion) {
     const key = issue.inst.def.discriminator;
@@ -35,7 +39,9 @@ const explainIssue: z.core.$ZodErrorMap = (issue) => {
 function fieldErrors(issue: z.core.$ZodIssue): FieldError[] {
   if (issue.code !== "unrecognized_keys") return [{ pointer: pointerTo(issue.path), detail: issue.message }];
   const details = issue.message.split("\n");
-  return issue.keys.map((key, index) => ({ pointer: pointerTo([...issue.path, key]), detail: details[index] ?? "" }));
+  return issue.keys
+    .slice(0, MOST_ERRORS)
+    .map((key, index) => ({ pointer: pointerTo([...issue.path, key]), detail: details[index] ?? "" }));
 }
 
 /** Throws a refusal that points at each fault. `subject` is what the user would call the input. */
@@ -44,9 +50,13 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   input: unknown,
   subject: string,
 ): z.output<Schema> {
-  const parsed = schema.safeParse(input, { error: explainIssue });
+  // Finding the nearest word is slow, and a body may hold very many faults.
+  let explained = 0;
+  const parsed = schema.safeParse(input, {
+    error: (issue) => (explained++ < MOST_EXPLAINED ? explainIssue(issue) : "Not valid"),
+  });
   if (parsed.success) return parsed.data;
-  const errors = parsed.error.issues.flatMap(fieldErrors).slice(0, MOST_ERRORS);
+  const errors = parsed.error.issues.slice(0, MOST_ERRORS).flatMap(fieldErrors).slice(0, MOST_ERRORS);
   const faults = errors
     .slice(0, 3)
     .map(({ pointer, detail }) => `${pointer && `${pointer}: `}${detail.replace(/(?<![.?])$/, ".")}`);
