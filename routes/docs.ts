@@ -4,6 +4,11 @@ import type { RouteOptions } from "fastify";
 import { openApiDocument } from "./support/openapi.ts";
 import type { App } from "./support/types.ts";
 
+/** Swagger UI needs inline styles. */
+const DOCS_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; " +
+  "connect-src 'self'; frame-ancestors 'none'; base-uri 'none'";
+
 /** Serves /openapi.json and /docs. Call it on the root app before any route is added, so that it sees them all. */
 export async function documentRoutes(app: App): Promise<void> {
   const routes: RouteOptions[] = [];
@@ -16,7 +21,7 @@ export async function documentRoutes(app: App): Promise<void> {
   });
   await app.register(swaggerUi, {
     routePrefix: "/docs",
-    staticCSP: true,
+    staticCSP: DOCS_POLICY,
     validatorUrl: false,
     theme: { title: "Tablewash API" },
   });

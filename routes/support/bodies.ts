@@ -52,6 +52,15 @@ function checkShape(json: string, subject: string): void {
   }
 }
 
+const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,40}(?![\d.eE])/g;
+
+/** Python and Java write long integers bare. Read as a double, an id would silently become its neighbour. */
+function quoteIfInexact(token: string): string {
+  if (token.startsWith('"')) return token;
+  const double = Number(token);
+  return String(double) === token || BigInt(double) === BigInt(token) ? token : `"${token}"`;
+}
+
 /** Keys such as `__proto__` may be column names; `JSON.parse` keeps them as plain data. No text gives undefined. */
 export async function readJson(request: FastifyRequest, body: Readable, subject: string): Promise<unknown> {
   const refusal = (): Refusal => tooLarge(subject, `${MAX_JSON_BYTES} bytes`);
@@ -59,7 +68,8 @@ export async function readJson(request: FastifyRequest, body: Readable, subject:
   if (json === "") return undefined;
   checkShape(json, subject);
   try {
-    return JSON.parse(json);
+    const value = JSON.parse(json);
+    return /\d{16}/.test(json) ? JSON.parse(json.replace(STRING_OR_LONG_INTEGER, quoteIfInexact)) : value;
   } catch (error) {
     throw new Refusal("malformed", "invalid_json", `The ${subject} is not JSON: ${(error as Error).message}.`);
   }

@@ -142,7 +142,7 @@ export class Workspace {
     await Promise.allSettled([
       ...this.uncommitted.map((record) => this.store.removeRows(record)),
       ...[...this.held].map((id) => this.store.release(id)),
-      this.scratchMade && rm(this.scratch, { recursive: true, force: true }),
+      this.scratchMade && rm(this.scratch, { recursive: true, force: true, maxRetries: 3 }),
     ]);
   }
 
@@ -155,6 +155,8 @@ export class Workspace {
   }
 
   private async scratchFolder(): Promise<string> {
+    // A read that was given up on may still ask, after this has closed.
+    this.signal.throwIfAborted();
     this.scratchMade ??= mkdir(this.scratch);
     await this.scratchMade;
     return this.scratch;
