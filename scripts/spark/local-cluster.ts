@@ -3,13 +3,10 @@ import { closeSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, write
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
-import { CACHE, installPySpark } from "./pyspark.ts";
+import { CACHE, LOOPBACK, sparkEnvironment } from "./pyspark.ts";
 
-const LOOPBACK = "127.0.0.1";
 const CONNECT_PORT = 15_002;
 const START_TIMEOUT_MS = 240_000;
-const CONFIGURATION = fileURLToPath(new URL("conf", import.meta.url));
 /** Logs, shuffle files and the list of processes. */
 export const RUN: string = join(CACHE, "run");
 const STATE = join(RUN, "cluster.json");
@@ -47,21 +44,18 @@ function readState(): Cluster | undefined {
 }
 
 function launch(cluster: Cluster, member: Member, className: string, parameters: string[]): void {
-  const home = installPySpark();
+  const environment = sparkEnvironment();
   const log = openSync(join(RUN, `${member}.log`), "w");
   const child = spawn(
     "nice",
-    [join(home, "bin", "spark-class"), `org.apache.spark.deploy.${className}`, ...parameters],
+    [join(environment.SPARK_HOME, "bin", "spark-class"), `org.apache.spark.deploy.${className}`, ...parameters],
     {
       cwd: RUN,
       // Its own process group, which a worker's executor joins.
       detached: true,
       stdio: ["ignore", log, log],
       env: {
-        ...process.env,
-        SPARK_HOME: home,
-        SPARK_CONF_DIR: CONFIGURATION,
-        SPARK_LOCAL_IP: LOOPBACK,
+        ...environment,
         SPARK_LOCAL_DIRS: join(RUN, "local"),
         SPARK_DAEMON_MEMORY: member === "connect" ? "2g" : "256m",
         SPARK_DAEMON_JAVA_OPTS: JVM,
@@ -125,7 +119,7 @@ export async function startCluster(): Promise<Cluster> {
     launch(cluster, "master", "master.Master", ["--host", LOOPBACK, "--port", String(masterPort), "--webui-port", "0"]);
     await waitForLog(cluster, "master", /elected leader/);
     launch(cluster, "connect", "SparkSubmit", [
-      ...["--master", cluster.masterUrl, "--driver-java-options", JVM],
+      ...["--master", cluster.masterUrl, "--driver-java-options", `${JVM} -Xms1g -Xmn500m`],
       ...["--conf", `spark.executor.extraJavaOptions=${JVM}`],
       ...["--conf", `spark.connect.grpc.binding.port=${connectPort}`],
       ...["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "spark-internal"],

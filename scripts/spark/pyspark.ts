@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 
 const PYSPARK = "pyspark==4.1.4";
 
+export const LOOPBACK = "127.0.0.1";
 export const CACHE: string = fileURLToPath(new URL("../../.cache/spark", import.meta.url));
 const VENV = join(CACHE, "venv");
 export const PYTHON: string = join(VENV, "bin", "python");
@@ -20,7 +21,7 @@ function requireJava(): void {
 }
 
 /** Installs the pinned release unless it is there, and gives its SPARK_HOME. */
-export function installPySpark(): string {
+function installPySpark(): string {
   requireJava();
   // Written last, so that an install that was cut short is done again.
   const receipt = join(VENV, `${PYSPARK}.home`);
@@ -33,4 +34,14 @@ export function installPySpark(): string {
     writeFileSync(receipt, execFileSync(PYTHON, ["-c", "import pyspark; print(pyspark.__path__[0])"]));
   }
   return readFileSync(receipt, "utf8").trim();
+}
+
+/** The variables that keep a Spark process on loopback and on the settings in conf/. */
+export function sparkEnvironment(): NodeJS.ProcessEnv & { SPARK_HOME: string } {
+  return {
+    ...process.env,
+    SPARK_HOME: installPySpark(),
+    SPARK_CONF_DIR: fileURLToPath(new URL("conf", import.meta.url)),
+    SPARK_LOCAL_IP: LOOPBACK,
+  };
 }

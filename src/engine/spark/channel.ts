@@ -22,13 +22,13 @@ export class Channel {
   call<Method extends Exclude<keyof Responses, "ExecutePlan">>(
     method: Method,
     request: object,
-    seconds: number,
+    timeout: number,
     signal?: AbortSignal,
   ): Promise<Responses[Method]> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const cancel = (): void => call.cancel();
-      const options = { deadline: Date.now() + seconds * 1000 };
+      const options = { deadline: Date.now() + timeout };
       const call = this.client.makeUnaryRequest(
         ...wireOf(method),
         request,

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import type { ServiceError } from "@grpc/grpc-js";
 import { Channel } from "./channel.ts";
-import { explainFailure, failedWith } from "./errors.ts";
+import { CAUSED_BY, explainFailure, failedWith } from "./errors.ts";
 import type { SparkSettings } from "./settings.ts";
 
 /** What the answers depend on, whatever the cluster's own defaults are. */
@@ -31,6 +32,8 @@ const DEFAULT_CONF = {
   "spark.sql.optimizer.canChangeCachedPlanOutputPartitioning": "true",
   "spark.sql.parquet.compression.codec": "snappy",
 };
+
+const RELEASE_TIMEOUT_MS = 2000;
 
 /** What every request starts with. */
 export interface Identity {
@@ -72,13 +75,28 @@ export class Cluster {
   /** With no settings, this only asks for a sign of life. */
   async configure(identity: Identity, conf: object = {}, signal?: AbortSignal): Promise<string | undefined> {
     const operation = { set: { pairs: Object.entries(conf).map(([key, value]) => ({ key, value })) } };
-    const answer = await this.channel.call("Config", { ...identity, operation }, this.settings.answerSeconds, signal);
+    const answer = await this.channel.call("Config", { ...identity, operation }, this.settings.connectTimeout, signal);
     return answer.serverSideSessionId;
+  }
+
+  /** A failed call as a refusal, where it is one. Spark sends only the outermost error, and the rest on request. */
+  async explain(error: unknown, identity: Identity): Promise<unknown> {
+    const [trailer = ""] = (error as Partial<ServiceError>).metadata?.get("grpc-status-details-bin") ?? [];
+    const [, errorId] = /errorId..([\da-f-]{36})/s.exec(trailer.toString("latin1")) ?? [];
+    const answer = errorId
+      ? await this.channel
+          .call("FetchErrorDetails", { ...identity, errorId }, this.settings.connectTimeout)
+          .catch(() => {})
+      : undefined;
+    for (const { errorTypeHierarchy, message } of answer?.errors.slice(1) ?? []) {
+      (error as Error).message += `${CAUSED_BY}${errorTypeHierarchy[0]}: ${message}`;
+    }
+    return explainFailure(error, this.name);
   }
 
   async close(): Promise<void> {
     // A session that cannot be released expires by itself.
-    if (this.wasReached) await this.channel.call("ReleaseSession", this.identity, 2).catch(() => {});
+    if (this.wasReached) await this.channel.call("ReleaseSession", this.identity, RELEASE_TIMEOUT_MS).catch(() => {});
     this.channel.close();
   }
 

@@ -1,11 +1,14 @@
 import { randomBytes } from "node:crypto";
 import type { Scalar } from "../../../schemas/common.ts";
+import { mapInTurn } from "../../collections.ts";
 import { Turns } from "../turns.ts";
 import type { Cluster, Identity } from "./cluster.ts";
 import { decodeBatches, type ResultColumns } from "./decode.ts";
-import { explainFailure, failedWith, sourceChanged } from "./errors.ts";
+import { failedWith, sourceChanged } from "./errors.ts";
 import { execute, type Watch } from "./execute.ts";
 import { createView, type Plan, type Relation, selection, statement } from "./plans.ts";
+
+const CLEAN_UP_MS = 600_000;
 
 export function uniqueName(): string {
   return randomBytes(10).toString("hex");
@@ -42,7 +45,8 @@ export class Connection {
 
   /** Names a relation. Its files are listed once, now. */
   async view(relation: Relation): Promise<string> {
-    const name = this.newView();
+    const name = `tablewash_${uniqueName()}`;
+    this.views.push(name);
     await this.run(createView(name, relation));
     return name;
   }
@@ -55,31 +59,28 @@ export class Connection {
 
   /** The URIs of the files under a view. */
   async inputFiles(view: string): Promise<string[]> {
-    const { channel, name, settings } = this.cluster;
+    const { channel, settings } = this.cluster;
     const request = { ...this.identity, inputFiles: { plan: { root: selection(`SELECT * FROM ${view}`) } } };
     try {
-      const answer = await channel.call("AnalyzePlan", request, settings.querySeconds, this.watch.signal);
+      const answer = await channel.call("AnalyzePlan", request, settings.queryTimeout, this.watch.signal);
       return answer.inputFiles?.files ?? [];
     } catch (error) {
       this.watch.signal?.throwIfAborted();
-      throw explainFailure(error, name);
+      throw await this.cluster.explain(error, this.identity);
     }
   }
 
-  /** Runs `cleanUp` even if the work was cancelled. It stops at the first failure, as the cluster may be gone. */
-  close(cleanUp: Plan[] = []): Promise<void> {
-    const drops = this.views.reverse().map((view) => statement(`DROP VIEW IF EXISTS ${view}`));
-    return this.turns.run(async () => {
-      for (const plan of [...drops, ...cleanUp]) {
-        const signal = AbortSignal.timeout(this.cluster.settings.answerSeconds * 1000);
-        await execute(this.cluster, this.identity, plan, { signal });
-      }
-    });
-  }
-
-  private newView(): string {
-    const name = `tablewash_${uniqueName()}`;
-    this.views.push(name);
-    return name;
+  /** Runs `cleanUp` even if the work was cancelled. */
+  async close(cleanUp: Plan[]): Promise<void> {
+    const runAll = (plans: Plan[]): Promise<unknown> =>
+      this.turns.run(() =>
+        mapInTurn(plans, (plan) =>
+          execute(this.cluster, this.identity, plan, { signal: AbortSignal.timeout(CLEAN_UP_MS) }),
+        ),
+      );
+    const cleaned = runAll(cleanUp);
+    // No answer needs to wait for this, and views that cannot be dropped go with the session.
+    runAll(this.views.map((view) => statement(`DROP VIEW IF EXISTS ${view}`))).catch(() => {});
+    await cleaned;
   }
 }

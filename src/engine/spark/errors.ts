@@ -3,6 +3,8 @@ import { Refusal, type RefusalKind } from "../../errors.ts";
 
 // Spark's own words may hold SQL, paths and values, so they go only in a refusal's `cause`.
 
+export const CAUSED_BY = "\nCaused by: ";
+const CONDITION = /\[([A-Z][A-Z\d_.]+)\].*?SQLSTATE: (\w{5})/s;
 const STILL_WORKS = "Datasets on the duckdb engine still work.";
 
 /** Whether Spark failed with an error whose text matches, as thrown or as the cause of a refusal. */
@@ -19,11 +21,11 @@ export function unreachable(cluster: string, cause: unknown): Refusal {
   return new Refusal("unavailable", "spark_unavailable", detail, {}, { cause });
 }
 
-export function timedOut(cluster: string, seconds: number): Refusal {
+export function timedOut(cluster: string, timeout: number): Refusal {
   return new Refusal(
     "unavailable",
     "spark_timeout",
-    `The Spark cluster at ${cluster} did not finish a query in ${seconds} s. ` +
+    `The Spark cluster at ${cluster} did not finish a query in ${timeout / 1000} s. ` +
       "Check that it has workers, or raise TABLEWASH_SPARK_QUERY_TIMEOUT.",
   );
 }
@@ -41,12 +43,15 @@ export function sourceChanged(cause?: unknown): Refusal {
 
 /** Turns what the data or the cluster caused into a refusal. SQL that Spark cannot take is our fault, and stays one. */
 export function explainFailure(cause: unknown, cluster: string): unknown {
-  const { code, details } = cause as Partial<ServiceError>;
-  if (code === undefined || details === undefined) return cause;
+  const { code, message = "" } = cause as Partial<ServiceError>;
+  if (typeof code !== "number") return cause;
   const refuse = (kind: RefusalKind, name: string, detail: string): Refusal =>
     new Refusal(kind, name, detail, {}, { cause });
-  const condition = /\[([A-Z][A-Z\d_.]+)\]/.exec(details)?.[1] ?? "";
-  const state = /SQLSTATE: (\w{5})/.exec(details)?.[1] ?? "";
+  const innermost = message
+    .split(CAUSED_BY)
+    .map((part) => CONDITION.exec(part))
+    .findLast(Boolean);
+  const [, condition = "", state = ""] = innermost ?? [];
 
   if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
     const detail = `The Spark cluster at ${cluster} refused the service's token. Check TABLEWASH_SPARK_TOKEN.`;
@@ -56,18 +61,19 @@ export function explainFailure(cause: unknown, cluster: string): unknown {
   if ((code !== status.INTERNAL && code !== status.UNKNOWN) || /^INVALID_HANDLE/.test(condition)) {
     return unreachable(cluster, cause);
   }
-  if (/OVERFLOW|OUT_OF_RANGE/.test(condition) || /^2200[38]/.test(state) || /(long|integer) overflow/.test(details)) {
+  if (/OVERFLOW|OUT_OF_RANGE/.test(condition) || /^2200[38]/.test(state) || /(long|integer) overflow/.test(message)) {
     const detail = "A value is outside the range of its type. Filter such values out, or cast the column to float.";
     return refuse("unprocessable", "out_of_range", detail);
   }
   if (state.startsWith("22") || /^CAST_INVALID_INPUT|^INVALID_PARAMETER_VALUE/.test(condition)) {
     return refuse("unprocessable", "invalid_value", "Spark cannot read a value or pattern in the data or the request.");
   }
-  if (/StackOverflowError/.test(details)) {
+  if (/StackOverflowError/.test(message)) {
     const detail = "A pattern or expression nests too deeply for Spark. Simplify it, or split the recipe in two.";
     return refuse("unprocessable", "too_complex", detail);
   }
-  if (/^42[0-46-9]|^0A/.test(state)) return cause;
+  // Class 42 is faulty SQL, but for 425, a lack of rights, and 42K03, a missing path.
+  if (/^42(?!5|K03)|^0A/.test(state)) return cause;
   return refuse(
     "unavailable",
     "spark_failed",

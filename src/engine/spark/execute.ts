@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { sum } from "../../collections.ts";
 import type { SessionOptions } from "../engine.ts";
 import type { Cluster, Identity } from "./cluster.ts";
-import { explainFailure, timedOut, unreachable } from "./errors.ts";
+import { timedOut, unreachable } from "./errors.ts";
 import type { Plan } from "./plans.ts";
 import type { Responses } from "./protocol.ts";
 
@@ -27,13 +27,13 @@ export async function execute(cluster: Cluster, identity: Identity, plan: Plan, 
   let interrupts = 0;
 
   const deadline = setTimeout(() => {
-    failure ??= timedOut(name, settings.querySeconds);
-  }, settings.querySeconds * 1000);
+    failure ??= timedOut(name, settings.queryTimeout);
+  }, settings.queryTimeout);
   // Hanging up does not stop a job, and an interrupt is lost if the job has not started, so it repeats.
   const interrupter = setInterval(() => {
     if (!failure && !signal?.aborted) return;
     const request = { ...operation, interruptType: "OPERATION_ID" };
-    channel.call("Interrupt", request, settings.answerSeconds).catch(() => call.cancel());
+    channel.call("Interrupt", request, settings.connectTimeout).catch(() => call.cancel());
     if (++interrupts >= MOST_INTERRUPTS) call.cancel();
   }, INTERRUPT_INTERVAL_MS);
   // A host that loses power closes no socket, and Spark hangs up on clients that send frequent HTTP/2 pings.
@@ -42,7 +42,7 @@ export async function execute(cluster: Cluster, identity: Identity, plan: Plan, 
       failure ??= unreachable(name, error);
       call.cancel();
     });
-  }, settings.answerSeconds * 500);
+  }, settings.connectTimeout / 2);
 
   try {
     const batches: Uint8Array[] = [];
@@ -55,7 +55,7 @@ export async function execute(cluster: Cluster, identity: Identity, plan: Plan, 
     return batches;
   } catch (error) {
     signal?.throwIfAborted();
-    throw failure ?? explainFailure(error, name);
+    throw failure ?? (await cluster.explain(error, identity));
   } finally {
     for (const timer of [deadline, interrupter, heartbeat]) clearTimeout(timer);
   }

@@ -98,6 +98,16 @@ const { root } = protobuf.parse(`
   }
   message InterruptResponse {}
 
+  message FetchErrorDetailsRequest {
+    optional string session_id = 1;
+    optional UserContext user_context = 2;
+    optional string error_id = 3;
+  }
+  message FetchErrorDetailsResponse {
+    message Error { repeated string error_type_hierarchy = 1; optional string message = 2; }
+    repeated Error errors = 2;
+  }
+
   message ReleaseSessionRequest { optional string session_id = 1; optional UserContext user_context = 2; }
   message ReleaseSessionResponse {}
 `);
@@ -110,6 +120,7 @@ export interface Responses {
   };
   AnalyzePlan: { inputFiles?: { files: string[] } };
   Config: { serverSideSessionId?: string };
+  FetchErrorDetails: { errors: { errorTypeHierarchy: string[]; message?: string }[] };
   Interrupt: object;
   ReleaseSession: object;
 }

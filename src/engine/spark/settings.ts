@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
+import { List, Timeout } from "../../setting-values.ts";
 import { type AllowedPlaces, LOCATION_FORM, parseLocation, parseTableName, TABLE_FORM, uriOf } from "./places.ts";
 
 export interface SparkAddress {
@@ -18,9 +19,10 @@ export interface SparkSettings {
   /** Where the cluster writes what is cleaned from registered data. */
   output?: string;
   conf: Record<string, string>;
-  querySeconds: number;
+  /** In milliseconds, as is the next. */
+  queryTimeout: number;
   /** How long the server may take over a call that runs no job. */
-  answerSeconds: number;
+  connectTimeout: number;
 }
 
 const HEADER_VALUE = /^[ -~]+$/;
@@ -39,11 +41,7 @@ function parsedBy<Value>(parse: (text: string) => Value | undefined, expected: s
 }
 
 function listOf<Value>(item: z.ZodType<Value, string>): z.ZodType<Value[], string | undefined> {
-  return z
-    .string()
-    .transform((text) => text.split(","))
-    .pipe(z.array(item))
-    .default([]);
+  return List.pipe(z.array(item)).default([]);
 }
 
 function parsePair(text: string): [string, string] | undefined {
@@ -61,8 +59,6 @@ function parseUrl(text: string): { host: string; port: number; parameters: Recor
 }
 
 const Location = parsedBy(parseLocation, LOCATION_FORM);
-/** A timer holds no more than 24 days. */
-const Seconds = z.coerce.number().positive().max(2_000_000);
 
 export const SparkEnvironment = z.object({
   TABLEWASH_SPARK_URL: parsedBy(parseUrl, "sc://host:port, or sc://host:port/;use_ssl=true").optional(),
@@ -72,8 +68,8 @@ export const SparkEnvironment = z.object({
   TABLEWASH_SPARK_TABLES: listOf(parsedBy((text) => parseTableName(text.toLowerCase()), TABLE_FORM)),
   TABLEWASH_SPARK_OUTPUT: Location.optional(),
   TABLEWASH_SPARK_CONF: listOf(parsedBy(parsePair, "name=value pairs with commas between")),
-  TABLEWASH_SPARK_QUERY_TIMEOUT: Seconds.default(6 * 3600),
-  TABLEWASH_SPARK_CONNECT_TIMEOUT: Seconds.default(30),
+  TABLEWASH_SPARK_QUERY_TIMEOUT: Timeout.prefault("1h"),
+  TABLEWASH_SPARK_CONNECT_TIMEOUT: Timeout.prefault("30s"),
 });
 type SparkEnvironment = z.infer<typeof SparkEnvironment>;
 
@@ -108,7 +104,7 @@ export function sparkSettings(environment: SparkEnvironment): SparkSettings | un
     allowed,
     output: output && uriOf(output).replace(/\/$/, ""),
     conf: Object.fromEntries(environment.TABLEWASH_SPARK_CONF),
-    querySeconds: environment.TABLEWASH_SPARK_QUERY_TIMEOUT,
-    answerSeconds: environment.TABLEWASH_SPARK_CONNECT_TIMEOUT,
+    queryTimeout: environment.TABLEWASH_SPARK_QUERY_TIMEOUT,
+    connectTimeout: environment.TABLEWASH_SPARK_CONNECT_TIMEOUT,
   };
 }

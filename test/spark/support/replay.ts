@@ -1,4 +1,4 @@
-import { QUICK, SPREAD } from "./settings.ts";
+import { IS_FULL_RUN, QUICK, SPREAD } from "./settings.ts";
 
 process.env.TEST_ENGINE = "spark";
-process.env.TEST_SETTINGS = JSON.stringify(process.env.SPARK_TESTS === "full" ? SPREAD : QUICK);
+process.env.TEST_SETTINGS = JSON.stringify(IS_FULL_RUN ? SPREAD : QUICK);

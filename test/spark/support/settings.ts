@@ -2,6 +2,9 @@ import { inject } from "vitest";
 
 export const SPARK_URL: string = inject("sparkUrl");
 
+/** The long run: every replay is spread over partitions, and there are more random recipes. */
+export const IS_FULL_RUN = process.env.SPARK_TESTS === "full";
+
 /** For tables of a few rows, where compiling a query and shuffling take longer than running it. */
 export const QUICK = {
   TABLEWASH_SPARK_URL: SPARK_URL,
@@ -10,6 +13,7 @@ export const QUICK = {
     "spark.sql.maxSinglePartitionBytes=1g",
     "spark.sql.adaptive.enabled=false",
     "spark.sql.codegen.wholeStage=false",
+    "spark.sql.subexpressionElimination.enabled=false",
     "spark.sql.codegen.factoryMode=NO_CODEGEN",
   ].join(","),
 };
