@@ -4,6 +4,8 @@ import { duckdbDialect as sql } from "../sql/duckdb.ts";
 import { countWhere } from "../sql/expressions.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
+/** The CSV writer spells these otherwise than the API does. */
+const RESPELT_TYPES = ["float", "timestamp", "timestamptz"];
 const FORMULA_STARTS = ["=", "+", "-", "@", "\t", "\r"];
 /** A number, a phone number or a lone dash. */
 const HARMLESS = "^[+-][0-9 .,()-]*$";
@@ -37,7 +39,7 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
       : field;
     // A blank line is no row, so a lone missing cell is written as "".
     if (isAlone) return `coalesce(${sql.toText(escaped, column)}, '')`;
-    return type === "timestamp" || type === "timestamptz" ? sql.toText(field, column) : escaped;
+    return RESPELT_TYPES.includes(type) ? sql.toText(field, column) : escaped;
   });
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
   const header = table.columns

@@ -6,7 +6,7 @@ const ARRAY: Frame = { before: "[\n", between: ",\n", after: "\n]\n", afterNone:
 const LINES: Frame = { before: "", between: "\n", after: "\n", afterNone: "" };
 
 /** Whether a double carries a decimal, given as text without trailing zeros. */
-export function fitsDouble(field: string, digits: string): string {
+function fitsDouble(field: string, digits: string): string {
   return `(abs(${field}) <= ${Number.MAX_SAFE_INTEGER} AND (length(${digits}) <= 15 OR CAST(CAST(${digits} AS DOUBLE) AS VARCHAR) = ${digits}))`;
 }
 
@@ -20,15 +20,15 @@ function jsonOf(column: TableColumn): string {
   const { field, type } = column;
   const text = `CAST(${field} AS VARCHAR)`;
   const inQuotes = (value: string): string => `'"' || ${value} || '"'`;
-  const bareIf = (condition: string, bare: string, value = bare): string =>
-    `CASE WHEN ${condition} THEN ${bare} ELSE ${inQuotes(value)} END`;
+  const bareIf = (condition: string, value: string): string =>
+    `CASE WHEN ${condition} THEN ${value} ELSE ${inQuotes(value)} END`;
   switch (type) {
     case "boolean":
       return text;
     case "integer":
       return bareIf(`${field} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`, text);
     case "float":
-      return bareIf(`isfinite(${field})`, text, sql.toText(field, column));
+      return bareIf(`isfinite(${field})`, sql.toText(field, column));
     case "decimal":
       return bareIf(fitsDouble(field, decimalDigits(column)), decimalDigits(column));
     case "text":

@@ -90,17 +90,20 @@ export class CellReader {
   private closingAfterStray(text: string, stray: number): number {
     let isPaired = false;
     let passedSeparator = false;
+    let unpaired = -1;
     const opensCell = (at: number): boolean =>
       /[\r\n]/.test(text.charAt(at - 1)) || (this.separator !== "" && text.endsWith(this.separator, at));
     if (opensCell(stray)) return -1;
     for (let at = stray + 1; at < text.length && text[at] !== "\n" && text[at] !== "\r"; at++) {
       passedSeparator ||= this.separator !== "" && text.startsWith(this.separator, at);
       if (text[at] !== this.dialect.quote) continue;
-      if (this.endsCell(text, at + 1) && (isPaired || !passedSeparator)) return at;
-      if (opensCell(at)) return -1;
+      if (this.endsCell(text, at + 1)) {
+        if (isPaired) return at;
+        if (!passedSeparator) unpaired = at;
+      } else if (opensCell(at)) break;
       isPaired = !isPaired;
     }
-    return -1;
+    return unpaired;
   }
 
   private endsCell(text: string, from: number): boolean {

@@ -84,7 +84,8 @@ function dividesTable({ rows, width, score }: Trial, options: ReadOptions): bool
 function dividesSurely({ dialect, rows, score, width }: Trial): boolean {
   if (score < 1 || width === 1 || rows.length < 2) return false;
   if (dialect.delimiter !== " ") return true;
-  const isNumeric = (index: number): boolean => rows.slice(1).every(({ cells }) => lookOf(cells[index]) === "number");
+  const isNumeric = (index: number): boolean =>
+    rows.slice(1).every(({ cells }) => ["number", "missing"].includes(lookOf(cells[index])));
   const numeric = rows[0]?.cells.filter((_, index) => isNumeric(index)).length ?? 0;
   // Phone numbers and sums in groups of digits have spaces too.
   const areGroups = rows

@@ -29,7 +29,7 @@ export function countFooterRows(rows: GridRow[], width: number): number {
       filledCells(above).length === 0 || (row.line > above.line + 1 && !above.cells.some((cell) => /[\r\n]/.test(cell)))
     );
   };
-  const isSpaced = rows.length > 2 && rows.every((_, index) => index === 0 || hasGapAbove(index));
+  const isSpaced = rows.length > 3 && rows.every((_, index) => index === 0 || hasGapAbove(index));
 
   let first = rows.length;
   for (let index = rows.length - 1; index > 0; index--) {

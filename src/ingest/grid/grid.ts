@@ -110,8 +110,10 @@ export class Grid {
     for (const row of held.splice(0, start)) this.skip(row);
     const first = held[0] as GridRow;
     if (this.isSheet) {
-      const indents = held.map(({ cells }) => cells.findIndex(Boolean)).filter((indent) => indent >= 0);
-      this.margin = indents.length > 0 ? Math.min(...indents) : 0;
+      const indents = held
+        .filter((row) => row === first || filledCells(row).length > 1)
+        .map(({ cells }) => cells.findIndex(Boolean));
+      this.margin = Math.max(0, Math.min(...indents));
     }
     held.splice(0, header.length);
     const headings = headingsOf(header);

@@ -118,6 +118,7 @@ export class JsonCursor {
 
   private eachItem(closer: string, visit: () => void): void {
     if (++this.depth > this.limits.jsonDepth) throw nestedTooDeeply(this.limits, this.line);
+    this.peek();
     this.at++;
     // A comma before the closing bracket loses nothing, so it passes.
     while (this.peek() !== closer) {

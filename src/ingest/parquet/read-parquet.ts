@@ -1,6 +1,6 @@
 import type { Column, ColumnType } from "../../../schemas/common.ts";
 import type { Warning } from "../../../schemas/files.ts";
-import { mapInTurn } from "../../collections.ts";
+import { mapInTurn, sum } from "../../collections.ts";
 import type { Session } from "../../engine/engine.ts";
 import { aggregates } from "../../engine/table.ts";
 import { quoted } from "../../errors.ts";
@@ -11,17 +11,26 @@ import type { LoadPlan, ReadJob } from "../job.ts";
 import { misfit, Pins } from "../pins.ts";
 import { emptyFile, tooManyColumns, unpackedTooLarge } from "../refusals.ts";
 import { CELL_TOO_LONG, type Conversion, conversionOf } from "./parquet-types.ts";
-import { readSchema } from "./schema.ts";
+import { readSchema, type Schema } from "./schema.ts";
 
 type Field = Column & Conversion;
 
-/** Runs of one value take almost no room, so a value counts for at least a byte. */
-async function countRows(session: Session, file: string, { limits }: ReadJob): Promise<number> {
-  const [bytes = 0, rowCount = 0] = await aggregates(session, `parquet_metadata(${file})`, [
+/** Counts the rows, once it is clear that they fit the limit. */
+async function countRows(session: Session, { from, leaves }: Schema, job: ReadJob): Promise<number> {
+  const { limits } = job;
+  // Runs of one value take almost no room, so a value counts for at least a byte.
+  const [bytes = 0, rowCount = 0] = await aggregates(session, `parquet_metadata(${filePattern(job.path)})`, [
     "coalesce(sum(greatest(total_uncompressed_size, num_values, row_group_num_rows)), 0)",
     "coalesce(sum(row_group_num_rows) FILTER (column_id = 0), 0)",
   ]);
   if (Number(bytes) > limits.unpackedBytes) throw unpackedTooLarge(limits);
+  if (rowCount * Number(bytes) <= limits.unpackedBytes) return rowCount;
+  // A dictionary holds a long text once, however many rows have it.
+  const lengths = leaves.flatMap(({ type, value }) =>
+    type === "VARCHAR" ? `sum(strlen(${value}))` : type === "BLOB" ? `sum(octet_length(${value}))` : [],
+  );
+  if (sum((await aggregates(session, from, lengths)).map(Number)) > limits.unpackedBytes)
+    throw unpackedTooLarge(limits);
   return rowCount;
 }
 
@@ -59,11 +68,10 @@ function withinLimit({ type, value }: Field, { limits }: ReadJob): string {
 export async function planParquet(workspace: Workspace, job: ReadJob): Promise<LoadPlan> {
   const { limits, options } = job;
   const session = await workspace.local();
-  const file = filePattern(job.path);
-  const { from, leaves } = await readSchema(session, file, limits);
+  const { from, leaves } = await readSchema(session, filePattern(job.path), limits);
   if (leaves.length === 0) throw emptyFile();
   if (leaves.length > limits.columns) throw tooManyColumns(limits);
-  const rowCount = await countRows(session, file, job);
+  const rowCount = await countRows(session, { from, leaves }, job);
 
   const names = new ColumnNames(leaves.map(({ heading }) => heading));
   const warnings: Warning[] = [];

@@ -13,6 +13,11 @@ export interface Leaf {
   isRounded: boolean;
 }
 
+export interface Schema {
+  from: string;
+  leaves: Leaf[];
+}
+
 interface Element {
   name: string;
   children: number | null;
@@ -48,11 +53,7 @@ function leavesOf(node: Node, heading: string, value: string, type: string): Lea
 }
 
 /** The file's columns, with structs flattened. Names come from the file itself, since DuckDB alters some. */
-export async function readSchema(
-  session: Session,
-  file: string,
-  limits: Limits,
-): Promise<{ from: string; leaves: Leaf[] }> {
+export async function readSchema(session: Session, file: string, limits: Limits): Promise<Schema> {
   const elements = await session.query<Element>(
     `SELECT name, num_children AS children,
        precision > 38 OR (logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NanoSeconds%') AS isRounded

@@ -105,7 +105,10 @@ export class ColumnEvidence {
   }
 
   private readPinned(cell: string, pin: ColumnType): keyof ColumnEvidence["counts"] {
-    if (isNumeric(pin)) return this.addNumber(cell, "plain") ? "number" : "word";
+    if (isNumeric(pin)) {
+      this.addNumber(cell, "plain");
+      return [this.point, this.comma].some((reading) => reading.fitsAll && reading.asType(pin)) ? "number" : "word";
+    }
     if (isTemporal(pin)) return this.moments.add(cell) ? "moment" : "word";
     if (pin === "json") return isJson(cell) ? "nested" : "word";
     return [...TRUE_WORDS, ...FALSE_WORDS].includes(cell.toLowerCase()) ? "boolean" : "word";

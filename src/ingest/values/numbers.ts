@@ -92,7 +92,7 @@ export class NumberEvidence {
       const size = Number(`0${whole}.${fraction ?? ""}0${exponent}`);
       if (size === Infinity || (size === 0 && /[1-9]/.test(whole + (fraction ?? "")))) return false;
       this.needsFloat = true;
-    } else this.measure(sign === "" || sign === "+" ? "" : "-", whole, fraction ?? "");
+    } else this.measure(/[-−]/.test(sign) ? "-" : "", whole, fraction ?? "");
     if (groupMark) this.oddMarks.add(groupMark);
     if (sign === "−") this.oddMarks.add(sign);
     this.hasFinite = true;
