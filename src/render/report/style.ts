@@ -72,6 +72,8 @@ border-top:1px solid var(--line);font-size:.85rem}
 .facts dd{margin-left:auto;overflow-wrap:anywhere}
 .sides{display:grid;grid-template-columns:repeat(2,minmax(0,1fr));gap:1.6rem}
 .sides .facts{gap:.1rem .8rem}
+.sides .values{grid-template-columns:minmax(0,1fr) 18% auto}
+.sides .values i{display:none}
 .scroll{overflow-x:auto;position:relative}
 table{width:100%;border-collapse:collapse;font-size:.9rem}
 th,td{padding:.4rem .9rem;text-align:left;vertical-align:baseline}
