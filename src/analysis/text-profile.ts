@@ -26,9 +26,9 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
   if (!frequencies || frequencies.distinct < MANY_VALUES) return [];
   const { field } = column;
   const [shapes = []] = await table.session.queryColumns(
-    `SELECT shape FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
+    `SELECT shape, count(*) AS n FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
      WHERE length(shape) < ${LONGEST_SHAPE} GROUP BY shape HAVING count(*) >= ${SAMPLED_VALUES / 50}
-     ORDER BY count(*) DESC LIMIT ${COMMON_SHAPES}`,
+     ORDER BY n DESC LIMIT ${COMMON_SHAPES}`,
   );
   return shapes.map(String).filter((shape) => /^[!-~]([ -~]*[!-~])?$/.test(shape));
 }
