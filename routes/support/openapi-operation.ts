@@ -71,6 +71,11 @@ function shareOneSchema({ operationId = "", response = {} }: FastifySchema): Ans
   return { 200: shared, 201: shared };
 }
 
+function schemaOfFile(mediaType: string): Json {
+  if (/[/+]json\b/.test(mediaType)) return {};
+  return mediaType.startsWith("text/") ? { type: "string" } : FILE;
+}
+
 function responses(components: Components, schema: FastifySchema): Json {
   const { response, files = [], deferrable } = schema;
   const json = (type: z.ZodType): Json => ({ "application/json": { schema: components.convert(type) } });
@@ -82,7 +87,7 @@ function responses(components: Components, schema: FastifySchema): Json {
   if (files.length > 0) {
     // Generators decode an answer by its first type, and only bytes suit every format.
     const types = answers[200] || files.length === 1 ? files : ["application/octet-stream", ...files];
-    const content = Object.fromEntries(types.map((type) => [type, { schema: /[/+]json$/.test(type) ? {} : FILE }]));
+    const content = Object.fromEntries(types.map((type) => [type, { schema: schemaOfFile(type) }]));
     answers[200] = { description: "The file.", ...answers[200], content: { ...answers[200]?.content, ...content } };
   }
   if (deferrable) {

@@ -8,11 +8,11 @@ import { parseOrRefuse } from "./validation.ts";
 
 /** For a request that makes a dataset and has an Idempotency-Key. A form's boundary may differ between tries. */
 export async function retryOf(reply: FastifyReply, received: Received | undefined): Promise<Retry | undefined> {
-  const { headers, routeOptions, params, query, body } = reply.request;
+  const { headers, url, body } = reply.request;
   const header = headers["idempotency-key"];
   if (!header || reply.statusCode !== 201) return undefined;
   const key = parseOrRefuse(IdempotencyKey, header, "Idempotency-Key");
-  const digest = createHash("sha256").update(JSON.stringify([routeOptions.url, params, query, body]));
+  const digest = createHash("sha256").update(JSON.stringify([url, body]));
   if (received) {
     for await (const chunk of createReadStream(received.upload.path, { highWaterMark: 1 << 20 })) digest.update(chunk);
   }
