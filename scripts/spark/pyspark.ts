@@ -21,7 +21,7 @@ function requireJava(): void {
 }
 
 /** Installs the pinned release unless it is there, and gives its SPARK_HOME. */
-function installPySpark(): string {
+export function installPySpark(): string {
   requireJava();
   // Written last, so that an install that was cut short is done again.
   const receipt = join(VENV, `${PYSPARK}.home`);
