@@ -30,6 +30,7 @@ function cellDiffers(sql: Dialect, output: OutputColumn): string | undefined {
   if (jsonKind(source.type) !== jsonKind(output.type)) return `(${before} IS NOT NULL OR ${after} IS NOT NULL)`;
   const [textBefore, textAfter] = [sql.toText(before, source), sql.toText(after, output)];
   if (!isNumeric(source.type)) return `${textBefore} IS DISTINCT FROM ${textAfter}`;
+  if (output.exact) return `(${before} IS NOT NULL AND ${after} IS NULL)`;
   // Doubles alone would miss a change in the last digits of a long number.
   const lastDigits =
     source.type === "decimal" || output.type === "decimal"

@@ -10,6 +10,8 @@ export interface OutputColumn extends Column {
   value: string;
   /** The input column that this one continues. The audit and the list of changes compare the two. */
   source?: TableColumn;
+  /** A number keeps its exact value or goes missing, so the two need not be compared digit by digit. */
+  exact?: boolean;
 }
 
 /** What a step does, as data: the runner builds the query, the audit and the list of changes from it. */
@@ -79,7 +81,7 @@ export function rewriting(
 }
 
 export function converting(table: Table, conversions: Conversion[]): Transform {
-  const byColumn = new Map(conversions.map(({ column, ...change }) => [column, change]));
+  const byColumn = new Map(conversions.map(({ column, ...change }) => [column, { ...change, exact: true }]));
   return { columns: changing(table, (column) => byColumn.get(column)) };
 }
 

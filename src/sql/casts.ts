@@ -47,7 +47,7 @@ function fromText(sql: Dialect, text: string, to: TypeOf, mark?: DecimalMark): s
 
 function betweenNumbers(sql: Dialect, value: string, from: TypeOf, to: TypeOf): string {
   const converted = `try_cast(${value} AS ${sql.typeName(to)})`;
-  if (from.type === "integer" && to.type === "decimal") return converted;
+  if (to.type === "decimal" && from.type !== "float" && (from.scale ?? 0) <= (to.scale ?? 0)) return converted;
   // A float is taken as the digits that it is shown with, so 0.1 fits a decimal.
   const byDigits = numberFromText(sql, sql.toText(value, from), to);
   const isSmallWhole = `abs(${asDouble(value)}) < ${double(2 ** 53)} AND ${value} = try_cast(${value} AS BIGINT)`;

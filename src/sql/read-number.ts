@@ -3,15 +3,18 @@ import { double } from "./expressions.ts";
 import { bind } from "./lambdas.ts";
 import { matchesPattern, replacePattern } from "./patterns.ts";
 import { part, trimmed } from "./text.ts";
-import { DECIMAL_DIGITS, type TypeOf } from "./types.ts";
+import type { TypeOf } from "./types.ts";
 
 export type DecimalMark = "." | ",";
 
 const GAP = String.raw`[ \u00a0\u202f]`;
 const SIGN = "[-+−]";
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}`;
+const WHOLE = "(?:0|-?[1-9][0-9]*)";
 /** Digits past these cannot all come back out of a double. */
 const DOUBLE_DIGITS = 17;
+/** DuckDB reads a decimal that fits 64 bits some fifty times faster than a longer one. */
+const SHORT_DECIMAL_DIGITS = 18;
 
 /** Its groups are what stands before the digits, the whole part, the fraction, the exponent and what stands after. */
 function numberPattern(mark: DecimalMark): string {
@@ -45,13 +48,25 @@ export function digitsFromText(sql: Dialect, value: string, mark: DecimalMark = 
   return bind(sql, "spelt", trimmed(sql, value), (text) => {
     const parts = replacePattern(sql, text, pattern, [1, "|", 2, "|", 3, "|", 4, "|", 5]);
     const plain = bind(sql, "parts", parts, (name) => plainFromParts(sql, name));
-    return `CASE WHEN ${matchesPattern(sql, text, pattern)} THEN ${plain} END`;
+    const isWhole = sql.matches(text, `^${WHOLE}(?:[${mark}]0+)?$`);
+    const isTidy = sql.matches(text, `^-?(?:0|[1-9][0-9]*)[${mark}][0-9]*[1-9]0*$`);
+    return `CASE WHEN ${isWhole} THEN split_part(${text}, '${mark}', 1)
+      WHEN ${isTidy} THEN trim(TRAILING '0' FROM replace(${text}, ',', '.'))
+      WHEN ${matchesPattern(sql, text, pattern)} THEN ${plain} END`;
   });
 }
 
 /** How many of some plain digits stand after the point. */
 export function decimalPlaces(digits: string): string {
   return `length(split_part(${digits}, '.', 2))`;
+}
+
+function fromDigits(sql: Dialect, digits: string, target: TypeOf): string {
+  const { type, scale = 0 } = target;
+  const direct = `try_cast(${digits} AS ${sql.typeName(target)})`;
+  if (type !== "decimal" || scale > SHORT_DECIMAL_DIGITS) return direct;
+  const short = `try_cast(${digits} AS DECIMAL(${SHORT_DECIMAL_DIGITS}, ${scale}))`;
+  return `coalesce(CAST(${short} AS ${sql.typeName(target)}), ${direct})`;
 }
 
 function floatFromDigits(sql: Dialect, digits: string): string {
@@ -64,24 +79,31 @@ function floatFromDigits(sql: Dialect, digits: string): string {
     WHEN ${significant} > 15 AND ${isWhole} AND ${isRounded} THEN NULL ELSE ${number} END`;
 }
 
+/** The commonest spellings, short enough to be exact, as branches of a CASE. They are many times quicker to read. */
+function shortcuts(sql: Dialect, value: string, target: TypeOf, mark: DecimalMark): string[] {
+  const isFloat = target.type === "float";
+  const places = isFloat ? 15 : (target.scale ?? 0);
+  const fraction = places > 0 ? `(?:[${mark}][0-9]{1,${places}})?` : "";
+  const comma = mark === "." ? "," : ".";
+  const branch = (pattern: string, digits: string): string =>
+    `WHEN length(${value}) <= ${DOUBLE_DIGITS + 1} AND ${sql.matches(value, `^${pattern}$`)}
+     THEN ${fromDigits(sql, digits, target)}`;
+  const plain = `-?[0-9]{1,15}${fraction}`;
+  const amount = `-?[$€£]?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[${comma}][0-9]{3}){1,4})${fraction}`;
+  const pointed = mark === "." ? value : `replace(${value}, ',', '.')`;
+  const exact = [branch(plain, pointed), branch(amount, `translate(${value}, ${sql.text(`${mark}${comma}$€£`)}, '.')`)];
+  if (!isFloat) return exact;
+  return [...exact, branch(`${plain}%`, `replace(${pointed}, '%', 'e-2')`), branch("(?i:[-+]?inf(?:inity)?)", value)];
+}
+
 /** Reads `$1,234.50`, `12%`, `(5)` and `1e3` as the numeric type. NULL for what is no number, or would be rounded. */
 export function numberFromText(sql: Dialect, value: string, target: TypeOf, mark: DecimalMark = "."): string {
-  const type = sql.typeName(target);
   const scale = target.scale ?? 0;
   const isFloat = target.type === "float";
-  const places = isFloat ? 15 : scale;
-  const fraction = places > 0 && mark === "." ? `(?:\\.[0-9]{1,${places}})?` : "";
-  const plain = matchesPattern(
-    sql,
-    value,
-    `^-?[0-9]{1,${Math.max(1, Math.min(15, DECIMAL_DIGITS - scale))}}${fraction}$`,
-  );
   const anySpelling = bind(sql, "digits", digitsFromText(sql, value, mark), (digits) =>
     isFloat
       ? floatFromDigits(sql, digits)
-      : `CASE WHEN ${decimalPlaces(digits)} <= ${scale} THEN try_cast(${digits} AS ${type}) END`,
+      : `CASE WHEN ${decimalPlaces(digits)} <= ${scale} THEN ${fromDigits(sql, digits, target)} END`,
   );
-  const infinite = `WHEN ${matchesPattern(sql, value, "^[-+]?inf(?:inity)?$", true)} THEN try_cast(${value} AS DOUBLE)`;
-  return `CASE WHEN ${plain} AND length(${value}) <= ${DOUBLE_DIGITS + 1} THEN try_cast(${value} AS ${type})
-    ${isFloat ? infinite : ""} WHEN ${value} IS NOT NULL THEN ${anySpelling} END`;
+  return `CASE ${shortcuts(sql, value, target, mark).join(" ")} WHEN ${value} IS NOT NULL THEN ${anySpelling} END`;
 }

@@ -44,8 +44,14 @@ function lettersWithLongCapitals(): [string, string][] {
 export function upperCase(sql: Dialect, value: string): string {
   const mapping = lettersWithLongCapitals();
   const letters = mapping.map(([letter]) => letter).join("");
+  // Far quicker to plan than a CASE of a hundred branches, which tells on a wide table.
+  const capitals = sql.text(["", ...mapping.map(([, capital]) => capital)].join("|"));
+  const capitalOf = (piece: string): string => {
+    const place = `instr(${sql.text(letters)}, ${piece})`;
+    return `CASE WHEN ${place} > 0 THEN split_part(${capitals}, '|', ${place} + 1) ELSE ${piece} END`;
+  };
   const spelt = whereFound(sql, value, `[${letters}]`, (text) =>
-    mapPieces(sql, text, `[${letters}]|[^${letters}]+`, (piece) => lookUp(sql, piece, mapping)),
+    mapPieces(sql, text, `[${letters}]|[^${letters}]+`, capitalOf),
   );
   return `upper(${spelt})`;
 }

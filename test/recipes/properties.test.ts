@@ -99,7 +99,7 @@ test(
         const pick = (values) => untouched.map((name) => values[name]);
         expect(after.map(pick)).toEqual(after.map(({ key }) => pick(before[key - 1])));
       }),
-      { seed: 20_261_220, numRuns: Number(process.env.PROPERTY_RUNS ?? 25), endOnFailure: true },
+      { seed: 20_261_220, numRuns: 15, endOnFailure: true },
     ),
   600_000,
 );

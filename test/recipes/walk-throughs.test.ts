@@ -60,7 +60,7 @@ test("fraud", async () => {
 
 test("the beers recipe mends each kind of fault in its file", async () => {
   const dirty = await service.upload(
-    "beer_name,brewery_name,ounces,abv,city,state\na,b,16.0 OZ. Can,0.07%,Two Rivers WI,\nc,d,8.4 ounce,0.05,Elko,NV\n",
+    "beer_name,brewery_name,ounces,abv,city,state\na,b,16.0 OZ. Can,0.07000000000000002%,Two Rivers WI,\nc,d,8.4 ounce,0.05,Elko,NV\n",
   );
   const { steps } = JSON.parse(await readFile("examples/beers/recipe.json", "utf8"));
   expect(await (await dirty.clean(...steps)).rows()).toEqual([

@@ -56,11 +56,8 @@ test("text that now reads as numbers and dates", async () => {
 });
 
 test("a detected date order is kept", async () => {
-  const later = await replayed(
-    "n,x\n1,2/13/2020\n2,1 Jan 2020\n",
-    [{ op: "parseDate", columns: ["x"] }],
-    "n,x\n1,01/02/2021\n",
-  );
+  const first = await (await texts(service, ["2/13/2020"])).clean({ op: "parseDate", columns: ["x"] });
+  const later = await (await texts(service, ["01/02/2021"])).clean(...first.cleaning.fittedRecipe.steps);
   expect(await later.column("x")).toEqual(["2021-01-02"]);
 });
 
