@@ -66,10 +66,10 @@ export class Draft {
     return columns.map((column) => ({ table, column, profile: profiles.get(column) as ColumnProfile }));
   }
 
-  /** Whether the steps changed anything. One that does not is left out, as is one past the limit on steps. */
-  async add(proposals: Proposal[]): Promise<boolean> {
+  /** Runs each list after the last. A step that changes nothing is left out, as is one past the limit on steps. */
+  async add(...lists: Proposal[][]): Promise<void> {
     const known = this.steps.length;
-    const steps = combined(proposals).slice(0, this.context.limits.steps - known);
+    const steps = lists.flatMap(combined).slice(0, this.context.limits.steps - known);
     let result = this.table;
     let index = 0;
     for await (const { audit, input, output } of stages(this.table, steps, this.context)) {
@@ -82,10 +82,9 @@ export class Draft {
       }
       result = output;
     }
-    if (this.steps.length === known) return false;
+    if (this.steps.length === known) return;
     this.table = await writtenOut(result);
     this.profiles = new Map();
-    return true;
   }
 }
 

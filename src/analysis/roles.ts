@@ -6,7 +6,7 @@ import { distributionOf } from "./distribution/of.ts";
 import { type FrequencyTable, frequencyTables } from "./frequency-table.ts";
 
 const ID_NAME =
-  /(^| )(id|uuid|guid|key|pk|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0)$|编号$|編號$|序号$/;
+  /(^| )(id|uuid|guid|key|pk|fk|sk|identifier|parent|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0)$|编号$|編號$|序号$/;
 const CODE_NAME =
   /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|telephone|mobile|fax|ssn|isbn|ean|sku|version)( no| nr| number)?$|代码$/;
 const KIND_NAME =

@@ -24,7 +24,10 @@ const column = (rowCount) =>
     .chain((family) => fc.subarray(family, { minLength: 1 }))
     .chain((values) =>
       fc.array(
-        fc.oneof({ weight: 8, arbitrary: fc.constantFrom(...values) }, { weight: 1, arbitrary: fc.constantFrom(...STRAYS) }),
+        fc.oneof(
+          { weight: 8, arbitrary: fc.constantFrom(...values) },
+          { weight: 1, arbitrary: fc.constantFrom(...STRAYS) },
+        ),
         { minLength: rowCount, maxLength: rowCount },
       ),
     );
@@ -42,7 +45,7 @@ const dirtyTable = fc
 
 const check = (numRuns, property) =>
   fc.assert(
-    fc.asyncProperty(dirtyTable, async (file) => property(await service.upload(file, { header: true }))),
+    fc.asyncProperty(dirtyTable, async (file) => property(await service.upload(file))),
     { seed: 7, numRuns: numRuns * Number(process.env.TEST_RUNS_FACTOR ?? 1), endOnFailure: true },
   );
 

@@ -9,7 +9,7 @@ import type { Finding } from "./finding.ts";
 import { dominanceFindings, gapFindings } from "./gaps.ts";
 import { duplicateRowFindings, idConflictFindings, repeatedRecordFindings } from "./repeats.ts";
 import { infinityFindings, sentinelFindings, sentinelsOf } from "./sentinels.ts";
-import { textFindings } from "./text.ts";
+import { mistypedColumns, textFindings } from "./text.ts";
 
 async function numberFindingsOf(subject: Subject): Promise<Finding[]> {
   const sentinels = await sentinelsOf(subject);
@@ -37,13 +37,15 @@ function mostSeriousFirst(a: Alert, b: Alert): number {
 export async function alertsOf(table: Table, statistics: Statistics): Promise<Alert[]> {
   const subjects = subjectsOf(table, statistics.columns);
   const { duplicateRows } = statistics.duplicates;
+  const inText = await textFindings(subjects);
+  const mistyped = mistypedColumns(inText);
   const findings = [
     ...(await duplicateRowFindings(subjects, duplicateRows)),
     ...(await repeatedRecordFindings(subjects, duplicateRows)),
     ...(await idConflictFindings(subjects, duplicateRows)),
-    ...subjects.flatMap(gapFindings),
+    ...subjects.flatMap((subject) => gapFindings(subject, mistyped)),
     ...subjects.flatMap(dominanceFindings),
-    ...(await textFindings(subjects)),
+    ...inText,
     ...(await numberFindings(subjects)),
     ...collinearFindings(subjects, statistics.correlations),
   ];

@@ -28,6 +28,11 @@ interface Strays {
   reach: number;
 }
 
+function shown(value: Scalar | undefined): string {
+  const digits = Math.abs(Number(value)) < 10_000 ? { maximumSignificantDigits: 5 } : { maximumFractionDigits: 0 };
+  return Number(value).toLocaleString("en-US", digits);
+}
+
 function fenceFor({ profile }: Subject): number {
   return profile.count < FEW_VALUES ? USUAL_FENCE : FAR_OUT;
 }
@@ -51,7 +56,7 @@ async function straysAt(subject: Subject, end: End, sentinels: Scalar[]): Promis
     if (next === undefined || reachOf(value) < fence || rows > Math.max(1, MOST_OUTLIERS * count)) break;
     if (distance(value) < distance(next) * (reachOf(next) < fence ? LEAP : LEAP_IN_LONG_TAIL)) continue;
     const reach = Math.min(Number.MAX_VALUE, reachOf(tail[0]?.value ?? value));
-    found = { values: tail.slice(0, index + 1), bound: value / 2 + next / 2, reach };
+    found = { values: tail.slice(0, index + 1), bound: Number((value / 2 + next / 2).toPrecision(15)), reach };
   }
   return found;
 }
@@ -68,7 +73,7 @@ async function outlierFindings(subject: Subject, sentinels: Scalar[]): Promise<F
     about(subject, {
       code: "outliers",
       severity: "medium",
-      message: `has ${counted(count, "value")} far from the rest (${listed(examples)}); its median is ${numeric?.median}.`,
+      message: `has ${counted(count, "value")} far from the rest (${listed(examples)}); its median is ${shown(numeric?.median)}.`,
       figures: { ...shareOf(count, total), iqrsBeyondQuartile: Math.max(low?.reach ?? 0, high?.reach ?? 0) },
       threshold: { figure: "iqrsBeyondQuartile", value: fenceFor(subject) },
       examples,
@@ -92,7 +97,7 @@ function skewFindings(subject: Subject, { skewness, min, max, mean, median }: Nu
     about(subject, {
       code: "skewed",
       severity: "low",
-      message: `has a long tail of ${skewness > 0 ? "high" : "low"} values (skewness ${skewness.toFixed(1)}): its mean is ${Number(mean?.toPrecision(4))} and its median ${median}.`,
+      message: `has a long tail of ${skewness > 0 ? "high" : "low"} values (skewness ${skewness.toFixed(1)}): its mean is ${shown(mean)} and its median ${shown(median)}.`,
       figures: { skewness },
       threshold: { figure: "skewness", value: SKEWED },
       examples: [skewness > 0 ? max : min],

@@ -12,27 +12,31 @@ const LOPSIDED = 1;
 const DOMINANT_SHARE = 0.9;
 const ENOUGH_FOR_BALANCE = 50;
 
-/** The usual fill. No made-up value can stand for an id, a code or a time. */
-export function fillStep({ profile }: Subject): StepOf<"fillMissing"> | undefined {
+/** The usual fill. No made-up value can stand for an id, a code or a time, nor a word for a number kept as text. */
+export function fillStep({ profile }: Subject, mistyped: Set<string | undefined>): StepOf<"fillMissing"> | undefined {
   const { name, type, role, numeric } = profile;
   const columns = [name];
-  if (role === "id" || role === "empty" || isCodeName(name)) return undefined;
+  if (role === "id" || role === "empty" || isCodeName(name) || mistyped.has(name)) return undefined;
   if (type === "text" || type === "boolean") return { op: "fillMissing", columns, value: "missing" };
   if (role !== "measure" || !numeric || numeric.mean === null) return undefined;
   return { op: "fillMissing", columns, strategy: Math.abs(numeric.skewness ?? 0) >= LOPSIDED ? "median" : "mean" };
 }
 
-export function gapFindings(subject: Subject): Finding[] {
+export function gapsOf({ profile }: Subject): string {
+  return `is missing in ${counted(profile.missing, "row")} (${percent(profile.missingFraction)}).`;
+}
+
+export function gapFindings(subject: Subject, mistyped: Set<string | undefined>): Finding[] {
   const { name, role, missing, missingFraction: fraction } = subject.profile;
   if (fraction < NOTABLE_GAPS) return [];
   const isEmpty = role === "empty";
   const isSparse = fraction > MOSTLY_EMPTY && role !== "id";
-  const fix: Step | undefined = isSparse ? { op: "dropColumns", columns: [name] } : fillStep(subject);
+  const fix: Step | undefined = isSparse ? { op: "dropColumns", columns: [name] } : fillStep(subject, mistyped);
   return [
     about(subject, {
       code: isEmpty ? "empty_column" : "missing_values",
       severity: isSparse ? "high" : fraction >= MANY_GAPS ? "medium" : "low",
-      message: isEmpty ? "has no values." : `is missing in ${counted(missing, "row")} (${percent(fraction)}).`,
+      message: isEmpty ? "has no values." : gapsOf(subject),
       figures: { count: missing, fraction },
       threshold: { figure: "fraction", value: isEmpty ? 1 : NOTABLE_GAPS },
       examples: [],

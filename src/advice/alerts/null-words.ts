@@ -6,9 +6,9 @@ import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./findi
 
 const PLAIN_WORDS = ["", "n/a", "#n/a", "n.a.", "null", "(null)", "<null>", "<na>", "\\n", "nan"];
 const SPREADSHEET_ERRORS = ["#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"];
-const MARKS = ["?", "-", "--", "---", "–", "—"];
+const MARKS = ["?", ".", "-", "--", "---", "–", "—"];
 /** Among numbers or dates these can only mean that there is none. Among words they may be meant. */
-const OTHER_WORDS = ["na", "none", "nil", "missing", "unknown", "."];
+const OTHER_WORDS = ["na", "none", "nil", "missing", "unknown"];
 /** In lower case. */
 export const NULL_WORDS = [...PLAIN_WORDS, ...SPREADSHEET_ERRORS, ...MARKS, ...OTHER_WORDS];
 

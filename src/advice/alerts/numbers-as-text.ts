@@ -102,7 +102,9 @@ export async function numbersAsText(subject: Subject, values: WrittenValues): Pr
   const numbers = forms.filter(({ number }) => number);
   const strays = values.count - rowsIn(numbers);
   const lettered = rowsIn(forms.filter(({ form, number }) => !number && LETTERED_CODE.test(form)));
-  const isMostlyNumbers = rowsIn(numbers) / values.count >= READABLE_SHARE;
+  // Where words commonly follow the unit, as in `10km NE of Aguanga`, they are the value.
+  const bare = numbers.filter(({ number }) => !number?.hasRemark);
+  const isMostlyNumbers = rowsIn(bare) / values.count >= READABLE_SHARE;
   if (!isMostlyNumbers || (lettered > 1 && 2 * lettered > strays)) return undefined;
   const hasUnit = numbers.some(({ number }) => number?.isUnit);
   const read = await readings(subject, values, hasUnit);

@@ -3,9 +3,11 @@ import { WHITE_SPACE } from "../../analysis/text-profile.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { anyOf, oneIf } from "../../sql/expressions.ts";
 import { trimmed } from "../../sql/text.ts";
+import { LONGEST_SPELLING } from "../spellings/clusters.ts";
 import { queryFrequencies, type Subject } from "../subject.ts";
+import { MOST_EXAMPLES } from "./finding.ts";
 import { GARBLED, GARBLED_SIGNS } from "./garbled.ts";
-import { NULL_WORDS } from "./null-words.ts";
+import { isNullWord, NULL_WORDS } from "./null-words.ts";
 
 /** The commonest values of each kind. */
 export interface OddValues {
@@ -22,7 +24,7 @@ interface OddRow extends Spelling {
   total: number;
 }
 
-const MOST_OF_A_KIND = 1000;
+const MOST_TO_REPLACE = 1000;
 /** A column with more values than this meets a regular expression only once a quick look has found something. */
 const MANY_VALUES = 100_000;
 const LONGEST_NULL_WORD = Math.max(...NULL_WORDS.map(({ length }) => length));
@@ -46,7 +48,8 @@ function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): stri
       FROM (SELECT k, v, n, ${oneIf(spellsNull(sql, "bare"))} AS wordless, ${oneIf(sql.matches("v", GARBLED))} AS garbled,
               ${oneIf(padded)} AS padded FROM (SELECT k, v, n, ${bare} AS bare FROM ${frequencies}))
       WHERE wordless + garbled + padded > 0)
-    WHERE place <= ${MOST_OF_A_KIND} ORDER BY k, n DESC, v`;
+    WHERE place <= ${MOST_EXAMPLES} OR (place <= ${MOST_TO_REPLACE} AND wordless + garbled > 0 AND length(v) <= ${LONGEST_SPELLING})
+    ORDER BY k, n DESC, v`;
 }
 
 function sortOut(rows: OddRow[]): OddValues {
@@ -60,13 +63,24 @@ function sortOut(rows: OddRow[]): OddValues {
   };
 }
 
-/** Null words, garbled text and padding in text columns, from one query that the columns share. */
-export async function oddValuesOf(sql: Dialect, subjects: Subject[]): Promise<Map<Subject, OddValues>> {
+/**
+ * Null words, garbled text and padding in text columns, from one query that the columns share. `fetched` has all the
+ * values of some columns, which spares the query where none is odd.
+ */
+export async function oddValuesOf(
+  sql: Dialect,
+  subjects: Subject[],
+  fetched: Map<Subject, Spelling[]>,
+): Promise<Map<Subject, OddValues>> {
   const hasPadding = ({ profile }: Subject): boolean => Boolean(profile.text?.padded);
-  const large = subjects.filter((subject) => subject.profile.distinct > MANY_VALUES && !hasPadding(subject));
-  const suspect = await queryFrequencies(large, (frequencies) => quickLook(sql, frequencies));
+  const isLarge = (subject: Subject): boolean => subject.profile.distinct > MANY_VALUES && !hasPadding(subject);
+  const suspect = await queryFrequencies(subjects.filter(isLarge), (frequencies) => quickLook(sql, frequencies));
+  const garbled = new RegExp(GARBLED);
+  const mayHaveSome = (subject: Subject): boolean =>
+    fetched.get(subject)?.some(({ value }) => isNullWord(value) || garbled.test(value)) ??
+    (!isLarge(subject) || suspect.has(subject));
   const rows = await queryFrequencies<OddRow>(
-    subjects.filter((subject) => !large.includes(subject) || suspect.has(subject)),
+    subjects.filter((subject) => hasPadding(subject) || mayHaveSome(subject)),
     (frequencies, batch) => closeLook(sql, frequencies, batch.some(hasPadding)),
   );
   return new Map(subjects.map((subject) => [subject, sortOut(rows.get(subject) ?? [])]));

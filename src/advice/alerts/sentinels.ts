@@ -1,5 +1,6 @@
-import type { Scalar } from "../../../schemas/common.ts";
 import type { NumericProfile } from "../../../schemas/profile.ts";
+import { type Frequency, knownFrequencies } from "../../analysis/frequency-table.ts";
+import { literal } from "../../sql/values.ts";
 import { rowsIn } from "../spellings/clusters.ts";
 import type { Subject } from "../subject.ts";
 import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./finding.ts";
@@ -32,24 +33,28 @@ async function sentinelsAt(subject: Subject, numeric: NumericProfile, end: End):
   return [];
 }
 
-function placeholderDates({ profile }: Subject): { value: string; count: number }[] {
-  const { top, temporal } = profile;
-  const dates = top.map(({ value, count }) => ({ value: String(value), count }));
-  const usual = dates.find(({ value }) => !NEVER.test(value) && !EPOCH.test(value))?.count ?? Infinity;
-  return dates.filter(
-    ({ value, count }) => NEVER.test(value) || (EPOCH.test(value) && value === temporal?.min && count >= 3 * usual),
+async function placeholderDates({ table, column, profile }: Subject, ends: string[]): Promise<Frequency[]> {
+  const { session } = table;
+  const suspects = ends.filter((end) => NEVER.test(end) || EPOCH.test(end));
+  if (suspects.length === 0) return [];
+  const found = await session.query<Frequency>(
+    `SELECT v AS value, n AS count FROM ${knownFrequencies(table, column)?.relation}
+     WHERE v IN (${suspects.map((end) => literal(session.sql, end, column)).join(", ")}) ORDER BY v`,
   );
+  // A series may well start on an epoch, so only a pile of rows on it tells.
+  const usual = profile.top.find(({ value }) => !suspects.includes(String(value)))?.count ?? Infinity;
+  return found.filter(({ value, count }) => NEVER.test(String(value)) || count >= 3 * usual);
 }
 
-export async function sentinelsOf(subject: Subject): Promise<{ value: Scalar; count: number }[]> {
+export async function sentinelsOf(subject: Subject): Promise<Frequency[]> {
   const { role, numeric, temporal } = subject.profile;
   if (role === "id" || role === "constant") return [];
-  if (temporal) return placeholderDates(subject);
+  if (temporal) return placeholderDates(subject, [temporal.min, temporal.max]);
   if (!numeric) return [];
   return [...(await sentinelsAt(subject, numeric, "min")), ...(await sentinelsAt(subject, numeric, "max"))];
 }
 
-export function sentinelFindings(subject: Subject, sentinels: { value: Scalar; count: number }[]): Finding[] {
+export function sentinelFindings(subject: Subject, sentinels: Frequency[]): Finding[] {
   if (sentinels.length === 0) return [];
   const values = sentinels.map(({ value }) => value);
   const count = rowsIn(sentinels);

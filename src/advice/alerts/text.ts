@@ -1,15 +1,35 @@
 import type { Spelling } from "../../../schemas/advice.ts";
+import { LONGEST_SPELLING } from "../spellings/clusters.ts";
 import type { Subject } from "../subject.ts";
+import { textValues } from "../text-values.ts";
 import { datesAsText } from "./dates-as-text.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
 import { garbledFindings } from "./garbled.ts";
 import { nullWordFindings } from "./null-words.ts";
 import { numbersAsText } from "./numbers-as-text.ts";
 import { oddValuesOf } from "./odd-values.ts";
-import { variantFindings } from "./variants.ts";
+import { holdsLabels, variantFindings } from "./variants.ts";
 import { writtenValues } from "./written-values.ts";
 
-function paddingFindings(subject: Subject, padded: Spelling[]): Finding[] {
+/** The values that a profile will fetch: of a column of labels, of any other column, and in all. */
+const MOST_LABELS = 10_000;
+const MOST_OTHERS = 2000;
+const MOST_IN_TABLE = 50_000;
+
+/** Those with the fewest values first, while the allowance lasts. */
+function worthFetching(subjects: Subject[]): Subject[] {
+  let allowance = MOST_IN_TABLE;
+  return subjects
+    .filter((subject) => subject.profile.distinct <= (holdsLabels(subject) ? MOST_LABELS : MOST_OTHERS))
+    .filter(({ profile }) => (profile.text?.meanLength ?? 0) <= LONGEST_SPELLING)
+    .sort((a, b) => a.profile.distinct - b.profile.distinct)
+    .filter(({ profile }) => {
+      allowance -= profile.distinct;
+      return allowance >= 0;
+    });
+}
+
+export function paddingFindings(subject: Subject, padded: Spelling[]): Finding[] {
   const { name, text, count: total } = subject.profile;
   if (!text?.padded) return [];
   return [
@@ -26,22 +46,27 @@ function paddingFindings(subject: Subject, padded: Spelling[]): Finding[] {
   ];
 }
 
+/** The names of the text columns that are really numbers or dates. */
+export function mistypedColumns(findings: Finding[]): Set<string | undefined> {
+  const mistyped = findings.filter(({ code }) => code === "numbers_as_text" || code === "dates_as_text");
+  return new Set(mistyped.map(({ column }) => column));
+}
+
 export async function textFindings(subjects: Subject[]): Promise<Finding[]> {
   const texts = subjects.filter(({ profile }) => profile.text);
   const [first] = texts;
   if (!first) return [];
   const findings: Finding[] = [];
-  const wordy: Subject[] = [];
-  for (const [subject, odd] of await oddValuesOf(first.table.session.sql, texts)) {
+  const fetched = await textValues(worthFetching(texts));
+  for (const [subject, odd] of await oddValuesOf(first.table.session.sql, texts, fetched)) {
     const values = writtenValues(subject, odd.nullWords);
     const mistyped = (await datesAsText(subject, values)) ?? (await numbersAsText(subject, values));
-    if (mistyped) findings.push(mistyped);
-    else wordy.push(subject);
     findings.push(
+      ...(mistyped ? [mistyped] : await variantFindings(subject, fetched.get(subject))),
       ...paddingFindings(subject, odd.padded),
       ...nullWordFindings(subject, odd.nullWords, !mistyped),
       ...garbledFindings(subject, odd.garbled, odd.garbledCount),
     );
   }
-  return [...findings, ...(await variantFindings(wordy))];
+  return findings;
 }

@@ -2,14 +2,11 @@ import type { Spelling, SpellingCluster } from "../../../schemas/advice.ts";
 import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
 import { groupBy } from "../../collections.ts";
 import { quoted } from "../../errors.ts";
-import { clustersOf, LONGEST_SPELLING, rowsIn } from "../spellings/clusters.ts";
+import { clustersOf, rowsIn } from "../spellings/clusters.ts";
 import type { Subject } from "../subject.ts";
-import { textValues } from "../text-values.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
+import { isNullWord } from "./null-words.ts";
 
-/** What a profile will cluster, in one column and in all. The spellings report goes much further. */
-const MOST_IN_COLUMN = 10_000;
-const MOST_IN_TABLE = 50_000;
 const FEW_ROWS = 50;
 const RARE_COUNT = 3;
 /** A closed set has at most this many rare labels, and this many more for each common one. */
@@ -20,19 +17,9 @@ interface Variant extends Spelling {
   canonical: string;
 }
 
-/** Columns of labels, which repeat; those with the fewest values first, while the allowance lasts. */
-function labelColumns(subjects: Subject[]): Subject[] {
-  let allowance = MOST_IN_TABLE;
-  return subjects
-    .filter(({ profile: { role, count, distinct, text } }) => {
-      const repeats = role !== "id" && (count < FEW_ROWS || distinct <= count / 2);
-      return repeats && distinct <= MOST_IN_COLUMN && (text?.meanLength ?? 0) <= LONGEST_SPELLING;
-    })
-    .sort((a, b) => a.profile.distinct - b.profile.distinct)
-    .filter(({ profile }) => {
-      allowance -= profile.distinct;
-      return allowance >= 0;
-    });
+/** Labels repeat. Names and ids that are alike may well be different things. */
+export function holdsLabels({ profile: { role, count, distinct } }: Subject): boolean {
+  return role !== "id" && (count < FEW_ROWS || distinct <= count / 2);
 }
 
 function kindOf({ value, canonical }: Variant): "padding" | "case_variants" | "spelling_variants" {
@@ -54,8 +41,9 @@ async function believableClusters(values: Spelling[]): Promise<[SpellingMethod, 
   return isClosed ? ["editDistance", clusters] : ["fingerprint", await clustersOf(values, "fingerprint")];
 }
 
-async function columnVariants(subject: Subject, values: Spelling[]): Promise<Finding[]> {
-  const [method, clusters] = await believableClusters(values);
+export async function variantFindings(subject: Subject, values: Spelling[] | undefined): Promise<Finding[]> {
+  if (!values || !holdsLabels(subject)) return [];
+  const [method, clusters] = await believableClusters(values.filter(({ value }) => !isNullWord(value)));
   const variants = clusters.flatMap(({ canonical, values }) => values.map((value) => ({ ...value, canonical })));
   return [...groupBy(variants, kindOf)].flatMap(([code, found]) => {
     const [first] = found;
@@ -72,12 +60,4 @@ async function columnVariants(subject: Subject, values: Spelling[]): Promise<Fin
       steps: [{ op: "mergeSpellings", columns: [subject.column.name], method: isCase ? "fingerprint" : method }],
     });
   });
-}
-
-export async function variantFindings(subjects: Subject[]): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const [subject, values] of await textValues(labelColumns(subjects))) {
-    findings.push(...(await columnVariants(subject, values)));
-  }
-  return findings;
 }

@@ -33,6 +33,9 @@ describe("alerts", () => {
       strand: cycle("+", "-"),
       release: cycle("1.2.3", "1.10.11", "2.0.1"),
       place: cycle("São Paulo", "CAFÉ’S", "« été\u00a0»", "北京", "Nan"),
+      quake: (n) => `${n % 50}km NE of Aguanga`,
+      county: (n) =>
+        n < 20 ? `${"abcdefghijklmnopqrst"[n].repeat(3)}ton` : n < 299 ? cycle("Portland", "Reno")(n) : "Cortland",
       score: (n) => n % 100,
     });
     expect(named(await alertsOf(file))).toEqual([]);
@@ -49,11 +52,12 @@ describe("alerts", () => {
         site: () => "North",
         wild: (n) => (n === 9 ? 5000 : normal()),
         depth: (n) => (n % 50 ? normal() : -999),
+        until: (n) => (n ? `2020-01-${10 + (n % 15)}` : "9999-12-31"),
         ratio: (n) => (n === 3 ? "inf" : normal()),
         income: (n) => Math.round(1000 / (1 - n / 202) ** 0.7),
         rare: (n) => (n < 4 ? "yes" : "no"),
         fee: (n) => (n === 0 ? "N/A" : `$1,2${10 + (n % 80)}`),
-        seen: (n) => (n % 2 ? `${1 + (n % 28)} Jul 2018` : "2018/7/1"),
+        seen: (n) => (n === 5 ? "soon" : n % 2 ? `${1 + (n % 28)} Jul 2018` : "2018/7/1"),
         town: (n) => [" Lyon", "LYON", "Marsielle", "OrlÃ©ans"][n] ?? cycle("Lyon", "Marseille")(n),
       }),
     );
@@ -63,9 +67,10 @@ describe("alerts", () => {
       ["missing_values", "sparse", 150],
       ["numbers_as_text", "fee", 199],
       ["sentinel_values", "depth", 4],
+      ["sentinel_values", "until", 1],
       ["infinite_values", "ratio", 1],
       ["garbled_text", "town", 1],
-      ["dates_as_text", "seen", 200],
+      ["dates_as_text", "seen", 199],
       ["null_words", "fee", 1],
       ["padded_text", "town", 1],
       ["case_variants", "town", 1],
