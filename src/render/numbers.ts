@@ -1,5 +1,6 @@
 const USUAL_DIGITS = 4;
 const MOST_DIGITS = 16;
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
 
 /** A figure for reading: a few significant digits, or all those before the point. Exact digits stay as they are. */
@@ -10,6 +11,11 @@ export function formatNumber(value: number | string | null, digits = USUAL_DIGIT
   if (size === 0) return "0";
   if (size > Number.MAX_SAFE_INTEGER || size < 1e-4) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
   return GROUPED.format(Number(size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits)));
+}
+
+/** The same, in less room: 2.17B. */
+export function formatCompact(value: number): string {
+  return Math.abs(value) >= 1e6 && Math.abs(value) < 1e15 ? COMPACT.format(value) : formatNumber(value);
 }
 
 /** Enough significant digits to tell apart values that lie between these two. */

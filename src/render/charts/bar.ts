@@ -1,6 +1,6 @@
 import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { counted, formatNumber } from "../numbers.ts";
+import { counted, formatCompact, formatNumber } from "../numbers.ts";
 import { amountChannel } from "./axis.ts";
 import { leftOut, type Plot, type QueryFor, type Spec } from "./frame.ts";
 import { type Bands, bandsOf, colorEncoding, groupsOf, seriesFields, seriesLabels, seriesOf } from "./groups.ts";
@@ -24,8 +24,9 @@ export async function barPlot(table: Table, query: QueryFor<"bar">): Promise<Plo
   const series = await seriesOf(measure.rows, query.color);
   const figures = await figuresOf(measure, groups.key, series?.key);
   const isSideBySide = series && !measure.isAdditive && query.color !== query.x;
-  const bands = bandsOf(groups, query, isSideBySide ? series.labels.length : 1);
   const amounts = figures.map(({ amount }) => amount);
+  const tips = series ? [] : amounts.map(formatCompact);
+  const bands = bandsOf(groups, query, isSideBySide ? series.labels.length : 1, tips);
   const drawn = sum(figures.map(({ count }) => count));
   const usable = measure.axis?.count ?? table.rowCount;
   const bars = {
@@ -51,7 +52,7 @@ export async function barPlot(table: Table, query: QueryFor<"bar">): Promise<Plo
       ...seriesFields(series, index),
       count,
       amount,
-      text: formatNumber(amount),
+      text: formatCompact(amount),
     })),
     labels: { ...bands.labels, ...seriesLabels(series, query) },
     layers: series ? [bars] : [bars, amountLabels(bands)],

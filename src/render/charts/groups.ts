@@ -106,9 +106,9 @@ export interface Bands {
   height?: number;
 }
 
-/** The bands of the field `group`. `lanes` is the number of marks that each must have room for. */
-export function bandsOf({ labels, column }: Groups, query: ChartQuery, lanes = 1): Bands {
-  const widest = Math.max(30, 10 * lanes, ...labels.map((label) => textWidth(label, LABEL_SIZE)));
+/** The bands of the field `group`. Each must have room for `lanes` marks, and for any of the `tips`. */
+export function bandsOf({ labels, column }: Groups, query: ChartQuery, lanes: number, tips: string[] = []): Bands {
+  const widest = Math.max(30, 10 * lanes, ...[...labels, ...tips].map((label) => textWidth(label, LABEL_SIZE)));
   const isUpright = labels.length * (widest + 14) <= query.width * 0.68;
   const height = isUpright ? undefined : Math.max(120, labels.length * Math.max(24, 10 + 11 * lanes));
   const axis = {
