@@ -28,6 +28,12 @@ function flattenUnion(schema: Json): void {
   }
 }
 
+/** openapi-generator gives the enums of two maps in one class the same name, so the choices go in words. */
+function spellOutChoices(values: Json): void {
+  values.description ??= `One of ${(values.enum as string[]).join(", ")}.`;
+  delete values.enum;
+}
+
 function tidy({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: Json }): void {
   if (zodSchema instanceof z.ZodDiscriminatedUnion) jsonSchema.discriminator = discriminatorOf(zodSchema);
   // With a default, a generated step's class fills in its own `op`.
@@ -50,7 +56,8 @@ export class Components {
     // Wrapped, so that a named schema at the root becomes a reference like any other.
     const converted = z.toJSONSchema(z.object({ root: schema }), { io: "input", override: tidy });
     const text = JSON.stringify(converted).replaceAll('"#/$defs/', `"${PREFIX}`);
-    const { $defs = {}, properties } = JSON.parse(text, (_key, value) => {
+    const { $defs = {}, properties } = JSON.parse(text, (key, value) => {
+      if (key === "additionalProperties" && value.enum) spellOutChoices(value);
       if (Array.isArray(value?.anyOf) || Array.isArray(value?.type)) flattenUnion(value);
       return value;
     });

@@ -3,6 +3,9 @@ library: native
 invokerPackage: tablewash
 apiPackage: tablewash.api
 modelPackage: tablewash.model
+parameterNameMappings:
+  # The generated code has a variable of this name.
+  p: probabilities
 additionalProperties:
   # Without this, an option that was never set is sent as an empty list.
   containerDefaultToNull: true
