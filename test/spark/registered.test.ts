@@ -1,4 +1,14 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -109,7 +119,7 @@ describe("what is registered", () => {
       ["true", "boolean", true],
       ["-3Y", "integer", -3],
       ["9223372036854775807L", "integer", "9223372036854775807"],
-      ["0.1F", "float", 0.1],
+      ["0.1F", "float", Math.fround(0.1)],
       ["double('NaN')", "float", null],
       ["CAST(12.5 AS DECIMAL(5, 2))", "decimal", 12.5],
       ["'Ab' COLLATE UTF8_LCASE", "text", "Ab"],
@@ -117,9 +127,9 @@ describe("what is registered", () => {
       ["TIMESTAMP_NTZ '0999-01-02 03:04:05.000006'", "timestamp", "0999-01-02T03:04:05.000006"],
       ["TIMESTAMP '2020-01-01 00:30:00+01:00'", "timestamptz", "2019-12-31T23:30:00Z"],
       ["array(1, NULL)", "json", [1, null]],
-      ["named_struct('a b', 1, 'c', CAST(NULL AS INT))", "json", { "a b": 1, c: null }],
+      ["array(named_struct('a b', 1, 'c', CAST(NULL AS INT)))", "json", [{ "a b": 1, c: null }]],
       ["map('k', 'v')", "json", { k: "v" }],
-      ["X'00FF'", "text", "00FF"],
+      ["X'00FF'", "text", "AP8="],
     ];
     const select = `SELECT ${cases.map(([value], index) => `${value} AS v${index}`).join(", ")}`;
     const data = await register({ location: await written("types", select) });
@@ -129,6 +139,15 @@ describe("what is registered", () => {
     const copy = await data.clean();
     expect([copy.types, await copy.rows()]).toEqual([data.types, await data.rows()]);
     expect((await data.get("rows", { where: 'v6 == "ab"' })).total).toBe(0);
+  });
+
+  test("has the columns that an upload of the same file has", async () => {
+    const inner = "named_struct('x y', 1, 'deeper', named_struct('z', 0.1F))";
+    const folder = await written("nested", `SELECT ${inner} AS a, 2 AS \`A.x y\`, 3 AS \` padded\``);
+    const registered = await register({ location: folder });
+    const upload = await service.upload(readFileSync(join(folder, partsOf(folder)[0])), {}, "nested.parquet");
+    expect(registered.names).toEqual(["a.x y", "a.deeper.z", "A.x y_2", "padded"]);
+    expect([registered.info.columns, await registered.rows()]).toEqual([upload.info.columns, await upload.rows()]);
   });
 
   test("has the columns of all its files, and its partitions' values as they are written", async () => {

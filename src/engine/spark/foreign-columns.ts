@@ -1,13 +1,17 @@
 import type { Column, ColumnType } from "../../../schemas/common.ts";
 import type { Warning } from "../../../schemas/files.ts";
+import { mapInTurn } from "../../collections.ts";
 import { quoted } from "../../errors.ts";
 import { quotedName } from "../../sql/spark.ts";
+import type { Connection } from "./connection.ts";
 
 /** A column of registered data as one of ours, with the SQL that reads it so. */
 export interface ForeignColumn {
   column: Column;
   value: string;
   warning?: Warning;
+  /** Its own name in the files, or that of the outermost struct that holds it. */
+  topName: string;
 }
 
 const asText = (value: string): string => `CAST(${value} AS STRING)`;
@@ -16,16 +20,14 @@ const asText = (value: string): string => `CAST(${value} AS STRING)`;
 const READERS: [RegExp, ColumnType, (value: string) => string][] = [
   [/^boolean$/, "boolean", (value) => value],
   [/^(tiny|small|big)?int$/, "integer", (value) => `CAST(${value} AS BIGINT)`],
-  [/^double$/, "float", (value) => `nanvl(${value}, NULL)`],
-  // By way of its digits, so that 0.1 does not become 0.10000000149.
-  [/^float$/, "float", (value) => `nanvl(CAST(${asText(value)} AS DOUBLE), NULL)`],
+  [/^(float|double)$/, "float", (value) => `nanvl(CAST(${value} AS DOUBLE), NULL)`],
   // A column's own collation would make "a" and "A" one value.
   [/^(string|char|varchar|void)$/, "text", (value) => `CAST(${value} AS STRING COLLATE UTF8_BINARY)`],
   [/^date$/, "date", (value) => value],
   [/^time$/, "time", asText],
   [/^timestamp_ntz$/, "timestamp", (value) => value],
   [/^timestamp$/, "timestamptz", (value) => value],
-  [/^(array|map|struct|variant)$/, "json", (value) => `to_json(${value}, ${jsonOptions()})`],
+  [/^(array|map|variant)$/, "json", (value) => `to_json(${value}, ${jsonOptions()})`],
 ];
 
 /** Spark would leave out null fields, and cut timestamps to milliseconds. */
@@ -34,8 +36,7 @@ function jsonOptions(): string {
   return `map('ignoreNullFields', 'false', 'timestampFormat', '${pattern}XXX', 'timestampNTZFormat', '${pattern}')`;
 }
 
-export function foreignColumn(name: string, sparkType: string): ForeignColumn {
-  const field = quotedName(name);
+function foreignColumn(name: string, field: string, sparkType: string): Omit<ForeignColumn, "topName"> {
   const [, kind = "", scale] = /^(\w+)(?:\(\d+,(\d+)\))?/.exec(sparkType) ?? [];
   if (kind === "decimal") {
     return {
@@ -46,10 +47,27 @@ export function foreignColumn(name: string, sparkType: string): ForeignColumn {
   const [, type, read] = READERS.find(([pattern]) => pattern.test(kind)) ?? [];
   if (type && read) return { column: { name, type }, value: read(field) };
   const isBinary = kind === "binary";
-  const message = `${quoted(name)} is of type ${kind}, and is read as ${isBinary ? "hexadecimal " : ""}text.`;
+  const message = `${quoted(name)} is of type ${kind}, and is read as ${isBinary ? "base64" : "text"}.`;
   return {
     column: { name, type: "text" },
-    value: isBinary ? `hex(${field})` : asText(field),
+    value: isBinary ? `replace(base64(${field}), '\\r\\n', '')` : asText(field),
     warning: { code: "read_as_text", message, column: name },
   };
+}
+
+/** A view's columns. As in an uploaded file, a struct's fields become columns called `a.b`. */
+export async function foreignColumns(
+  connection: Connection,
+  view: string,
+  struct: string[] = [],
+): Promise<ForeignColumn[]> {
+  const fields = await connection.query<{ col_name: string; data_type: string }>(
+    `DESCRIBE QUERY SELECT ${[view, ...struct.map(quotedName), "*"].join(".")} FROM ${view}`,
+  );
+  const columns = await mapInTurn(fields, async ({ col_name: name, data_type: type }) => {
+    const path = [...struct, name];
+    if (type.startsWith("struct<")) return foreignColumns(connection, view, path);
+    return { ...foreignColumn(path.join("."), path.map(quotedName).join("."), type), topName: struct[0] ?? name };
+  });
+  return columns.flat();
 }

@@ -24,7 +24,7 @@ export interface Reading {
   input: Relation;
   /** The SQL of each field's value. */
   values: Map<string, string>;
-  /** The names in the files, if they are a user's. Such files stay where they are, so their paths tell them apart. */
+  /** The top-level names in a user's files. Such files stay where they are, so their paths tell them apart. */
   names?: string[];
 }
 

@@ -4,7 +4,7 @@ import { quotedName } from "../../sql/spark.ts";
 import type { Place, Storage } from "../engine.ts";
 import type { Connection } from "./connection.ts";
 import { failedWith, sourceChanged } from "./errors.ts";
-import { type ForeignColumn, foreignColumn } from "./foreign-columns.ts";
+import { type ForeignColumn, foreignColumns } from "./foreign-columns.ts";
 import { countFiles, type FileRows, type NumberedRows, type PlacedRows, placeRows } from "./numbering.ts";
 import { holdsFile, notAllowed } from "./places.ts";
 import { readFiles, readTable, statement } from "./plans.ts";
@@ -86,14 +86,13 @@ async function look(connection: Connection, place: Place, fields?: string[]): Pr
   const input = table ? readTable(table) : readFiles("parquet", [nameOf(place)], { mergeSchema: "true" });
   const whole = await connection.view(input);
   const files = await describeFiles(connection, whole, place);
-  const schema = await connection.query<{ col_name: string; data_type: string }>(`DESCRIBE QUERY TABLE ${whole}`);
-  const columns = schema.map((entry) => foreignColumn(entry.col_name, entry.data_type));
+  const columns = await foreignColumns(connection, whole);
   const rows = await placeRows(connection, {
     input,
-    names: columns.map(({ column }) => column.name),
+    names: columns.map(({ topName }) => topName),
     values: new Map(columns.map(({ value }, index) => [fields?.[index] ?? `c${index}`, value])),
   });
-  const types = schema.map((entry) => [entry.col_name, entry.data_type]);
+  const types = columns.map(({ column }) => [column.name, column.type, column.scale]);
   return {
     rows,
     columns,
