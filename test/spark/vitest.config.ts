@@ -17,12 +17,12 @@ export default defineConfig({
         },
       },
       { test: { ...shared, name: "spark", include: ["test/spark/*.test.ts"] } },
-      // It kills a worker, so it runs alone and last.
+      // Only in the long run. It kills a worker, so it runs alone and last.
       {
         test: {
           ...shared,
           name: "scale",
-          include: ["test/spark/scale/*.test.ts"],
+          include: process.env.SPARK_TESTS === "full" ? ["test/spark/scale/*.test.ts"] : [],
           sequence: { groupOrder: 1 },
         },
       },

@@ -7,6 +7,8 @@ import type { SparkSettings } from "./settings.ts";
 /** What the answers depend on, whatever the cluster's own defaults are. */
 const REQUIRED_CONF = {
   "spark.sql.ansi.enabled": "true",
+  // Else `(SELECT …) WHERE (c0)` is read as a table called WHERE with one column.
+  "spark.sql.ansi.enforceReservedKeywords": "true",
   "spark.sql.session.timeZone": "UTC",
   "spark.sql.timestampType": "TIMESTAMP_LTZ",
   "spark.sql.caseSensitive": "false",
