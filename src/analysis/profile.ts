@@ -5,7 +5,7 @@ import { isNumeric, isTemporal } from "../sql/types.ts";
 import { correlationsReport } from "./correlations.ts";
 import { distributionOf } from "./distribution/of.ts";
 import { countSurplusRows } from "./duplicates.ts";
-import { frequencyTables } from "./frequency-table.ts";
+import { frequencyTables, isSmall } from "./frequency-table.ts";
 import { countRowsWithGaps, missingFraction } from "./missing.ts";
 import { numericProfile } from "./numeric-profile.ts";
 import { rolesOf } from "./roles.ts";
@@ -15,7 +15,7 @@ import { textProfiles } from "./text-profile.ts";
 /** A profile's figures, without the alerts that are drawn from them. */
 export type Statistics = Omit<Profile, "alerts">;
 
-async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
+export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
   const tables = await frequencyTables(table, table.columns);
   const roles = await rolesOf(table, table.columns);
   const texts = await textProfiles(
@@ -47,8 +47,19 @@ async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
   });
 }
 
-export async function statisticsOf(table: Table): Promise<Statistics> {
-  const columns = await columnProfiles(table);
+/** Told that `done` of `total` parts of the work are over. */
+export type OnProgress = (done: number, total: number) => void;
+
+export async function statisticsOf(table: Table, onProgress?: OnProgress): Promise<Statistics> {
+  const batches = isSmall(table) ? [table.columns] : table.columns.map((column) => [column]);
+  // What looks at whole rows takes about as long again as the columns do.
+  const parts = 2 * batches.length;
+  const columns: ColumnProfile[] = [];
+  for (const [index, batch] of batches.entries()) {
+    onProgress?.(index, parts);
+    columns.push(...(await columnProfiles({ ...table, columns: batch })));
+  }
+  onProgress?.(1, 2);
   const duplicateRows = await countSurplusRows(table, table.columns);
   const cells = sum(columns.map(({ missing }) => missing));
   const gappy = table.columns.filter((_, index) => itemAt(columns, index).missing > 0);

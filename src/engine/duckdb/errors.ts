@@ -1,4 +1,4 @@
-import { Refusal } from "../../errors.ts";
+import { diskFull, Refusal } from "../../errors.ts";
 
 /**
  * Turns what the data or the machine caused into a refusal. DuckDB's own words may hold SQL and paths, so they go
@@ -6,28 +6,25 @@ import { Refusal } from "../../errors.ts";
  */
 export function explainFailure(cause: unknown): unknown {
   const message = cause instanceof Error ? cause.message : "";
-  const refuse = (kind: Refusal["kind"], code: string, detail: string): Refusal =>
-    new Refusal(kind, code, detail, {}, { cause });
+  const refuse = (code: string, detail: string): Refusal => new Refusal("unprocessable", code, detail, {}, { cause });
 
-  if (/No space left on device|Disk quota exceeded|max_temp_directory_size/.test(message)) {
-    return refuse("noSpace", "disk_full", "The service's disk is full. Delete datasets, or give it more space.");
+  if (/No space left on device|Disk quota exceeded|File too large|max_temp_directory_size/.test(message)) {
+    return diskFull(cause);
   }
   if (message.startsWith("Out of Memory Error")) {
     return refuse(
-      "unprocessable",
       "memory_limit",
       "This needs more memory than the service may use. Ask for fewer columns, or raise TABLEWASH_MEMORY_LIMIT.",
     );
   }
   if (/^(Out of Range|Conversion) Error/.test(message)) {
     return refuse(
-      "unprocessable",
       "out_of_range",
       "A value is outside the range of its type. Cast the column to float, or filter such values out first.",
     );
   }
   if (message.startsWith("Invalid Input Error")) {
-    return refuse("unprocessable", "invalid_value", "A value or pattern in the data or the request cannot be read.");
+    return refuse("invalid_value", "A value or pattern in the data or the request cannot be read.");
   }
   return cause;
 }
