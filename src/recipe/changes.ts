@@ -58,7 +58,8 @@ export async function stageChanges(stage: Stage, step: number, paging: Paging, r
     FROM ${transform.from ?? input.from} WHERE ${rows.changed} OR ${rows.dropped}`;
   const order = "ORDER BY origin NULLS LAST, rn";
   // Each row that is left has at least one change, so the page lies within this many of them.
-  const firstRows = `(SELECT * FROM (${flagged}) WHERE ${anyOf(flags)} ${order} LIMIT ${Math.min(paging.offset + paging.limit, 2 ** 31 - 1)})`;
+  // Without the alias, Spark would take `WHERE (flag0)` for one.
+  const firstRows = `(SELECT * FROM (${flagged}) AS flagged WHERE ${anyOf(flags)} ${order} LIMIT ${Math.min(paging.offset + paging.limit, 2 ** 31 - 1)})`;
   const entries = await session.query<Entry>(
     `SELECT origin, rn, k FROM (${session.sql.unpivot(firstRows, flags, ["origin", "rn"])}) WHERE v ${order}, k ${page(paging)}`,
   );

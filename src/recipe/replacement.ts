@@ -23,7 +23,10 @@ export function asReplacement(value: Scalar, column: TableColumn): Scalar | unde
 export function suits(value: Scalar, column: TableColumn): boolean {
   if (typeof value === "number") return isNumeric(column.type);
   if (typeof value === "boolean") return column.type === "boolean";
-  return column.type === "text" || (isTemporal(column.type) && readValue(value, column) !== undefined);
+  if (column.type === "text") return true;
+  // The API spells dates, and numbers that a double cannot carry, as strings.
+  const isSpeltAsText = isTemporal(column.type) || column.type === "integer" || column.type === "decimal";
+  return isSpeltAsText && typeof readValue(value, column) === "string";
 }
 
 export function unsuitableValue(value: Scalar, column: TableColumn): Refusal {

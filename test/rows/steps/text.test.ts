@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { useService } from "../../support/service.ts";
+import { numbered } from "../../support/tables.ts";
 import { outcomes, texts } from "./support.ts";
 
 const service = useService();
@@ -115,6 +116,18 @@ describe("replace", () => {
     const words = Array.from({ length: 90 }, (_, index) => `${["z", "é", "😀", "\uff21", "A"][index % 5]}${index}`);
     const map = words.map((from) => ({ from, to: `<${from}>` }));
     return gives({ op: "replace", map }, [...map.map(({ from, to }) => [from, to]), ["other", "other"]]);
+  });
+
+  test("a long integer is given as the API spells it", async () => {
+    const data = await service.upload(numbered(["9007199254740993", "9007199254740992"]));
+    const map = [
+      { from: "9007199254740993", to: null },
+      { from: "1", to: null },
+    ];
+    expect(await (await data.clean({ op: "replace", map })).rows()).toEqual([
+      [1, null],
+      [2, "9007199254740992"],
+    ]);
   });
 
   test("without columns, numbers go to numbers and text to text", async () => {
