@@ -62,7 +62,7 @@ export const ChartQuery = ChartOptions.extend({
   format: ChartFormat.default("svg"),
   title: z.string().min(1).max(200).optional().describe("Default: one made from the column names."),
   width: z.int().min(320).max(2000).default(720).describe("Of the whole picture, in pixels. A PNG has twice as many."),
-  height: z.int().min(240).max(2000).optional().describe("Of the whole picture. Default: what its content needs."),
+  height: z.int().min(300).max(2000).optional().describe("Of the whole picture. Default: what its content needs."),
   theme: ChartTheme.default("light"),
 });
 export type ChartQuery = z.infer<typeof ChartQuery>;

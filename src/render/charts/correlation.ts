@@ -3,7 +3,7 @@ import { correlationsReport } from "../../analysis/correlations.ts";
 import type { Table } from "../../engine/table.ts";
 import { counted } from "../numbers.ts";
 import { printable, shorten, textWidth } from "../text.ts";
-import { isNarrow, type Plot, type QueryFor, type Spec } from "./frame.ts";
+import { hasLegendBelow, type Plot, type QueryFor, type Spec } from "./frame.ts";
 import { LABEL_SIZE, THEMES } from "./theme.ts";
 
 const METHODS: Record<CorrelationMethod, { title: string; least: number }> = {
@@ -21,7 +21,7 @@ export async function correlationPlot(table: Table, query: QueryFor<"correlation
   const { diverging, background, ink, missing } = THEMES[query.theme];
   const labels = columns.map((name) => shorten(printable(name), query.width * 0.24, LABEL_SIZE));
   const widest = Math.max(0, ...labels.map((label) => textWidth(label, LABEL_SIZE)));
-  const cell = (query.width - widest - (isNarrow(query) ? 44 : 120)) / Math.max(1, columns.length);
+  const cell = (query.width - widest - (hasLegendBelow(query) ? 44 : 120)) / Math.max(1, columns.length);
   const side = (field: string, axis: Spec = {}): Spec => ({
     field,
     type: "ordinal",

@@ -26,16 +26,19 @@ export interface Plot {
 
 export const FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 const PADDING = 16;
+/** About the height that the title, notes and bottom axis take. */
+const FURNITURE = 140;
 const TITLE_SIZE = 16;
 /** Bold letters are this much wider. */
 const BOLD = 1.15;
 
-export function plotHeight({ width }: ChartQuery): number {
-  return Math.round(Math.min(600, Math.max(220, width * 0.45)));
+export function plotHeight({ width, height }: ChartQuery): number {
+  return height ? height - FURNITURE : Math.round(Math.min(600, Math.max(220, width * 0.45)));
 }
 
-export function isNarrow({ width }: ChartQuery): boolean {
-  return width < 560;
+/** In a narrow picture, unless that would leave a fixed height nothing for the plot. */
+export function hasLegendBelow({ width, height = Infinity }: ChartQuery): boolean {
+  return width < 560 && height >= 520;
 }
 
 /** A column's name as the title of an axis or legend of this length. */
@@ -63,7 +66,7 @@ function configFor(query: ChartQuery): Spec {
     axisBand: { maxExtent: query.width },
     axisQuantitative: { labelSeparation: 8 },
     axisTemporal: { labelSeparation: 8 },
-    legend: { ...titled, orient: isNarrow(query) ? "bottom" : "right", symbolOpacity: 1, rowPadding: 4 },
+    legend: { ...titled, orient: hasLegendBelow(query) ? "bottom" : "right", symbolOpacity: 1, rowPadding: 4 },
   };
 }
 

@@ -5,7 +5,7 @@ import { isNumeric } from "../../sql/types.ts";
 import { literal } from "../../sql/values.ts";
 import { counted } from "../numbers.ts";
 import { labelOf, shorten, textWidth } from "../text.ts";
-import { guideTitle, isNarrow, type Spec } from "./frame.ts";
+import { guideTitle, hasLegendBelow, type Spec } from "./frame.ts";
 import { type Measure, rowCounts } from "./measure.ts";
 import { LABEL_SIZE, PALETTE_SIZE, THEMES } from "./theme.ts";
 
@@ -75,7 +75,7 @@ export function seriesFields(groups: Groups | undefined, series: number): { seri
 }
 
 function legendWidth(query: ChartQuery): number {
-  return query.width * (isNarrow(query) ? 0.55 : 0.22);
+  return query.width * (hasLegendBelow(query) ? 0.55 : 0.22);
 }
 
 export function seriesLabels(groups: Groups | undefined, query: ChartQuery): Record<string, string[]> {
