@@ -61,7 +61,7 @@ export async function oneCallRoutes(app: App): Promise<void> {
       performOnUpload(reply, async (workspace, { upload }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
         if (!headers.accept?.startsWith("text/html")) return { ...(await profileOf(table)), source, warnings };
-        const html = await tableReport(workspace, table, uploadName(upload, query), { source, warnings });
+        const html = await tableReport(table, uploadName(upload, query), { source, warnings });
         reply.type("text/html; charset=utf-8").header("content-security-policy", REPORT_POLICY);
         return html as never;
       }),

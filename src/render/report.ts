@@ -8,12 +8,7 @@ import { reportFigures } from "./report/figures.ts";
 import { type Reading, reportPage } from "./report/page.ts";
 
 /** The report of a table that is not stored. */
-export async function tableReport(
-  _workspace: Workspace,
-  table: Table,
-  name: string,
-  reading?: Reading,
-): Promise<string> {
+export async function tableReport(table: Table, name: string, reading?: Reading): Promise<string> {
   const profile = await profileOf(table);
   return reportPage({ name, profile, figures: await reportFigures(table, profile), ...reading });
 }
