@@ -1,6 +1,7 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { findColumns } from "../../engine/table.ts";
+import { aggregates, findColumns, type TableColumn } from "../../engine/table.ts";
 import type { Dialect } from "../../sql/dialect.ts";
+import { countWhere } from "../../sql/expressions.ts";
 import { escapePattern } from "../../sql/pattern-syntax.ts";
 import { readTemplate, replacePattern } from "../../sql/patterns.ts";
 import { rewriting, type StepDefinition } from "../step.ts";
@@ -14,12 +15,16 @@ function replaced(sql: Dialect, text: string, step: ReplaceText): string {
 }
 
 export const replaceText: StepDefinition<ReplaceText> = {
-  apply(step, table) {
+  async apply(step, table, context) {
     const { sql } = table.session;
-    const columns = findColumns(table, step.columns, ({ type }) => type === "text");
-    return rewriting(table, columns, (column) => ({
-      type: "text",
-      value: replaced(sql, sql.toText(column.field, column), step),
-    }));
+    const named = findColumns(table, step.columns, ({ type }) => type === "text");
+    const shown = (column: TableColumn): string => sql.toText(column.field, column);
+    // Next month's file may need no mending, and be read as numbers. As text again, a later cast could misread them.
+    const typed = named.filter(({ type }) => type !== "text");
+    const calls = typed.map((column) => countWhere(`${replaced(sql, shown(column), step)} <> ${shown(column)}`));
+    const matches = await aggregates(table.session, table.from, calls);
+    if (typed.length > 0) context.doubt?.("types");
+    const columns = named.filter((column) => column.type === "text" || matches[typed.indexOf(column)]);
+    return rewriting(table, columns, (column) => ({ type: "text", value: replaced(sql, shown(column), step) }));
   },
 };

@@ -67,3 +67,12 @@ test("numbers that now hold a word are refused by row", async () => {
     rowNumber: 2,
   });
 });
+
+test("a recipe that mends decimal commas leaves a file alone that was already read as numbers", async () => {
+  const table = await service.upload("n;x\n1;1,5\n2;1,234\n");
+  const cleaned = await table.clean(
+    { op: "replaceText", columns: ["x"], find: " kg", with: "" },
+    { op: "cast", columns: ["x"], type: "float", decimal: "," },
+  );
+  expect(await cleaned.column("x")).toEqual([1.5, 1.234]);
+});
