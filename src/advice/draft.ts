@@ -1,11 +1,12 @@
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import type { Step } from "../../schemas/recipe.ts";
+import { columnProfiles } from "../analysis/profile.ts";
 import { groupBy, itemAt } from "../collections.ts";
 import { publicColumns, rowsOf, type Table, type TableColumn } from "../engine/table.ts";
 import { stages } from "../recipe/runner.ts";
 import type { StepContext } from "../recipe/step.ts";
 import { counted, percent } from "./alerts/finding.ts";
-import { columnProfiles, type Subject, subjectsOf } from "./subject.ts";
+import { type Subject, subjectsOf } from "./subject.ts";
 
 /** Steps, and the reason for them. */
 export interface Proposal {

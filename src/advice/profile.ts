@@ -1,17 +1,17 @@
 import type { Profile } from "../../schemas/profile.ts";
-import { statisticsOf } from "../analysis/profile.ts";
+import { type OnProgress, statisticsOf } from "../analysis/profile.ts";
 import { findColumns, type Table } from "../engine/table.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { alertsOf } from "./alerts/alerts.ts";
 
 /** The statistics, and the alerts drawn from them. */
-export async function profileOf(table: Table): Promise<Profile> {
-  const statistics = await statisticsOf(table);
+export async function profileOf(table: Table, onProgress?: OnProgress): Promise<Profile> {
+  const statistics = await statisticsOf(table, onProgress);
   return { ...statistics, alerts: await alertsOf(table, statistics) };
 }
 
 export function datasetProfile(workspace: Workspace, id: string, columns?: string[]): Promise<Profile> {
   return workspace.cachedReport(id, { report: "profile", columns }, (table) =>
-    profileOf({ ...table, columns: findColumns(table, columns) }),
+    profileOf({ ...table, columns: findColumns(table, columns) }, (done, total) => workspace.phase(done, total)),
   );
 }

@@ -1,6 +1,5 @@
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import { stackable, stackedFrequencies } from "../analysis/frequency-table.ts";
-import { statisticsOf } from "../analysis/profile.ts";
 import { groupBy, itemAt } from "../collections.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
 
@@ -30,8 +29,4 @@ export async function queryFrequencies<Row>(
     for (const [k, own] of groupBy(rows, (row) => row.k)) results.set(itemAt(batch, k), own);
   }
   return results;
-}
-
-export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
-  return table.columns.length > 0 ? (await statisticsOf(table)).columns : [];
 }

@@ -1,7 +1,8 @@
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import type { Rule, RuleSet } from "../../../schemas/rules.ts";
+import { columnProfiles } from "../../analysis/profile.ts";
 import type { Table } from "../../engine/table.ts";
-import { columnProfiles, type Subject, subjectsOf } from "../subject.ts";
+import { type Subject, subjectsOf } from "../subject.ts";
 import { textValues } from "../text-values.ts";
 
 const MOST_LISTED_VALUES = 30;
