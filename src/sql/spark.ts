@@ -1,6 +1,7 @@
 import type { ColumnType } from "../../schemas/common.ts";
 import type { Dialect } from "./dialect.ts";
 import { javaPattern, javaPatternForAll } from "./java-regex.ts";
+import { bind } from "./lambdas.ts";
 import { decimalType } from "./types.ts";
 
 const TYPE_NAMES: Record<Exclude<ColumnType, "decimal">, string> = {
@@ -26,11 +27,6 @@ export function quotedName(name: string): string {
   return `\`${name.replaceAll("`", "``")}\``;
 }
 
-/** Computes `value` once, for a `body` that names it many times. */
-function letting(name: string, value: string, body: string): string {
-  return `transform(array(${value}), ${name} -> ${body})[0]`;
-}
-
 /** Java 17 prints some doubles with a digit too many, so the first length that reads back the same is taken. */
 function shortestScientific(value: string): string {
   const printed = (digits: number): string => `format_string('%.${digits - 1}e', ${value})`;
@@ -43,10 +39,11 @@ function shortestScientific(value: string): string {
 function floatText(value: string): string {
   const scientific = shortestScientific("number");
   const plain = `regexp_replace(CAST(CAST(${scientific} AS DECIMAL(38, 21)) AS STRING), '(?<=[0-9])0+$', '')`;
-  return letting(
+  return bind(
+    sparkDialect,
     "number",
     value,
-    `CASE WHEN number IS NULL OR abs(number) IN (0D, CAST('Infinity' AS DOUBLE)) OR abs(number) >= 1e-3 AND abs(number) < 1e7
+    () => `CASE WHEN number IS NULL OR abs(number) IN (0D, CAST('Infinity' AS DOUBLE)) OR abs(number) >= 1e-3 AND abs(number) < 1e7
        THEN CAST(number AS STRING) WHEN abs(number) >= 1e-4 AND abs(number) < 1e16 THEN ${plain} ELSE ${scientific} END`,
   );
 }

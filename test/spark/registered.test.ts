@@ -245,8 +245,9 @@ describe("refusals", () => {
   });
 
   test("of a streaming log that lists a file in another folder", async () => {
-    await other.write(join(root, "private"), "SELECT 1 AS a");
-    const file = join(root, "private", partsOf(join(root, "private"))[0]);
+    const elsewhere = join(root, "private", "day=1");
+    await other.write(elsewhere, "SELECT 1 AS a");
+    const file = join(elsewhere, partsOf(elsewhere)[0]);
     const entry = {
       path: `file://${file}`,
       size: statSync(file).size,

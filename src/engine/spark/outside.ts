@@ -31,7 +31,7 @@ interface Sighting {
   fingerprint: string;
 }
 
-const NOT_THERE = /PATH_NOT_FOUND|(TABLE_OR_VIEW|SCHEMA|CATALOG)_NOT_FOUND|REQUIRES_SINGLE_PART|UNABLE_TO_INFER_SCHEMA/;
+const NOT_THERE = /PATH_NOT_FOUND|(TABLE_OR_VIEW|SCHEMA|CATALOG)_NOT_FOUND|REQUIRES_SINGLE_PART|Unable to infer schema/;
 
 const UNREADABLE: [RegExp, string][] = [
   [/CANNOT_READ_FILE_FOOTER|FAILED_READ_FILE|not a Parquet file/, "holds a file that is not Parquet, or is damaged"],
