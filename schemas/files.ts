@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ColumnType } from "./common.ts";
 
 export const FileFormat = z
   .enum(["csv", "tsv", "json", "ndjson", "parquet", "xlsx"])
@@ -12,6 +13,8 @@ export type DateOrder = z.infer<typeof DateOrder>;
 
 const DecimalMark = z.enum([".", ","]);
 export type DecimalMark = z.infer<typeof DecimalMark>;
+
+const TYPE_PIN = new RegExp(`^(text|[\\s\\S]+:(${ColumnType.options.join("|")}))$`);
 
 export const ReadOptions = z.strictObject({
   name: z.string().min(1).max(255).optional().describe("The dataset's name. Default: the file's."),
@@ -58,7 +61,10 @@ export const ReadOptions = z.strictObject({
     .max(100)
     .optional()
     .describe("Words that mean missing in every column, text too. They replace the usual ones."),
-  types: z.array(z.string()).optional().describe("`text` for every column, or `column:type` for one."),
+  types: z
+    .array(z.string().regex(TYPE_PIN, `Expected text, or column:type with one of ${ColumnType.options.join(", ")}`))
+    .optional()
+    .describe("`text` for every column, or `column:type` for one."),
 });
 export type ReadOptions = z.infer<typeof ReadOptions>;
 

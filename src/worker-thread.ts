@@ -1,5 +1,5 @@
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { Refusal, type RefusalFacts, type RefusalKind } from "./errors.ts";
+import { Refusal, type RefusalFacts, type RefusalKind, unprocessable } from "./errors.ts";
 
 type Outcome<Result> =
   { result: Result } | { refusal: { kind: RefusalKind; code: string; message: string; facts: RefusalFacts } };
@@ -29,7 +29,10 @@ export function runInWorker<Result>(
       const { kind, code, message, facts } = outcome.refusal;
       reject(new Refusal(kind, code, message, facts));
     });
-    worker.once("error", reject);
+    worker.once("error", (error: NodeJS.ErrnoException) => {
+      const detail = "This needs more memory than the service may use. Send or ask for less at a time.";
+      reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? unprocessable("memory_limit", detail) : error);
+    });
     worker.once("exit", () => reject(signal.reason ?? new Error(`The worker ${name} ended without an answer.`)));
   }).finally(() => {
     signal.removeEventListener("abort", stop);

@@ -26,6 +26,12 @@ async function countFormulas({ session, table, options }: ExportJob): Promise<Ma
   return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
 }
 
+/** A blank line is no row, so the only cell of a row is quoted also when it is missing or all spaces. */
+function loneCell(text: string, delimiter: string): string {
+  const needsQuotes = `${sql.matches(text, '^[\\s\\pZ]*$|["\\r\\n]')} OR contains(${text}, ${sql.text(delimiter)})`;
+  return `coalesce(CASE WHEN ${needsQuotes} THEN '"' || replace(${text}, '"', '""') || '"' ELSE ${text} END, '""')`;
+}
+
 export async function writeDelimited(job: ExportJob): Promise<number> {
   const { options, table } = job;
   const asked = options.delimiter === "tab" ? "\t" : options.delimiter;
@@ -37,8 +43,7 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
     const escaped = formulas.get(column)
       ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
       : field;
-    // A blank line is no row, so a lone missing cell is written as "".
-    if (isAlone) return `coalesce(${sql.toText(escaped, column)}, '')`;
+    if (isAlone) return loneCell(sql.toText(escaped, column), delimiter);
     return RESPELT_TYPES.includes(type) ? sql.toText(field, column) : escaped;
   });
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
@@ -46,7 +51,7 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
     .map(({ name }) => (runsAsFormula(name) ? `'${name}` : name))
     .map((name) => (/[",;|\t\r\n]/.test(name) || name.includes(delimiter) ? `"${name.replaceAll('"', '""')}"` : name));
   const before = `${options.bom ? "\uFEFF" : ""}${header.join(delimiter)}\n`;
-  const dialect = `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`;
+  const dialect = isAlone ? undefined : `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`;
   await copyFramed(job, values, { before, between: "\n", after: "\n", afterNone: "" }, dialect);
   return sum(formulas.values()) + table.columns.filter(({ name }) => runsAsFormula(name)).length;
 }

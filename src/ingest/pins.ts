@@ -1,8 +1,8 @@
-import { ColumnType } from "../../schemas/common.ts";
+import type { ColumnType } from "../../schemas/common.ts";
 import { findColumn, withFields } from "../engine/table.ts";
-import { quoted, Refusal, type RefusalFacts, unprocessable } from "../errors.ts";
+import { quoted, type Refusal, type RefusalFacts, unprocessable } from "../errors.ts";
 
-/** The `types` option. */
+/** The `types` option, whose spelling the schema has checked. */
 export class Pins {
   private readonly byName = new Map<string, ColumnType>();
   private readonly allText: boolean;
@@ -11,12 +11,7 @@ export class Pins {
     this.allText = types.includes("text");
     for (const pin of types.filter((each) => each !== "text")) {
       const colon = pin.lastIndexOf(":");
-      const type = ColumnType.safeParse(pin.slice(colon + 1)).data;
-      if (colon < 1 || !type) {
-        const detail = `${quoted(pin)} is neither text nor column:type. The types are ${ColumnType.options.join(", ")}.`;
-        throw new Refusal("malformed", "invalid_request", detail, { errors: [{ pointer: "/types", detail }] });
-      }
-      this.byName.set(pin.slice(0, colon), type);
+      this.byName.set(pin.slice(0, colon), pin.slice(colon + 1) as ColumnType);
     }
   }
 

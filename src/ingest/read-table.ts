@@ -1,7 +1,7 @@
 import type { ReadOptions, Source, Warning } from "../../schemas/files.ts";
 import type { WrittenRows } from "../engine/engine.ts";
 import { fieldsOf, type Table, withFields } from "../engine/table.ts";
-import { unprocessable } from "../errors.ts";
+import { Refusal, unprocessable } from "../errors.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { runInWorker } from "../worker-thread.ts";
 import { planTidyFile, readHead } from "./delimited/tidy.ts";
@@ -32,6 +32,8 @@ type Reader = PlannerCall["planner"] | "parquet";
 
 /** Up to this size, reading takes less time than starting a thread. */
 const INLINE_BYTES = 400_000;
+/** A small file that swells past this, through sparse rows or shared strings, goes to a thread after all. */
+const INLINE_STAGED_BYTES = 1e6;
 
 function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter }: ReadOptions): Reader {
   const asked = format === "parquet" || format === "xlsx" ? format : format && "text";
@@ -43,9 +45,16 @@ function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter
   return encoding && delimiter ? "delimited" : textFormatOf(head);
 }
 
-function makePlan(workspace: Workspace, reader: Reader, job: ReadJob): Promise<LoadPlan> {
+async function makePlan(workspace: Workspace, reader: Reader, job: ReadJob): Promise<LoadPlan> {
   if (reader === "parquet") return planParquet(workspace, job);
-  if (job.bytes <= INLINE_BYTES) return PLANNERS[reader](job);
+  if (job.bytes <= INLINE_BYTES) {
+    const limits = { ...job.limits, unpackedBytes: Math.min(job.limits.unpackedBytes, INLINE_STAGED_BYTES) };
+    try {
+      return await PLANNERS[reader]({ ...job, limits });
+    } catch (error) {
+      if (!(error instanceof Refusal && error.code === "unpacked_too_large")) throw error;
+    }
+  }
   return runInWorker(import.meta.url, "planner-worker", { planner: reader, job }, workspace.signal);
 }
 

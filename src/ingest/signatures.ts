@@ -45,6 +45,7 @@ export function textFormatOf(head: Buffer): "json" | "delimited" {
       "If a spreadsheet program opens it, save it there as .xlsx or CSV.",
     );
   }
-  const startsJson = /^(\{\s*(["}]|$)|\[\s*([[{"\]]|$|(-?\d[\d.eE+-]*|true|false|null)\s*(,|\]\s*($|\[))))/.test(text);
+  const bare = text.replace(/^((\/\/|```).*\s+|\/\*[^*]*\*\/\s*)+/, "");
+  const startsJson = /^(\{\s*(["}]|$)|\[\s*([[{"\]]|$|(-?\d[\d.eE+-]*|true|false|null)\s*(,|\]\s*($|\[))))/.test(bare);
   return startsJson ? "json" : "delimited";
 }

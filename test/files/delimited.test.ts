@@ -45,6 +45,8 @@ describe("the same table, saved another way", () => {
     ["a footer", `${CLEAN}\nSource: garden, 2020\n(3 rows)\n`, "skipped_lines"],
     ["a padded footer", `${CLEAN},,\nCounted in spring,,\n`, "skipped_lines"],
     ["totals", `${CLEAN}Total,,14\n`, "skipped_lines"],
+    ["files joined end to end", CLEAN.replace("3,", "id,name,height\n3,"), "skipped_lines"],
+    ["a Markdown fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`, "skipped_lines"],
     ["a repeated header", `id,name,height\n${CLEAN}`, "merged_header"],
   ])("%s", async (_, file, warning?) => {
     expect(await read(file)).toEqual({ names, rows, warnings: warning ? [warning] : [] });
@@ -123,7 +125,7 @@ describe("headers", () => {
     ["name,age\nann,unknown\nbo,3\ncy,4\n", ["name", "age"], 3, ["mostly_numeric"]],
     ["a,b\n", ["a", "b"], 0, []],
     ["[id],[name]\n1,a\n", ["[id]", "[name]"], 1, []],
-    ["a,b,c\n1,2,3\n,,\n4,,\n,,\n", ["a", "b", "c"], 4, []],
+    ["a,b,c\n1,2,3\n,,\n4,,\n,,\n", ["a", "b", "c"], 4, ["empty_rows"]],
   ])("%j", async (file, names, rowCount, warnings) => {
     const dataset = await service.upload(file);
     expect([dataset.names, dataset.info.rowCount, dataset.warnings]).toEqual([names, rowCount, warnings]);
@@ -182,6 +184,11 @@ describe("code pages", () => {
     });
     const refused = await service.form("/v1/datasets", file, { encoding: "utf-8" });
     expect(expectProblem(refused, 422, "invalid_encoding").line).toBe(3);
+  });
+
+  test("a stray byte does not spoil its word", async () => {
+    const file = Buffer.concat([Buffer.from("x\nZür"), Buffer.from([0xe9]), Buffer.from("ich\n")]);
+    expect((await read(file)).rows).toEqual([["Züréich"]]);
   });
 
   test("a last letter beyond ASCII is not taken for a cut one", async () => {

@@ -76,3 +76,8 @@ test.each(["csv", "json", "xlsx"])("floats that DuckDB's cast misprints survive 
   const dataset = await service.upload(numbered(values));
   expect(await (await service.upload(await dataset.bytes("export", { format }))).column("x")).toEqual(values);
 });
+
+test("a lone column keeps its gaps and its blanks", async () => {
+  const dataset = await service.upload('x\n""\n" "\n"a,\x01"\nb\n');
+  expect(await exported(dataset)).toBe('x\n""\n" "\n"a,\x01"\nb\n');
+});

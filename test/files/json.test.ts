@@ -10,6 +10,7 @@ test.each([
   ['\uFEFF{"a":1,"b":"x"}\r\n\r\n{"a":2,"b":"y"}'],
   ['{"result":{"items":[{"a":1,"b":"x"},{"a":2,"b":"y"},]}}'],
   ['{"count":2,"links":[{"rel":"self"}],"data":[{"a":1,"b":"x"},{"a":2,"b":"y"}]}', "skipped_keys"],
+  ['```json\n// saved\n[{"a":1,"b":"x"}, /* 2 */ {"a":2,"b":"y"}]\n```'],
   ['[["a","b"],[1,"x"],[2,"y"]]'],
   ['["a","b"]\n[1,"x"]\n[2,"y"]\n'],
   ['{"columns":["a","b"],"data":[[1,"x"],[2,"y"]]}'],
@@ -72,4 +73,10 @@ test.each([
   ['[{"a":"\\q"}]', 1],
 ])("broken JSON names its line: %j", async (file, line) => {
   expect(expectProblem(await service.form("/v1/datasets", file), 422, "invalid_json").line).toBe(line);
+});
+
+test("a small file that swells is still read", async () => {
+  const wide = Object.fromEntries(Array.from({ length: 100 }, (_, key) => [`k${key}`, key]));
+  const dataset = await service.upload(JSON.stringify([wide, ...Array(20_000).fill({})]));
+  expect([dataset.info.rowCount, dataset.names.length]).toEqual([20_001, 100]);
 });

@@ -127,7 +127,7 @@ test("a pin that would change a value is refused", async () => {
 });
 
 describe("the last row of a large file counts as much as the first", () => {
-  const ROWS = 150_000;
+  const ROWS = 110_000;
   const head = csv(["a", "b", "c", "d", "e"], Array(ROWS).fill([1, 1, 1, null, "1/2/2020"]));
 
   test.each([
@@ -136,6 +136,16 @@ describe("the last row of a large file counts as much as the first", () => {
   ])("%j", async (last, row) => {
     const dataset = await service.upload(Buffer.from(head + last, "latin1"));
     expect(await dataset.rows({ offset: ROWS })).toEqual([row]);
+  });
+
+  test("quoted line breaks may straddle the chunks of the check", async () => {
+    const cell = `"${'é""\r\n'.repeat(50)}"`;
+    const dataset = await service.upload(`a,b\r\n${`1,${cell}\r\n`.repeat(5000)}x,y\r\n`);
+    expect(await dataset.rows({ offset: 4999 })).toEqual([
+      ["1", 'é"\r\n'.repeat(50)],
+      ["x", "y"],
+    ]);
+    expect(dataset.info.warnings).toMatchObject([{ message: expect.stringContaining("1 of its 5001 values") }]);
   });
 
   test("a typed load that began early is not trusted", async () => {

@@ -52,7 +52,7 @@ test("strings, formulas and errors", async () => {
       ["a\r&_x000D_", "34", null, false],
       ["x", "56", null, null],
     ],
-    warnings: ["error_cells", "uncomputed_formulas"],
+    warnings: ["numbers_as_text", "error_cells", "uncomputed_formulas"],
   });
 });
 

@@ -55,10 +55,7 @@ export class CellReader {
     const opening = this.afterSpaces(text, start);
     if (text[opening] !== this.dialect.quote) return this.readPlain(text, start);
     const closing = this.nextQuote(text, opening + 1);
-    if (closing < 0) {
-      const plain = this.readPlain(text, start);
-      return opening > start ? plain : { value: "", end: text.length, fault: "unclosed" };
-    }
+    if (closing < 0) return { value: "", end: text.length, fault: "unclosed" };
     if (this.endsCell(text, closing + 1)) return this.quotedCell(text, opening, closing);
     const mended = this.closingAfterStray(text, closing);
     return { ...(mended < 0 ? this.readPlain(text, start) : this.quotedCell(text, opening, mended)), fault: "stray" };

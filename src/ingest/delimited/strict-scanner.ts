@@ -1,44 +1,55 @@
 import { isUtf8 } from "node:buffer";
-import { CHUNK_BYTES, CR, LF } from "../text/bytes.ts";
+import { CHUNK_BYTES } from "../text/bytes.ts";
 import type { ColumnEvidence } from "../values/evidence.ts";
 
-const [SPACE, QUOTE, MINUS, POINT, ZERO, NINE] = [0x20, 0x22, 0x2d, 0x2e, 0x30, 0x39];
-/** Up to these lengths, a number's type follows from where its digits stand. */
-const [MOST_WHOLE_DIGITS, MOST_DIGITS] = [15, 17];
-const SHAPES = (MOST_WHOLE_DIGITS + 1) * (MOST_DIGITS + 1) * 2;
-const NOT_STRICT = -1;
+// Declared here one by one, so that the compiler folds them into the loops; imported ones are looked up each time.
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+/** Up to these lengths, a number's type follows from where its digits stand. The second counts the point. */
+const MOST_WHOLE_DIGITS = 15;
+const MOST_PLACES = 18;
+const SHAPES = (MOST_WHOLE_DIGITS + 1) * MOST_PLACES * 2;
+const NONE = -1;
 
 /**
  * Checks that a file is strict CSV, and shows each cell to its column, straight from the bytes.
  *
  * DuckDB's typed reader is fast but lenient: it rounds 1.5 in a column of integers, and drops the quotes of
- * `"a" "b"`. Checking each cell in SQL more than doubles the cost of a load; this adds about a seventh, because a
- * plain number of a shape that its column has seen is only counted.
+ * `"a" "b"`. Checking each cell in SQL costs more than the load itself. This costs a fraction of it, because a plain
+ * number of a shape that its column has seen is passed over.
  */
 export class StrictScanner {
+  emptyRows = 0;
   private readonly delimiter: number;
+  private readonly lineEnd: number;
   private readonly seenShapes: Uint8Array;
-  private readonly repeats: Float64Array;
-  private readonly goesByShape: Uint8Array;
-  private readonly isSettled: Uint8Array;
+  /** For each column, the first row whose cell has not been counted. Those from there on were passed over. */
+  private readonly uncounted: Float64Array;
+  /** The shape of the number that `skim` stopped at, if it stopped at one. */
+  private newShape = NONE;
   private column = 0;
-  /** Of the row being read; the header is -1. */
+  /** The header is row -1. */
   private row: number;
   private rowStart = 0;
-  private latin1?: string;
+  private latin1: string | undefined = undefined;
 
   constructor(
     private readonly columns: ColumnEvidence[],
     delimiter: string,
-    private readonly hasCr: boolean,
+    hasCr: boolean,
     hasHeader: boolean,
     private readonly cellBytes: number,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
+    this.lineEnd = hasCr ? CR : LF;
     this.seenShapes = new Uint8Array(columns.length * SHAPES);
-    this.repeats = new Float64Array(columns.length);
-    this.goesByShape = Uint8Array.from(columns, (column) => Number(column.goesByShape));
-    this.isSettled = new Uint8Array(columns.length);
+    this.uncounted = new Float64Array(columns.length);
     this.row = hasHeader ? -1 : 0;
   }
 
@@ -49,99 +60,130 @@ export class StrictScanner {
     for (const chunk of chunks) {
       if (isUnended || !isUtf8(chunk)) return undefined;
       isUnended = chunk.at(-1) !== LF;
-      const ending = Buffer.from(isUnended ? (this.hasCr ? "\r\n" : "\n") : "");
+      const ending = Buffer.from(isUnended ? (this.lineEnd === CR ? "\r\n" : "\n") : "");
       const bytes = carried.length > 0 || isUnended ? Buffer.concat([carried, chunk, ending]) : chunk;
-      this.latin1 = undefined;
       const end = this.scanLines(bytes);
       this.rowStart -= end;
       carried = bytes.subarray(end);
-      if (end === NOT_STRICT || carried.length - this.rowStart > CHUNK_BYTES / 2) return undefined;
+      if (end === NONE || carried.length - this.rowStart > CHUNK_BYTES / 2) return undefined;
     }
-    for (const [index, { counts }] of this.columns.entries()) counts.number += this.repeats[index] ?? 0;
-    return carried.length > 0 ? undefined : Math.max(0, this.row);
+    if (carried.length > 0 || this.row < 0) return undefined;
+    for (const index of this.columns.keys()) this.countSkimmed(index);
+    return this.row;
   }
 
   /** `bytes` ends with a line feed. Gives where a quoted cell that goes on past them starts, or their length. */
   private scanLines(bytes: Buffer): number {
-    const { delimiter, seenShapes, repeats, goesByShape, isSettled, hasCr, cellBytes } = this;
+    this.latin1 = undefined;
+    for (let start = this.skim(bytes, 0); start < bytes.length; ) {
+      const isQuoted = bytes[start] === QUOTE;
+      const end = isQuoted ? this.quotedEnd(bytes, start) : this.plainEnd(bytes, start);
+      if (end === NONE) return isQuoted ? start : NONE;
+      const isBlank = end === start && this.column === 0 && bytes[end] === this.lineEnd;
+      if (end - start > this.cellBytes || (isBlank && this.columns.length === 1)) return NONE;
+      if (!isBlank && this.row >= 0 && !this.show(bytes, start, end)) return NONE;
+      const next = this.pass(bytes, end, isBlank);
+      if (next === NONE) return NONE;
+      start = this.skim(bytes, next);
+    }
+    return bytes.length;
+  }
+
+  /** Passes over numbers of known shapes, and gives the start of the first other cell. */
+  private skim(bytes: Buffer, from: number): number {
+    const { delimiter, lineEnd, seenShapes } = this;
     const lastColumn = this.columns.length - 1;
-    const lineEnd = hasCr ? CR : LF;
-    let { column, row } = this;
-    let at = 0;
-    while (at < bytes.length) {
-      const start = at;
+    const length = bytes.length | 0;
+    let column = this.column | 0;
+    let start = from;
+    this.newShape = NONE;
+    while (start < length) {
+      let at = start;
       let byte = bytes[at] as number;
-      if (byte === QUOTE) {
-        do at = bytes.indexOf(QUOTE, at + 1) + 1;
-        while (at > 0 && bytes[at] === QUOTE);
-        if (at === 0) {
-          at = start;
-          break;
-        }
-        byte = bytes[at] as number;
-        if (row >= 0 && !isSettled[column] && !this.show(bytes, start + 1, at - 1, column)) return NOT_STRICT;
-      } else {
-        if (byte === MINUS) byte = bytes[++at] as number;
-        const firstDigit = at;
-        const startsWithZero = byte === ZERO ? 1 : 0;
-        while (byte >= ZERO && byte <= NINE) byte = bytes[++at] as number;
-        const whole = at - firstDigit;
-        // With the point, so that 1. differs from 1.
-        let fraction = 0;
-        if (byte === POINT) {
-          do byte = bytes[++at] as number;
-          while (byte >= ZERO && byte <= NINE);
-          fraction = at - firstDigit - whole;
-        }
-        const isNumber = whole > 0 && whole <= MOST_WHOLE_DIGITS && whole + fraction <= MOST_DIGITS + 1;
-        const hasShape = isNumber && (byte === delimiter || byte === lineEnd);
-        const shape = column * SHAPES + (whole * (MOST_DIGITS + 1) + fraction) * 2 + startsWithZero;
-        if (hasShape && seenShapes[shape]) (repeats[column] as number)++;
-        else {
-          while (byte === SPACE) byte = bytes[++at] as number;
-          const isBlank = byte === lineEnd && column === 0 && (at === start || bytes[start] === SPACE);
-          if (byte === QUOTE || (isBlank && (at > start || lastColumn === 0))) return NOT_STRICT;
-          if (isBlank) {
-            if (hasCr && bytes[++at] !== LF) return NOT_STRICT;
-            this.rowStart = ++at;
-            continue;
-          }
-          while (byte !== delimiter && byte !== LF && byte !== CR) byte = bytes[++at] as number;
-          if (row >= 0 && !isSettled[column] && !this.show(bytes, start, at, column)) return NOT_STRICT;
-          if (row >= 0 && hasShape) seenShapes[shape] = goesByShape[column] as number;
-        }
+      if (byte === MINUS) byte = bytes[++at] as number;
+      const firstDigit = at;
+      const startsWithZero = Number(byte === ZERO);
+      while (byte >= ZERO && byte <= NINE) byte = bytes[++at] as number;
+      const whole = at - firstDigit;
+      if (byte === POINT) {
+        do byte = bytes[++at] as number;
+        while (byte >= ZERO && byte <= NINE);
       }
-      if (at - start > cellBytes) return NOT_STRICT;
-      if (column < lastColumn) {
-        if (byte !== delimiter) return NOT_STRICT;
-        column++;
-      } else {
-        if (byte !== lineEnd || (hasCr && bytes[++at] !== LF)) return NOT_STRICT;
+      const places = at - firstDigit;
+      const isLast = column === lastColumn;
+      if (whole === 0 || whole > MOST_WHOLE_DIGITS || places > MOST_PLACES) break;
+      if (byte !== (isLast ? lineEnd : delimiter) || (byte === CR && bytes[++at] !== LF)) break;
+      const shape = column * SHAPES + (whole * MOST_PLACES + places - whole) * 2 + startsWithZero;
+      if (seenShapes[shape] === 0) {
+        this.newShape = shape;
+        break;
+      }
+      start = at + 1;
+      if (isLast) {
         column = 0;
-        row++;
-        this.rowStart = at + 1;
-      }
-      at++;
+        this.row++;
+        this.rowStart = start;
+      } else column++;
     }
     this.column = column;
-    this.row = row;
+    return start;
+  }
+
+  private quotedEnd(bytes: Buffer, start: number): number {
+    for (let at = start + 1; at < bytes.length; at++) {
+      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at;
+    }
+    return NONE;
+  }
+
+  /** NONE for spaces before a quote, or a line of spaces, which DuckDB reads in its own way. */
+  private plainEnd(bytes: Buffer, start: number): number {
+    const { delimiter } = this;
+    let at = start;
+    let byte = bytes[at];
+    while (byte === SPACE) byte = bytes[++at];
+    if (byte === QUOTE || (at > start && this.column === 0 && byte === this.lineEnd)) return NONE;
+    while (byte !== delimiter && byte !== LF && byte !== CR) byte = bytes[++at];
     return at;
   }
 
-  private show(bytes: Buffer, start: number, end: number, index: number): boolean {
-    if (start === end) return true;
+  /** Steps over what must follow a cell, and gives the start of the next. */
+  private pass(bytes: Buffer, end: number, isBlankLine: boolean): number {
+    if (this.column < this.columns.length - 1 && !isBlankLine) {
+      this.column++;
+      return bytes[end] === this.delimiter ? end + 1 : NONE;
+    }
+    if (bytes[end] !== this.lineEnd || (this.lineEnd === CR && bytes[end + 1] !== LF)) return NONE;
+    if (!isBlankLine) {
+      if (end - this.rowStart === this.column) this.emptyRows++;
+      this.row++;
+    }
+    this.column = 0;
+    this.rowStart = end + (this.lineEnd === CR ? 2 : 1);
+    return this.rowStart;
+  }
+
+  private countSkimmed(index: number): void {
+    (this.columns[index] as ColumnEvidence).counts.number += this.row - (this.uncounted[index] as number);
+    this.uncounted[index] = this.row + 1;
+  }
+
+  private show(bytes: Buffer, start: number, end: number): boolean {
+    const column = this.columns[this.column] as ColumnEvidence;
+    if (this.newShape !== NONE && (column.goesByShape || column.isSettled)) this.seenShapes[this.newShape] = 1;
+    if (column.isSettled) return true;
+    this.countSkimmed(this.column);
+    const quotes = Number(bytes[start] === QUOTE);
+    if (end - start === 2 * quotes) return true;
     // Slicing one string of the chunk is several times cheaper than decoding each cell.
     this.latin1 ??= bytes.toString("latin1");
-    let cell = this.latin1.slice(start, end);
+    let cell = this.latin1.slice(start + quotes, end - quotes);
     if (/["\x80-\xff]/.test(cell)) {
-      cell = bytes.toString("utf8", start, end);
-      if (bytes[start - 1] === QUOTE) cell = cell.replaceAll('""', '"');
+      cell = bytes.toString("utf8", start + quotes, end - quotes);
+      if (quotes) cell = cell.replaceAll('""', '"');
     }
-    const column = this.columns[index] as ColumnEvidence;
-    column.counts.number += this.repeats[index] as number;
-    this.repeats[index] = 0;
-    const fits = column.add(cell);
-    if (column.isSettled) this.isSettled[index] = 1;
-    return fits;
+    // Among values, a column's own name is likely a repeat of the header.
+    if (cell === column.name && column.counts.number + column.counts.moment > 0) return false;
+    return column.add(cell);
   }
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { duckdbDialect as sql } from "../../sql/duckdb.ts";
 import { countFooterRows, isTotalsRow } from "../grid/footer.ts";
-import { headerWarnings, withoutEmptyEdge } from "../grid/grid.ts";
+import { emptyRowWarnings, headerWarnings, withoutEmptyEdge } from "../grid/grid.ts";
 import { findLayout, headingsOf } from "../grid/layout.ts";
 import type { GridRow } from "../grid/rows.ts";
 import type { LoadPlan, ReadJob } from "../job.ts";
@@ -69,13 +69,13 @@ export function planTidyFile(job: ReadJob): LoadPlan | undefined {
   if (rowCount === undefined) return undefined;
 
   const layout = { header: header.length > 0, headerRows: header.length, skipRows: 0, skipFooter: 0 };
-  const arguments_ = `header = ${layout.header}, delim = ${sql.text(delimiter)}, quote = '"', escape = '"',
+  const reading = `header = ${layout.header}, delim = ${sql.text(delimiter)}, quote = '"', escape = '"',
     new_line = '${hasCr ? "\\r\\n" : "\\n"}', buffer_size = 8000000`;
   const plan = columns.plan(
-    { path: job.path, dialect: arguments_, leadingFields: 0, rowCount },
+    { path: job.path, dialect: reading, leadingFields: 0, rowCount },
     { ...describeDialect(dialect, options), encoding: "utf-8", bom: bomBytes > 0, ...layout },
     withoutEmptyEdge(columns.all, headings),
   );
-  plan.warnings.unshift(...headerWarnings(header, job));
+  plan.warnings.unshift(...headerWarnings(header, job), ...emptyRowWarnings(scanner.emptyRows));
   return plan;
 }

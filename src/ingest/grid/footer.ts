@@ -4,7 +4,7 @@ import { filledCells, type GridRow, isValue, lookOf } from "./rows.ts";
 export const FOOTER_ROWS = 40;
 
 const NOTE_START =
-  /^\s*(#\s|\*+\s?\p{L}|©|\(\d+ rows?\b|\d+ (rows?|records?)\b|(sources?|notes?|quelle|fuente|nguồn|ghi chú|total \p{L}+)\s*:|(generated|exported|printed|downloaded|copyright|end of)\s|(注|备注|来源|数据来源|资料来源)[:：])/iu;
+  /^\s*([`=_*-]{3,}\s*$|#\s|\*+\s?\p{L}|©|\(\d+ rows?\b|\d+ (rows?|records?)\b|(sources?|notes?|quelle|fuente|nguồn|ghi chú|total \p{L}+)\s*:|(generated|exported|printed|downloaded|copyright|end of)\s|(注|备注|来源|数据来源|资料来源)[:：])/iu;
 const TOTAL = /^\s*((grand )?totals?|sum|summe|gesamt|totale?|合计|总计|合計|總計|tổng( cộng)?|итого)\s*[:：]?\s*$/iu;
 
 export function isTotalsRow(row: GridRow): boolean {
@@ -52,8 +52,10 @@ export function countFooterRows(rows: GridRow[], width: number): number {
     if (width === 1) {
       if (!isSetApart || !NOTE_START.test(text)) continue;
       first = index;
-    } else if (NOTE_START.test(text) || (isSetApart && (isShort || (isProse && filled.length === 1)))) first = index;
-    else if (filled.length === 1 && isProse && (isShort || width > 2) && isAmongValues(index)) first = index;
+    } else if (NOTE_START.test(text) || (isSetApart && (isShort || (isProse && filled.length === 1 && width > 2))))
+      first = index;
+    else if (filled.length === 1 && isProse && (isShort || isSetApart || width > 2) && isAmongValues(index))
+      first = index;
   }
   return rows.length - first;
 }

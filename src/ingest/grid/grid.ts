@@ -7,7 +7,7 @@ import { Staging } from "../staging.ts";
 import { TypedColumns } from "../typed-columns.ts";
 import type { ColumnEvidence } from "../values/evidence.ts";
 import { countFooterRows, FOOTER_ROWS, isTotalsRow } from "./footer.ts";
-import { findLayout, headingsOf, LAYOUT_ROWS } from "./layout.ts";
+import { findLayout, headingsOf, LAYOUT_ROWS, namesOverValues } from "./layout.ts";
 import { filledCells, type GridRow } from "./rows.ts";
 
 /** Delimiters at the end of each line make columns with neither a name nor a value. */
@@ -25,6 +25,13 @@ export function headerWarnings(header: GridRow[], { options }: ReadJob): Warning
   ];
 }
 
+export function emptyRowWarnings(count: number): Warning[] {
+  const message = `Rows with only empty cells were kept: ${count} in all. The step dropMissing with how "all" drops them.`;
+  return count > 0 ? [{ code: "empty_rows", message }] : [];
+}
+
+const MOST_HELD_LENGTH = 32e6;
+
 const usedWidth = (cells: string[]): number => cells.findLastIndex((cell) => cell.trim() !== "") + 1;
 
 interface Body {
@@ -32,6 +39,8 @@ interface Body {
   staging: Staging;
   header: GridRow[];
   headings: string[];
+  /** The header, if a row that repeats it cannot be data. Files that were joined end to end have such rows. */
+  repeatable?: string[];
   firstLine: number;
   /** Cells that a row must have. */
   width: number;
@@ -40,9 +49,12 @@ interface Body {
 /** Finds the table among the rows of a file or sheet, as they stream by, and stages its cells. */
 export class Grid {
   private held: GridRow[] = [];
+  /** Characters that came since rows were last staged. */
+  private newlyHeld = 0;
   private body?: Body;
   /** Empty columns to the left of a sheet's table. */
   private margin = 0;
+  private emptyRows = 0;
   private readonly skipped = new Occurrences();
   private readonly ragged = new Occurrences();
 
@@ -61,9 +73,13 @@ export class Grid {
     if (row.line <= skipRows || row.cells.length === 0) return;
     if (row.cells.length > this.job.limits.columns + 1) throw tooManyColumns(this.job.limits, row.line);
     this.held.push(row);
-    if (this.held.length < LAYOUT_ROWS + skipFooter) return;
+    for (const cell of row.cells) this.newlyHeld += cell.length;
+    const isHeavy = this.newlyHeld > MOST_HELD_LENGTH;
+    if (this.held.length < LAYOUT_ROWS + skipFooter && !isHeavy) return;
     this.body ??= this.start();
-    for (const each of this.held.splice(0, this.held.length - FOOTER_ROWS - skipFooter)) this.stage(this.body, each);
+    this.newlyHeld = 0;
+    const kept = skipFooter + (isHeavy ? 0 : FOOTER_ROWS);
+    for (const each of this.held.splice(0, this.held.length - kept)) this.stage(this.body, each);
   }
 
   /** Leaves out a row that is known to lie outside the table. */
@@ -96,6 +112,7 @@ export class Grid {
         (lines) =>
           `These lines do not have ${body.width} cells: ${lines}. Short rows were padded, and surplus cells went to added columns.`,
       ),
+      ...emptyRowWarnings(this.emptyRows),
       ...totals.warnings("totals_row", (line) => `Line ${line} looks like totals. skipFooter=1 leaves it out.`),
     );
     return plan;
@@ -119,7 +136,18 @@ export class Grid {
     const headings = headingsOf(header);
     const columns = new TypedColumns(job, headings);
     const width = header.length > 0 ? usedWidth(headings) : first.cells.length;
-    const body = { columns, staging: new Staging(job, columns), header, headings, firstLine: first.line, width };
+    const isRepeatable =
+      job.options.header === undefined && header.length > 0 && namesOverValues(first, held).length > 0;
+    const repeatable = isRepeatable ? first.cells : undefined;
+    const body = {
+      columns,
+      staging: new Staging(job, columns),
+      header,
+      headings,
+      repeatable,
+      firstLine: first.line,
+      width,
+    };
     this.widen(body, width);
     return body;
   }
@@ -130,7 +158,13 @@ export class Grid {
     }
   }
 
-  private stage(body: Body, { line, cells, kinds }: GridRow): void {
+  private stage(body: Body, row: GridRow): void {
+    const { line, cells, kinds } = row;
+    if (body.repeatable && cells[0] === body.repeatable[0] && body.repeatable.every((name, at) => name === cells[at])) {
+      this.skip(row);
+      return;
+    }
+    if (!this.isSheet && cells.length > 1 && !cells.some(Boolean)) this.emptyRows += 1;
     if (cells.length !== body.width) {
       const used = usedWidth(cells);
       const isRagged = cells.length < body.width || used > Math.max(body.width, body.headings.length);

@@ -27,7 +27,7 @@ function valueColumns(body: GridRow[]): { index: number; look: Look }[] {
 }
 
 /** The words that a row has above columns of values, if it has no value there itself. */
-function namesOverValues(row: GridRow, body: GridRow[]): string[] {
+export function namesOverValues(row: GridRow, body: GridRow[]): string[] {
   const above = valueColumns(body).map(({ index }) => row.cells[index] ?? "");
   return above.some((cell) => isValue(lookOf(cell))) ? [] : above.filter((cell) => lookOf(cell) === "word");
 }

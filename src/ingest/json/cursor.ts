@@ -5,6 +5,9 @@ import { countLineBreaks } from "../text/bytes.ts";
 
 /** Python writes NaN and Infinity bare, though JSON has no such words. */
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null|NaN|-?Infinity/y;
+/** Comments, and the fences of Markdown. */
+const REMARK = /(?:\/\/|```).*|\/\*[\s\S]*?\*\//y;
+const [SLASH, BACKTICK] = [0x2f, 0x60];
 const STRING_STOP = /["\\]/g;
 const STRICT_SPELLING: Record<string, string> = { NaN: "null", Infinity: '"Infinity"', "-Infinity": '"-Infinity"' };
 /** The most characters by which a literal can fall short of matching in full. */
@@ -32,8 +35,9 @@ export class JsonCursor {
   peek(): string {
     for (;;) {
       const code = this.text.charCodeAt(this.at);
-      if (code > 0x20) return this.text.charAt(this.at);
-      if (!Number.isNaN(code)) this.at++;
+      if (code > 0x20) {
+        if ((code !== SLASH && code !== BACKTICK) || !this.skipRemark()) return this.text.charAt(this.at);
+      } else if (!Number.isNaN(code)) this.at++;
       else if (!this.refill()) return "";
     }
   }
@@ -129,6 +133,13 @@ export class JsonCursor {
     }
     this.at++;
     this.depth--;
+  }
+
+  private skipRemark(): boolean {
+    REMARK.lastIndex = this.at;
+    if (!REMARK.test(this.text)) return false;
+    this.at = REMARK.lastIndex;
+    return true;
   }
 
   private unescape(length: number): string {

@@ -22,6 +22,7 @@ interface Element {
   name: string;
   children: number | null;
   isRounded: boolean | null;
+  isInt96: boolean | null;
 }
 
 interface Node extends Element {
@@ -30,6 +31,7 @@ interface Node extends Element {
 
 /** Lists and maps take two levels of a Parquet schema. */
 const LEVELS_PER_NESTING = 2;
+const FIRST_JULIAN_YEAR = -4713;
 
 /** The types of a struct's fields; undefined for any other type. */
 function fieldTypes(type: string): string[] | undefined {
@@ -44,8 +46,16 @@ function fieldTypes(type: string): string[] | undefined {
   return fields.map((field) => field.replace(/^ ?(("[^"]*")+|\S+) /, ""));
 }
 
+/** Spark writes a negative Julian day for a far future time, and DuckDB takes that day as unsigned. */
+function signedInt96(value: string): string {
+  const [surplus, wrap] = [BigInt.asIntN(64, 2n ** 32n * 86_400_000_000n), 2n ** 64n];
+  const mended = `try(make_timestamp(CAST(CAST(epoch_us(${value}) AS HUGEINT) + ${wrap - surplus} AS BIGINT)))`;
+  return `CASE WHEN year(${value}) < ${FIRST_JULIAN_YEAR} THEN coalesce(${mended}, ${value}) ELSE ${value} END`;
+}
+
 function leavesOf(node: Node, heading: string, value: string, type: string): Leaf[] {
   const types = fieldTypes(type);
+  if (node.isInt96 && type === "TIMESTAMP") return [{ heading, value: signedInt96(value), type, isRounded: false }];
   if (types?.length !== node.fields.length) return [{ heading, value, type, isRounded: Boolean(node.isRounded) }];
   return node.fields.flatMap((field, index) =>
     leavesOf(field, `${heading}.${field.name}`, `struct_extract_at(${value}, ${index + 1})`, types[index] ?? ""),
@@ -55,14 +65,14 @@ function leavesOf(node: Node, heading: string, value: string, type: string): Lea
 /** The file's columns, with structs flattened. Names come from the file itself, since DuckDB alters some. */
 export async function readSchema(session: Session, file: string, limits: Limits): Promise<Schema> {
   const elements = await session.query<Element>(
-    `SELECT name, num_children AS children,
+    `SELECT name, num_children AS children, type = 'INT96' AS isInt96,
        precision > 38 OR (logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NanoSeconds%') AS isRounded
      FROM parquet_schema(${file})`,
   );
   let next = 0;
   const readNode = (depth: number): Node => {
     if (depth > LEVELS_PER_NESTING * limits.jsonDepth) throw nestedTooDeeply(limits);
-    const element = elements[next++] ?? { name: "", children: 0, isRounded: false };
+    const element = elements[next++] ?? { name: "", children: 0, isRounded: false, isInt96: false };
     const count = Math.min(element.children ?? 0, elements.length - next);
     return { ...element, fields: Array.from({ length: count }, () => readNode(depth + 1)) };
   };

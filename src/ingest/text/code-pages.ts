@@ -53,7 +53,8 @@ function everyday(lowestSecondByte: number, ...ranges: [from: number, to: number
 }
 
 const WESTERN = latin("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åäöæøé", "äöšž");
-const ICELANDIC = latin("áðéíóúýþæö");
+/** Turkish has its own letters at the codes of ð, ý and þ, but none of Icelandic's accents. */
+const ICELANDIC: Judge = (text, encoding) => (/[áíóúæ]/i.test(text) ? latin("áðéíóúýþæö")(text, encoding) : 0);
 const VIETNAMESE = latin("àáâãèéêìíòóôõùúýăđĩũơư\u1ea0-\u1ef9");
 const CYRILLIC = script(/^(?![ыьъ])(?=.*[аеёиоуыэюяії]|.{1,3}$)[а-яёіїєґў]+$/iu);
 
@@ -67,7 +68,7 @@ const CODE_PAGES: [encoding: string, judge: Judge][] = [
   ["windows-1258", VIETNAMESE],
   ["windows-1250", latin("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "äöüß")],
   ["windows-1254", latin("çğıİöşüâî")],
-  // After Turkish, whose letters have the same codes.
+
   ["windows-1252", ICELANDIC],
   ["euc-kr", everyday(0xa1, [0xa1, 0xa1], [0xb0, 0xc8])],
   ["euc-jp", everyday(0xa1, [0xa1, 0xa5], [0xb0, 0xcf])],

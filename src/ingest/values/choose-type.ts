@@ -90,8 +90,10 @@ function chooseFreely(column: ColumnEvidence, conventions: Conventions): TypeCho
   if (holdsOnly(column, "nested")) return { type: "json" };
   if (holdsOnly(column, "moment")) return chooseMoment(column, conventions);
   if (holdsOnly(column, "boolean")) return column.mayBeLiteral ? { type: "boolean" } : TEXT;
-  if (holdsOnly(column, "number")) return column.mayBeLiteral ? chooseNumber(column, conventions) : TEXT;
-  return explainText(column);
+  if (!holdsOnly(column, "number")) return explainText(column);
+  if (column.mayBeLiteral) return chooseNumber(column, conventions);
+  const areQuantities = numberReadings(column).some(({ isQuantity }) => isQuantity);
+  return areQuantities ? doubt("numbers_as_text", "the file stores its numbers as strings; pin it in types") : TEXT;
 }
 
 /** The type that every cell fits without loss, or the pinned one, or a refusal of the pin. */

@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../../schemas/files.ts";
 import { isNumeric, isTemporal } from "../../sql/types.ts";
 import { MomentEvidence } from "./moments.ts";
 import { NumberEvidence } from "./numbers.ts";
+import { shapeOf } from "./shapes.ts";
 
 /** How the file marks a cell: not at all (CSV), as a string, as a number or boolean, or as nested JSON. */
 export type CellKind = "plain" | "string" | "literal" | "nested";
@@ -53,6 +54,9 @@ export class ColumnEvidence {
   mayBeLiteral = false;
   /** No further cell can change the outcome. */
   isSettled = false;
+  /** Whether cells with their digits in the same places tell the same about this column. */
+  readonly goesByShape: boolean;
+  private readonly seenShapes = new Map<number, CellKind>();
 
   constructor(
     readonly name: string,
@@ -60,11 +64,7 @@ export class ColumnEvidence {
     private readonly options: ReadOptions,
   ) {
     this.moments = new MomentEvidence(pin !== undefined);
-  }
-
-  /** Whether two numbers with their digits in the same places tell the same about this column. */
-  get goesByShape(): boolean {
-    return !this.pin && !this.options.nullValues;
+    this.goesByShape = !pin && !options.nullValues?.some((word) => /\d/.test(word));
   }
 
   /** False if the cell does not fit the pinned type. */
@@ -75,6 +75,13 @@ export class ColumnEvidence {
       this.isSettled = true;
       return true;
     }
+    const shape = this.goesByShape ? shapeOf(raw) : 0;
+    if (shape !== 0 && this.seenShapes.get(shape) === kind) {
+      if (shape > 0) this.counts.number += 1;
+      else this.counts.moment += 1;
+      return true;
+    }
+    if (shape !== 0) this.seenShapes.set(shape, kind);
     const cell = unpadded(raw);
     this.isPadded ||= cell !== raw;
     if (this.isMissing(cell)) {
@@ -98,6 +105,7 @@ export class ColumnEvidence {
 
   private read(cell: string, kind: CellKind): keyof ColumnEvidence["counts"] {
     if (kind === "nested") return "nested";
+    if (this.counts.boolean > 0 && isBoolean(cell)) return "boolean";
     if (this.counts.moment > this.counts.number && this.moments.add(cell)) return "moment";
     if (this.addNumber(cell, kind)) return "number";
     if (isBoolean(cell)) return "boolean";

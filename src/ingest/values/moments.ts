@@ -1,4 +1,4 @@
-import { DateOrder } from "../../../schemas/files.ts";
+import type { DateOrder } from "../../../schemas/files.ts";
 import { duckdbDialect as sql } from "../../sql/duckdb.ts";
 import { type DateSpelling, dateSpellings } from "./dates.ts";
 
@@ -6,6 +6,7 @@ const CLOCK =
   /(^|T|,? )(\d\d?):[0-5]\d(:[0-5]\d([.,]\d{1,6}(0*))?)?( ?[AaPp][Mm])?(?:( ?)(Z|UTC|GMT|[+-](?:0\d|1[0-5])(?::?[0-5]\d)?))?$/;
 /** What a cast reads as it stands, which is several times faster than strptime. */
 const ISO_FORMAT = /^%Y-%m-%d([T ]%H:%M:%S(\.%f)?(Z|%z)?)?$/;
+const ORDERS: DateOrder[] = ["ymd", "dmy", "mdy"];
 const MOST_FORMATS = 40;
 const MOST_REMEMBERED_DAYS = 50_000;
 const LONGEST = 64;
@@ -53,7 +54,7 @@ export class MomentEvidence {
   private last: { spellings?: DateSpelling[]; time?: string } = {};
 
   constructor(private readonly expected = false) {
-    this.formats = new Map(DateOrder.options.map((order) => [order, new Set()]));
+    this.formats = new Map(ORDERS.map((order) => [order, new Set()]));
   }
 
   add(cell: string): boolean {

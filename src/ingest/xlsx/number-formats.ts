@@ -58,7 +58,8 @@ export function serialText(serial: number, { kind }: NumberStyle, is1904: boolea
 
 /** A number in its shortest spelling. Excel writes 17 digits of every double, so 0.1 arrives as 0.10000000000000001. */
 export function numberText(written: string, style: NumberStyle): string {
-  const text = /^(0|-?[1-9]\d*)$/.test(written) || Number.isNaN(Number(written)) ? written : String(Number(written));
+  const isShortest = /^-?(0|[1-9]\d*)$/.test(written) || (written.length < 16 && /^-?\d+\.\d*[1-9]$/.test(written));
+  const text = isShortest || Number.isNaN(Number(written)) ? written : String(Number(written));
   if (style.kind === "code" && /^\d+$/.test(text)) return text.padStart(style.digits, "0");
   return style.kind === "fraction" && /^-?\d+$/.test(text) ? `${text}.0` : text;
 }
