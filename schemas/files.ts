@@ -53,7 +53,7 @@ export const ReadOptions = z.strictObject({
     .min(1)
     .max(1000)
     .optional()
-    .describe("The keys, joined by dots, of the array of rows in a JSON object. Default: the longest array."),
+    .describe("The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one."),
   decimal: DecimalMark.optional().describe("The decimal mark."),
   dateOrder: DateOrder.optional(),
   nullValues: z

@@ -48,3 +48,11 @@ test("pins apply where they change no value", async () => {
   ]);
   expectProblem(await service.form("/v1/datasets", file, { types: "d:integer" }), 422, "type_mismatch");
 });
+
+test("a decimal wider than any type here is refused", async () => {
+  const file = await parquetOf("SELECT 1.5::DECIMAL(38, 2) AS wide");
+  // In the footer, the precision 38 is the zigzag byte 0x4c after a field header.
+  const footer = file.subarray(-8 - file.readUInt32LE(file.length - 8));
+  for (const [at, byte] of footer.entries()) if (byte === 0x4c && footer[at - 1] === 0x15) footer[at] = 0x4e;
+  expect(expectProblem(await service.form("/v1/datasets", file), 422, "unsupported_type").column).toBe("wide");
+});

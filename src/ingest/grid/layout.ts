@@ -43,8 +43,11 @@ function isData(row: GridRow, body: GridRow[]): boolean {
   const areYears = alike.every(
     ({ index }) => isYear(row.cells[index]) && !body.slice(0, BODY_ROWS).some(({ cells }) => isYear(cells[index])),
   );
+  const isYearRun =
+    alike.length > 1 &&
+    cells.every((cell, at) => isYear(cell) && (at === 0 || Number(cell) === Number(cells[at - 1]) + 1));
   const isNumbered = row.cells.length > 2 && filledCells(row).every((cell, index) => cell === String(index));
-  return !areYears && !isNumbered;
+  return !areYears && !isYearRun && !isNumbered;
 }
 
 /** How many rows, of those that are not blank, are titles and notes. */
@@ -63,6 +66,9 @@ function countTitles(rows: GridRow[]): number {
     if (isSparse || (row.cells[0]?.startsWith("#") && row.cells.length !== width)) continue;
     const above = rows.slice(titles, index).filter((each) => filledCells(each).length > 0);
     const body = rows.slice(index + 1);
+    // Rows that start with a value are data, though another table may follow them.
+    if (above.some((each) => each.cells.length > 1 && filledCells(each).length > 1 && isValue(lookOf(each.cells[0]))))
+      break;
     if (above.length === 0) titles = index;
     else if (isData(row, body)) {
       // A table without a header may still have a title, but a header may also be sparse.

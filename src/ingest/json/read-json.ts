@@ -23,12 +23,14 @@ interface Found {
   warnings?: Warning[];
 }
 
+const USUAL_KEYS = ["data", "rows", "records", "results", "items", "features"];
 /** A table that is written column by column must be held in memory to be turned. */
 const MOST_TURNED_BYTES = 200e6;
 
 /** Calls `visit` with the cursor at the value that the keys lead to. */
 function visitAt(cursor: JsonCursor, [key, ...rest]: string[], visit: () => void): void {
-  if (key === undefined || cursor.peek() !== "{") key === undefined ? visit() : cursor.skipValue();
+  if (key === undefined) visit();
+  else if (cursor.peek() !== "{") cursor.skipValue();
   else cursor.eachMember((name) => (name === key ? visitAt(cursor, rest, visit) : cursor.skipValue()));
 }
 
@@ -89,9 +91,9 @@ function readColumns(job: ReadJob, cursor: JsonCursor): Found {
 
 function chooseArray(arrays: ArrayPlace[], asked: string | undefined): ArrayPlace | undefined {
   if (asked === undefined) {
-    return arrays
-      .filter(({ outline }) => !holdsSingleValues(outline))
-      .sort((a, b) => b.outline.size - a.outline.size)[0];
+    const isUsual = ({ path }: ArrayPlace): number => Number(USUAL_KEYS.includes(path.at(-1) ?? ""));
+    const tables = arrays.filter(({ outline }) => !holdsSingleValues(outline));
+    return tables.sort((a, b) => isUsual(b) - isUsual(a) || b.outline.size - a.outline.size)[0];
   }
   const paths = arrays.map(({ path }) => path.join("."));
   const place = arrays[paths.indexOf(asked)];

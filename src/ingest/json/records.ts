@@ -46,7 +46,7 @@ export class Records {
     this.row += 1;
     this.cells = [];
     this.kinds = [];
-    if (label !== undefined) this.set(this.child(this.root, "key"), label, "string");
+    if (label !== undefined) this.set(this.child(this.root, "key"), label, "plain");
     if (next === "{") cursor.eachMember((name) => this.read(cursor, this.child(this.root, name)));
     else if (next === "[") {
       let index = 0;

@@ -77,7 +77,7 @@ export async function planParquet(workspace: Workspace, job: ReadJob): Promise<L
   const warnings: Warning[] = [];
   const hoped = leaves.map((leaf, index): Field => {
     const name = names.add(leaf.heading, index + 1);
-    const message = `${quoted(name)} was read to the nearest microsecond or double; the file's type allows more digits.`;
+    const message = `${quoted(name)} was read to the microsecond, though its type in the file allows nanoseconds.`;
     if (leaf.isRounded) warnings.push({ code: "reduced_precision", message, column: name });
     return { name, ...conversionOf(leaf) };
   });

@@ -1,5 +1,7 @@
 import type { Session } from "../../engine/engine.ts";
+import { quoted, unprocessable } from "../../errors.ts";
 import type { Limits } from "../../settings.ts";
+import { DECIMAL_DIGITS } from "../../sql/types.ts";
 import { nestedTooDeeply } from "../refusals.ts";
 
 /** A column, or a field of a struct that becomes one. */
@@ -9,7 +11,7 @@ export interface Leaf {
   value: string;
   /** DuckDB's name for its type. */
   type: string;
-  /** Whether DuckDB reads it less precisely than the file holds it. */
+  /** Whether it is a zoned timestamp in nanoseconds, which DuckDB cuts to microseconds. */
   isRounded: boolean;
 }
 
@@ -23,6 +25,7 @@ interface Element {
   children: number | null;
   isRounded: boolean | null;
   isInt96: boolean | null;
+  digits: number | null;
 }
 
 interface Node extends Element {
@@ -66,13 +69,19 @@ function leavesOf(node: Node, heading: string, value: string, type: string): Lea
 export async function readSchema(session: Session, file: string, limits: Limits): Promise<Schema> {
   const elements = await session.query<Element>(
     `SELECT name, num_children AS children, type = 'INT96' AS isInt96,
-       precision > 38 OR (logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NanoSeconds%') AS isRounded
+       precision AS digits, logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NanoSeconds%' AS isRounded
      FROM parquet_schema(${file})`,
   );
+  // DuckDB reads these as doubles, and gets some of them wrong.
+  const wide = elements.find(({ digits }) => (digits ?? 0) > DECIMAL_DIGITS);
+  if (wide) {
+    const detail = `${quoted(wide.name)} is a decimal of ${wide.digits} digits, and the most is ${DECIMAL_DIGITS}. Write it as a narrower decimal, or as text.`;
+    throw unprocessable("unsupported_type", detail, { column: wide.name });
+  }
   let next = 0;
   const readNode = (depth: number): Node => {
     if (depth > LEVELS_PER_NESTING * limits.jsonDepth) throw nestedTooDeeply(limits);
-    const element = elements[next++] ?? { name: "", children: 0, isRounded: false, isInt96: false };
+    const element = elements[next++] ?? { name: "", children: 0, isRounded: false, isInt96: false, digits: null };
     const count = Math.min(element.children ?? 0, elements.length - next);
     return { ...element, fields: Array.from({ length: count }, () => readNode(depth + 1)) };
   };

@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 
 export const CHUNK_BYTES = 1 << 20;
 export const LF = 0x0a;
-export const CR = 0x0d;
+const CR = 0x0d;
 
 export function readBytes(path: string, start: number, length: number): Buffer {
   const file = openSync(path, "r");
