@@ -1,7 +1,8 @@
 import type { ColumnType } from "../schemas/common.ts";
 
 const whole = new Intl.NumberFormat("en-US");
-const fixed = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+// Four digits stand without a comma, since they may be a year.
+const fixed = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2, useGrouping: "min2" });
 const significant = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const moment = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -26,7 +27,7 @@ export function figure(value: number | string | null): string {
   if (typeof value !== "number") return value ?? "–";
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return value.toExponential(2);
-  return size < 100 ? significant.format(value) : fixed.format(value).replace(/^(\d),(\d{3})\b/, "$1$2");
+  return size < 100 ? significant.format(value) : fixed.format(value);
 }
 
 /** A statistic in the few characters that an axis has room for. */
@@ -45,6 +46,6 @@ export function humanize(name: string): string {
 
 /** A column as an expression names it. */
 export const columnReference = (name: string): string =>
-  /^(?!(true|false|null|this)$)[a-z]\w*$/i.test(name) ? name : `col(${JSON.stringify(name)})`;
+  /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name) ? name : `col(${JSON.stringify(name)})`;
 
 export const withoutExtension = (name: string): string => name.replace(/(?<=.)\.[a-z]\w{1,6}(\.gz)?$/i, "");

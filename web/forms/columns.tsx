@@ -41,7 +41,9 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
     <details class="picker" open={required}>
       <summary id={props.id} aria-describedby={props.describedBy}>
         <span class="unseen">{label}: </span>
-        <span class="clip">{chosen.length > 0 ? chosen.join(", ") : required ? "Choose…" : "–"}</span>
+        <span class={chosen.length > 0 ? "clip" : "muted"}>
+          {chosen.length > 0 ? chosen.join(", ") : required ? "Choose…" : "Not set"}
+        </span>
         <Icon name="down" />
       </summary>
       <div class="picker-bar">

@@ -15,7 +15,7 @@ export function Select<Value>(props: EditorProps<Value> & { options: [value: Val
       onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex - 1]?.[0])}
     >
       <option value="" selected={value === undefined}>
-        {required ? "Choose…" : "–"}
+        {required ? "Choose…" : "Not set"}
       </option>
       {options.map(([option, text], index) => (
         <option key={String(option)} value={index} selected={option === value}>

@@ -102,7 +102,7 @@ export function Distribution({ datasetId, column }: { datasetId: string; column:
   const allDiffer = distinct > 3 && distinct === column.count;
   if (distinct === 0 || allDiffer) {
     return (
-      <span class="distribution plain">{allDiffer ? `${count(distinct)} values, all distinct` : "no values"}</span>
+      <span class="distribution plain">{allDiffer ? `${count(distinct)} values,\nall distinct` : "no values"}</span>
     );
   }
   return (

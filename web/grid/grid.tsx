@@ -7,6 +7,7 @@ interface GridProps {
   label: string;
   columns: Column[];
   head(column: Column, index: number): ComponentChildren;
+  /** A column to bring into view. */
   selected?: string;
   busy: boolean;
   /** The grid goes back to its top when this changes. */
@@ -25,12 +26,18 @@ function moveAmongHeaders(event: KeyboardEvent): void {
   buttons[next]?.focus();
 }
 
+/** Sideways only: `scrollIntoView` would also move a narrow page away from what the user is doing. */
+function revealSelected(frame: HTMLElement): void {
+  const column = frame.querySelector(".selected")?.getBoundingClientRect();
+  const { left, right } = frame.getBoundingClientRect();
+  if (!column || (column.left >= left && column.right <= right)) return;
+  frame.scrollBy({ left: (column.left + column.right - left - right) / 2 });
+}
+
 export function Grid({ label, columns, head, selected, busy, page, children }: GridProps): VNode {
   const frame = useRef<HTMLElement>(null);
   useLayoutEffect(() => void frame.current?.scrollTo({ top: 0 }), [page]);
-  useLayoutEffect(() => {
-    frame.current?.querySelector(".selected")?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [selected]);
+  useLayoutEffect(() => void (frame.current && revealSelected(frame.current)), [selected]);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
     <section ref={frame} class="grid" aria-label={label} aria-busy={busy} tabIndex={0}>

@@ -15,13 +15,16 @@ import { theme } from "../state/theme.ts";
 import { useLoad } from "../state/use-load.ts";
 import { Button, Choice } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
-import { Empty, Loaded } from "../ui/feedback.tsx";
+import { Empty, Loaded, Waiting } from "../ui/feedback.tsx";
 import type { ViewProps } from "./dataset/use-profile.ts";
 
 /** The build writes this table in, since importing its module would bring zod along. */
 declare const CHART_OPTIONS: typeof OptionsByKind;
 
 const KINDS = Object.keys(CHART_OPTIONS) as ChartKind[];
+
+/** The padding and border around a chart, in pixels. */
+const MARGINS = 42;
 
 const FILES = [
   ["PNG", "png", "png"],
@@ -55,9 +58,14 @@ function Picture({ svg, alt }: { svg: Blob; alt: string }): VNode {
 
 /** Asks for a chart as wide as its place, so that its text keeps its size on a phone. */
 function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: string }): VNode {
-  const place = useRef<HTMLDivElement>(null);
+  const place = useRef<HTMLElement>(null);
   const [width, setWidth] = useState<number>();
-  useLayoutEffect(() => setWidth(Math.max(320, Math.min(960, (place.current?.clientWidth ?? 0) - 44))), []);
+  useLayoutEffect(() => {
+    const { clientWidth = 0, clientHeight = 0 } = place.current ?? {};
+    // A scatter chart is about three quarters as high as it is wide, and should show whole.
+    const fitting = Math.min(clientWidth - MARGINS, Math.max(560, Math.floor((clientHeight - MARGINS) * 1.3)));
+    setWidth(Math.max(320, Math.min(960, fitting)));
+  }, []);
   const call = callFor({ width, theme: useShared(theme) });
   const chart = useLoad(call, async (watch) => {
     if (!width) return undefined;
@@ -65,11 +73,12 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
     return body;
   });
   return (
-    <div ref={place} class="canvas scrolls" aria-busy={chart.loading}>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
+    <section ref={place} class="canvas scrolls" aria-label="Chart" aria-busy={chart.loading} tabIndex={0}>
       <Loaded load={chart} stage="Drawing">
         {(svg) => svg && <Picture svg={svg} alt={title} />}
       </Loaded>
-    </div>
+    </section>
   );
 }
 
@@ -121,6 +130,8 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
               <CurlButton small action="draw this chart" call={callFor({})} />
             </div>
           </>
+        ) : profile.loading ? (
+          <Waiting stage="Profiling every row" />
         ) : (
           <Empty icon="chart" title={`Choose a column for ${needs.join(" and ")}`} />
         )}

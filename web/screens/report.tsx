@@ -27,13 +27,16 @@ export function ReportView({ dataset }: ViewProps): VNode {
     <div class="stage">
       <div class="toolbar">
         <p class="muted grows">One HTML file to send on. It opens with no network.</p>
-        <CurlButton action="download the report" call={call} />
-        <Button disabled={!report.value} onClick={() => frame.current?.contentWindow?.print()}>
-          Print
-        </Button>
-        <Button icon="download" onClick={() => download(call)}>
-          Download the report
-        </Button>
+        <div class="actions">
+          {" "}
+          <CurlButton action="download the report" call={call} />
+          <Button disabled={!report.value} onClick={() => frame.current?.contentWindow?.print()}>
+            Print
+          </Button>
+          <Button icon="download" onClick={() => download(call)}>
+            Download the report
+          </Button>
+        </div>
       </div>
       <Loaded load={report} stage="Writing the report">
         {(html) => (

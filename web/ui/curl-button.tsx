@@ -38,7 +38,7 @@ function CurlDialog({ action, call, onClose }: CurlProps & { onClose(): void }):
         </Button>
       }
     >
-      <textarea ref={text} class="command" aria-label="Command" readOnly rows={7} value={command} />
+      <textarea ref={text} class="command" aria-label="Command" readOnly rows={7} defaultValue={command} />
     </Dialog>
   );
 }

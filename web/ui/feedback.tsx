@@ -45,6 +45,14 @@ export function ProgressBar({ stage, fraction }: Progress): VNode {
   );
 }
 
+export function Waiting({ stage }: { stage: string }): VNode {
+  return (
+    <div class="waiting" aria-busy="true">
+      <ProgressBar stage={stage} />
+    </div>
+  );
+}
+
 interface LoadedProps<Value> {
   load: Load<Value>;
   /** What is going on while there is nothing to show. */
@@ -55,13 +63,7 @@ interface LoadedProps<Value> {
 /** A value once it is there; until then its progress, or why it is not coming. */
 export function Loaded<Value>({ load, stage, children }: LoadedProps<Value>): VNode {
   if (load.value !== undefined) return <>{children(load.value)}</>;
-  if (!load.error) {
-    return (
-      <div class="waiting" aria-busy="true">
-        <ProgressBar stage={stage} />
-      </div>
-    );
-  }
+  if (!load.error) return <Waiting stage={stage} />;
   const { status = 500 } = problemOf(load.error) ?? {};
   return (
     <div class="failed">

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import type { Column } from "../../../schemas/common.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { DryRunResult, Step } from "../../../schemas/recipe.ts";
 import { problemOf } from "../../api/client.ts";
-import { count, counted, humanize, isNumeric } from "../../format.ts";
+import { cellText, count, counted, humanize, isNumeric } from "../../format.ts";
 import { ColumnTitle, Grid, RowNumber } from "../../grid/grid.tsx";
 import { useColumnSearch } from "../../grid/use-column-search.tsx";
 import { Value } from "../../grid/value.tsx";
@@ -32,15 +33,17 @@ function KeptRow({ line, columns }: { line: KeptLine; columns: Column[] }): VNod
       {columns.map(({ name, type }) => {
         const value = <Value value={line.row[name]} />;
         const changed = line.before.has(name);
+        // A cast may change the type and not the spelling.
+        const readsOtherwise = changed && cellText(line.before.get(name)) !== cellText(line.row[name]);
         const look = changed ? "changed" : line.row[name] === null ? "gap" : "";
         return (
           <td key={name} class={`${isNumeric(type) ? "number" : ""} ${look}`}>
-            {changed && (
+            {readsOtherwise && (
               <del>
                 <Value value={line.before.get(name)} />
               </del>
             )}
-            {changed ? <ins>{value}</ins> : value}
+            {readsOtherwise ? <ins>{value}</ins> : value}
           </td>
         );
       })}
@@ -65,8 +68,12 @@ function DroppedRow({ line, steps, span }: { line: DroppedLine; steps: Step[]; s
 
 function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { result: Result }): VNode {
   const { steps, audit, total } = result;
-  const { columns, searchBox } = useColumnSearch(result.columns);
+  const [narrowed, setNarrowed] = useState(false);
+  const lines = previewLines(result, steps);
   const originals = new Map(dataset.columns.map((column) => [finalName(column.name, steps), column]));
+  const changed = new Set(lines.flatMap((line) => ("row" in line ? [...line.before.keys()] : [])));
+  const touched = result.columns.filter(({ name, type }) => changed.has(name) || originals.get(name)?.type !== type);
+  const { columns, searchBox } = useColumnSearch(narrowed && steps.length > 0 ? touched : result.columns);
   const kept = new Set(result.columns.map(({ name }) => name));
   const gone = [...originals].filter(([name]) => !kept.has(name)).map(([, { name }]) => name);
   const sum = (key: "cellsChanged" | "rowsDropped"): number => audit.reduce((all, entry) => all + entry[key], 0);
@@ -97,7 +104,7 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
               {sum("rowsDropped") > 0 && <span class="badge high">{counted(sum("rowsDropped"), "row")} dropped</span>}
               {gone.length > 0 && (
                 <span class="badge high" title={gone.join(", ")}>
-                  {gone.length > 2 ? counted(gone.length, "column") : gone.join(" and ")} dropped
+                  {gone.length > 1 ? counted(gone.length, "column") : `column ${gone[0]}`} dropped
                 </span>
               )}
             </>
@@ -105,8 +112,8 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
         </p>
         {searchBox}
       </div>
-      <Grid label="Preview" columns={columns} head={head} busy={load.loading} page={offset}>
-        {previewLines(result, steps).map((line, index) =>
+      <Grid label="Preview" columns={columns} head={head} selected={touched[0]?.name} busy={load.loading} page={offset}>
+        {lines.map((line, index) =>
           "row" in line ? (
             <KeptRow key={index} line={line} columns={columns} />
           ) : (
@@ -124,6 +131,15 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
             onChange={() => adjust({ changedOnly: changedOnly ? undefined : true, offset: undefined })}
           />
           Only changed rows
+        </label>
+        <label class="inline">
+          <input
+            type="checkbox"
+            checked={narrowed}
+            disabled={steps.length === 0}
+            onChange={() => setNarrowed(!narrowed)}
+          />
+          Only changed columns
         </label>
         <Pager noun="rows" offset={offset} total={total} />
       </div>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Alert } from "../../../schemas/alerts.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
@@ -44,9 +45,11 @@ export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
   const reference = columnReference(name);
   const bounds = outlierBounds(column);
   const own = alerts.filter((alert) => alert.column === name || alert.otherColumn === name);
+  const top = useRef<HTMLElement>(null);
+  useLayoutEffect(() => void top.current?.scrollIntoView({ block: "nearest" }), []);
   return (
     <>
-      <section class="panel-section column-panel">
+      <section ref={top} class="panel-section column-panel">
         <div class="panel-head">
           <h2 class="clip" title={name}>
             {name}

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Alert } from "../../../schemas/alerts.ts";
 import { count, humanize } from "../../format.ts";
-import { adjust } from "../../state/address.ts";
+import { address, adjust } from "../../state/address.ts";
 import { type Draft, draftOf, includes, tick, untick } from "../../state/draft.ts";
 import { useShared } from "../../state/shared.ts";
 import { Button } from "../../ui/button.tsx";
@@ -13,6 +13,7 @@ const FIRST_SHOWN = 30;
 function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
   const { code, severity, column, steps } = alert;
   const added = steps.every((step) => includes(draft, step));
+  const fix = humanize([...new Set(steps.map(({ op }) => op))].join(", "));
   const toggle = (): void => {
     for (const step of steps) (added ? untick : tick)(draft, step, steps);
   };
@@ -27,13 +28,19 @@ function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
       </p>
       <div class="actions">
         {steps.length > 0 && (
-          <Button small look="quiet" icon={added ? "check" : "plus"} onClick={toggle}>
-            {added ? "In the recipe" : "Add the fix"}
+          <Button
+            small
+            look="quiet"
+            icon={added ? "check" : "plus"}
+            label={added ? "In the recipe; take it out" : `${fix}: add to the recipe`}
+            onClick={toggle}
+          >
+            {added ? "In the recipe" : fix}
           </Button>
         )}
-        {column !== undefined && (
-          <Button small look="quiet" icon="table" label={`Show column ${column}`} onClick={() => adjust({ column })}>
-            Show column
+        {column !== undefined && column !== address.value.query.get("column") && (
+          <Button small look="quiet" icon="table" label={`Column ${column}`} onClick={() => adjust({ column })}>
+            Column
           </Button>
         )}
       </div>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Warning } from "../../../schemas/files.ts";
 import type { Query } from "../../api/calls.ts";
+import { counted } from "../../format.ts";
 import { labelOf } from "../../forms/fields.tsx";
 import { readAgain, readingInHand, readingOf } from "../../state/uploads.ts";
 import { Button } from "../../ui/button.tsx";
@@ -60,7 +61,8 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
             onChange={({ currentTarget }) => {
               const sheet = sheets[currentTarget.selectedIndex];
               currentTarget.selectedIndex = sheets.indexOf(source.sheet ?? "");
-              void readAgain(readingOf(dataset), { sheet });
+              // Options that suited one sheet need not suit another.
+              void readAgain({ ...readingOf(dataset), options: {} }, { sheet });
             }}
           >
             {sheets.map((sheet) => (
@@ -87,7 +89,14 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
 }
 
 function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): VNode {
-  const answers = dataset.parentId ? [] : (ANSWERS[warning.code] ?? []);
+  const reading = readingOf(dataset);
+  // The message ends with the readings that fit the values, as in `dateOrder=dmy or mdy`, or the one that was tried.
+  const fits = (options: Query): boolean =>
+    Object.entries(options).every(([name, value]) => {
+      const offered = warning.message.split(`${name}=`).slice(1).join(" ");
+      return offered.includes(String(value)) && reading.options[name] !== value;
+    });
+  const answers = dataset.parentId ? [] : (ANSWERS[warning.code] ?? []).filter(([, options]) => fits(options));
   return (
     <li class="notice warning">
       <Icon name="alert" />
@@ -96,7 +105,7 @@ function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): V
       </p>
       <div class="actions">
         {answers.map(([label, options]) => (
-          <Button key={label} small onClick={() => readAgain(readingOf(dataset), options)}>
+          <Button key={label} small onClick={() => readAgain(reading, options)}>
             {label}
           </Button>
         ))}
@@ -110,11 +119,14 @@ export function Warnings({ dataset }: { dataset: Dataset }): VNode | null {
   if (dataset.warnings.length === 0) return null;
   const warnings = dataset.warnings.toSorted((a, b) => Number(b.code in ANSWERS) - Number(a.code in ANSWERS));
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a list only while it has the focus
-    <ul class="warnings" aria-label="Warnings" tabIndex={0}>
-      {warnings.map((warning) => (
-        <Notice key={warning.message} dataset={dataset} warning={warning} />
-      ))}
-    </ul>
+    <details class="warnings" open>
+      <summary>{counted(warnings.length, "warning")} from reading</summary>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a list only while it has the focus */}
+      <ul aria-label="Warnings" tabIndex={0}>
+        {warnings.map((warning) => (
+          <Notice key={warning.message} dataset={dataset} warning={warning} />
+        ))}
+      </ul>
+    </details>
   );
 }

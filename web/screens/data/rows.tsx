@@ -89,13 +89,16 @@ export function Rows({ dataset, profile, query }: ViewProps): VNode {
       <button
         type="button"
         class="column-head"
-        aria-label={`${column.name}, ${column.type}`}
         aria-pressed={column.name === selected}
         tabIndex={column === tabStop ? 0 : -1}
         onClick={() => adjust({ column: column.name === selected ? undefined : column.name })}
       >
         <ColumnTitle {...column} />
-        {columnProfile && <Distribution datasetId={dataset.id} column={columnProfile} />}
+        {columnProfile && (
+          <span aria-hidden="true">
+            <Distribution datasetId={dataset.id} column={columnProfile} />
+          </span>
+        )}
         {columnProfile && <Gaps {...columnProfile} />}
       </button>
     );

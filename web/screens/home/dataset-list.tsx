@@ -34,7 +34,7 @@ export function DatasetList({ offset }: { offset: number }): VNode {
     <section class="card" aria-labelledby="datasets">
       <div class="card-head">
         <h2 id="datasets">Datasets</h2>
-        {page.value && page.value.total > PAGE_SIZE - offset && (
+        {page.value && (page.value.total > PAGE_SIZE || offset > 0) && (
           <Pager noun="datasets" offset={offset} total={page.value.total} />
         )}
       </div>
