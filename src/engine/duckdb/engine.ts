@@ -33,6 +33,8 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       autoinstall_known_extensions: "false",
       autoload_known_extensions: "false",
       allow_community_extensions: "false",
+      // A damaged Parquet file can raise an internal error, which would end this instance for every request.
+      disable_database_invalidation: "true",
       temp_directory: join(dataDir, SCRATCH_FOLDER, "spill"),
       memory_limit: `${memoryLimit}B`,
       threads: String(threads),
