@@ -6,7 +6,6 @@ export default defineConfig({
     ...base.test,
     include: ["test/browser/*.test.ts"],
     exclude: [],
-    maxWorkers: 1,
     testTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
   },
