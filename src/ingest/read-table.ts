@@ -7,7 +7,7 @@ import { runInWorker } from "../worker-thread.ts";
 import { planTidyFile, readHead } from "./delimited/tidy.ts";
 import type { LoadPlan, ReadJob } from "./job.ts";
 import { explainLoadFailure } from "./load-failure.ts";
-import { planParquet } from "./parquet/read-parquet.ts";
+import { type Loaded, loadParquet } from "./parquet/load-parquet.ts";
 import { PLANNERS, type PlannerCall } from "./planners.ts";
 import { corruptFile } from "./refusals.ts";
 import { textFormatOf } from "./signatures.ts";
@@ -28,14 +28,14 @@ export interface Reading {
   warnings: Warning[];
 }
 
-type Reader = PlannerCall["planner"] | "parquet";
+type Planner = PlannerCall["planner"];
 
 /** Up to this size, reading takes less time than starting a thread. */
 const INLINE_BYTES = 400_000;
 /** A small file that swells past this, through sparse rows or shared strings, goes to a thread after all. */
 const INLINE_STAGED_BYTES = 1e6;
 
-function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter }: ReadOptions): Reader {
+function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter }: ReadOptions): Planner | "parquet" {
   const asked = format === "parquet" || format === "xlsx" ? format : format && "text";
   if (asked && asked !== content) {
     throw unprocessable("wrong_format", `The file is ${content}, not ${format}. Leave format out to have it detected.`);
@@ -45,8 +45,7 @@ function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter
   return encoding && delimiter ? "delimited" : textFormatOf(head);
 }
 
-async function makePlan(workspace: Workspace, reader: Reader, job: ReadJob): Promise<LoadPlan> {
-  if (reader === "parquet") return planParquet(workspace, job);
+async function makePlan(workspace: Workspace, reader: Planner, job: ReadJob): Promise<LoadPlan> {
   if (job.bytes <= INLINE_BYTES) {
     const limits = { ...job.limits, unpackedBytes: Math.min(job.limits.unpackedBytes, INLINE_STAGED_BYTES) };
     try {
@@ -75,6 +74,16 @@ async function load(workspace: Workspace, { from, columns }: LoadPlan): Promise<
   return (await workspace.local()).write({ from, fields: fieldsOf(withFields(columns)) });
 }
 
+async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): Promise<Loaded> {
+  const planning = makePlan(workspace, reader, job);
+  const guess = reader === "delimited" && job.bytes > INLINE_BYTES ? guessPlan(job) : undefined;
+  const early = guess && load(workspace, guess);
+  // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
+  early?.catch(() => undefined);
+  const plan = await planning;
+  return { plan, rows: await (early && guess.from === plan.from ? early : load(workspace, plan)) };
+}
+
 /** Reads a file of any format into one Parquet file of typed fields. */
 export async function readTable(workspace: Workspace, upload: Upload, options: ReadOptions): Promise<Reading> {
   const file = await unpack(workspace, upload);
@@ -82,13 +91,9 @@ export async function readTable(workspace: Workspace, upload: Upload, options: R
   const { path, bytes } = file;
   const job = { path, bytes, options, limits: workspace.limits, stagingPath: await workspace.scratchFile() };
   try {
-    const planning = makePlan(workspace, reader, job);
-    const guess = reader === "delimited" && bytes > INLINE_BYTES ? guessPlan(job) : undefined;
-    const early = guess && load(workspace, guess);
-    // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
-    early?.catch(() => undefined);
-    const plan = await planning;
-    const rows = await (early && guess.from === plan.from ? early : load(workspace, plan));
+    const { plan, rows } = await (reader === "parquet"
+      ? loadParquet(workspace, job)
+      : loadCells(workspace, reader, job));
     if (rows.rowCount !== plan.rowCount) {
       throw corruptFile(`Only ${rows.rowCount} of the file's ${plan.rowCount} rows can be read.`);
     }
@@ -96,6 +101,6 @@ export async function readTable(workspace: Workspace, upload: Upload, options: R
     const table = { session, from: rows.from, columns: withFields(plan.columns), rowCount: rows.rowCount };
     return { table, rows, source: { ...plan.source, ...file.source }, warnings: plan.warnings };
   } catch (error) {
-    throw workspace.signal.aborted ? error : explainLoadFailure(error, reader === "parquet", workspace.limits);
+    throw workspace.signal.aborted ? error : explainLoadFailure(error, false, workspace.limits);
   }
 }

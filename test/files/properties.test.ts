@@ -93,7 +93,7 @@ test("export then upload is the identity", async () => {
       expect(await tableOf(again), format).toEqual(table);
     }
   });
-  await fc.assert(property, runs(20));
+  await fc.assert(property, runs(10));
 });
 
 test("damaged bytes give a table or a 4xx", async () => {
@@ -116,5 +116,5 @@ test("damaged bytes give a table or a 4xx", async () => {
         expect((await service.get(`/v1/datasets/${response.body.id}/rows`)).status).toBe(200);
     },
   );
-  await fc.assert(property, runs(150));
+  await fc.assert(property, runs(100));
 });

@@ -5,7 +5,7 @@ import type { Session } from "../../engine/engine.ts";
 import { aggregates } from "../../engine/table.ts";
 import { quoted } from "../../errors.ts";
 import { filePattern, duckdbDialect as sql } from "../../sql/duckdb.ts";
-import type { Workspace } from "../../store/workspace.ts";
+
 import { ColumnNames } from "../column-names.ts";
 import type { LoadPlan, ReadJob } from "../job.ts";
 import { misfit, Pins } from "../pins.ts";
@@ -65,9 +65,9 @@ function withinLimit({ type, value }: Field, { limits }: ReadJob): string {
   return `CASE WHEN strlen(${value}) > ${limits.cellBytes} THEN error('${CELL_TOO_LONG}') ELSE ${value} END`;
 }
 
-export async function planParquet(workspace: Workspace, job: ReadJob): Promise<LoadPlan> {
+export async function planParquet(session: Session, job: ReadJob): Promise<LoadPlan> {
   const { limits, options } = job;
-  const session = await workspace.local();
+
   const { from, leaves } = await readSchema(session, filePattern(job.path), limits);
   if (leaves.length === 0) throw emptyFile();
   if (leaves.length > limits.columns) throw tooManyColumns(limits);
