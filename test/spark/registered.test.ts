@@ -11,7 +11,8 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { Workspace } from "../../src/store/workspace.ts";
 import { expectProblem, expectStatus, TestDataset, useService } from "../support/service.ts";
 import { useOtherUser } from "./support/direct.ts";
 import { SPREAD } from "./support/settings.ts";
@@ -61,6 +62,19 @@ describe("a folder of many files", () => {
     expect(await orders.column("rn")).toEqual(numbers(0, 100));
     expect((await orders.rows({ offset: 48, limit: 9 })).map(([rn]) => rn)).toEqual(numbers(48, 57));
     expect(await orders.rows({ offset: 100 })).toEqual([]);
+  });
+
+  test("opens only the files that hold a page", async () => {
+    const location = await written("paged", "SELECT id FROM range(0, 6, 1, 3)");
+    const workspace = new Workspace(service.app.store, "tester", new AbortController().signal);
+    onTestFinished(() => workspace.close());
+    const session = await workspace.remote();
+    const { storage, columns } = await session.register({ location });
+    const whole = await session.scan(storage, columns);
+    rmSync(join(location, partsOf(location).sort()[0]));
+    const page = await session.narrow(whole, { offset: 3, limit: 1 });
+    expect(await session.query(`SELECT c0 FROM ${page} WHERE rn = 4`)).toEqual([{ c0: 3 }]);
+    await expect(session.query(`SELECT c0 FROM ${whole}`)).rejects.toMatchObject({ code: "source_changed" });
   });
 
   test("is cleaned into the output location, under its own names, and is itself never touched", async () => {

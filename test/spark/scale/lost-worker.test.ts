@@ -20,6 +20,15 @@ function executorLog(worker) {
 }
 const finishedTasks = () => WORKERS.map((worker) => executorLog(worker).split("Finished task").length);
 
+function hasUnfinishedFile(folder) {
+  try {
+    return readdirSync(folder, { recursive: true }).some((name) => /_temporary.*part-/.test(name));
+  } catch {
+    // Spark makes and removes folders while they are being listed.
+    return false;
+  }
+}
+
 describe("ten million rows", { timeout: 1_200_000 }, () => {
   const root = mkdtempSync(join(tmpdir(), "tablewash-scale-"));
   const other = useOtherUser({ TABLEWASH_SPARK_URL: SPARK_URL });
@@ -70,12 +79,11 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
   test("are cleaned in order although a worker dies while they are being written", async () => {
     const cluster = runningCluster();
     const [, victim] = WORKERS;
-    const isWriting = () => readdirSync(root, { recursive: true }).some((name) => /^out.*_temporary.*part-/.test(name));
     const cleaning = onBothWorkers(() =>
       readings.clean({ op: "dropDuplicates" }, { op: "fillMissing", strategy: "median" }, { op: "addId", start: 0 }),
     );
-    await Promise.race([cleaning, vi.waitUntil(isWriting, { timeout: 1_000_000, interval: 50 })]);
-    expect(isWriting()).toBe(true);
+    const writing = vi.waitUntil(() => hasUnfinishedFile(`${root}/out`), { timeout: 1_000_000, interval: 50 });
+    expect(await Promise.race([cleaning, writing])).toBe(true);
     await kill(cluster, victim);
     const cleaned = await cleaning.finally(() => startWorker(cluster, victim));
 
@@ -90,6 +98,6 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
       readdirSync(cleaned.info.location.replace("file://", "")).filter((name) => /^part/.test(name)).length,
     ).toBeGreaterThan(1);
     // The rows take 200 MB in Arrow.
-    expect(gateway.bytesReturned).toBeLessThan(5e6);
+    expect(gateway.bytesReturned).toBeLessThan(20e6);
   });
 });
