@@ -6,6 +6,9 @@ info:
   license:
     name: MIT
     identifier: MIT
+security:
+  - apiKey: []
+  - {}
 paths:
   /v1/datasets:
     post:
@@ -28,6 +31,99 @@ paths:
           required: false
           schema:
             $ref: "#/components/schemas/FileFormat"
+        - name: encoding
+          in: query
+          required: false
+          description: Such as `utf-8`, `windows-1252`, `gb18030` or `big5`.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 40
+        - name: delimiter
+          in: query
+          required: false
+          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          schema:
+            type: string
+            pattern: ^[^\r\n"]{1,4}$
+        - name: quote
+          in: query
+          required: false
+          description: The character around a cell that holds a delimiter, or `none`.
+          schema:
+            type: string
+            pattern: ^([!-~]|none)$
+        - name: escape
+          in: query
+          required: false
+          description: "How a quote is written inside a quoted cell: twice, or after a backslash."
+          schema:
+            type: string
+            enum:
+              - double
+              - backslash
+        - name: header
+          in: query
+          required: false
+          description: Whether the table starts with one row of column names.
+          schema:
+            type: boolean
+        - name: skipRows
+          in: query
+          required: false
+          description: Lines or sheet rows above the table. 0 turns off title detection.
+          schema:
+            type: integer
+            minimum: 0
+            format: int64
+        - name: skipFooter
+          in: query
+          required: false
+          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 1000
+        - name: sheet
+          in: query
+          required: false
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+        - name: recordPath
+          in: query
+          required: false
+          description: "The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: decimal
+          in: query
+          required: false
+          description: The decimal mark.
+          schema:
+            type: string
+            enum:
+              - "."
+              - ","
+        - name: dateOrder
+          in: query
+          required: false
+          schema:
+            $ref: "#/components/schemas/DateOrder"
+        - name: nullValues
+          in: query
+          required: false
+          description: Words that mean missing in every column, text too. They replace the usual ones.
+          schema:
+            maxItems: 100
+            type: array
+            items:
+              type: string
+              maxLength: 100
         - name: types
           in: query
           required: false
@@ -36,15 +132,29 @@ paths:
             type: array
             items:
               type: string
+              pattern: ^(text|[\s\S]+:(boolean|integer|float|decimal|text|date|time|timestamp|timestamptz|json))$
         - name: engine
           in: query
           required: false
           schema:
             default: duckdb
             $ref: "#/components/schemas/EngineName"
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
+        - name: Idempotency-Key
+          in: header
+          required: false
+          description: Any text that is new for each request. A retry with the same key gets the first answer again.
+          schema:
+            type: string
+            maxLength: 255
       requestBody:
         required: true
-        description: The file, as the multipart field `file` or as the raw body under any content type.
+        description: The file, as the multipart field `file` or as the raw body under any other content type.
         content:
           multipart/form-data:
             schema:
@@ -55,6 +165,7 @@ paths:
                   format: binary
               required:
                 - file
+              additionalProperties: false
       responses:
         "201":
           description: A table that never changes. Cleaning makes a new one that names its parent.
@@ -62,6 +173,17 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -185,13 +307,19 @@ paths:
             type: integer
             minimum: 0
             maximum: 10000
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
       responses:
         "200":
-          description: One page of rows.
+          description: One page of a dataset's rows.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/RowPage"
+                $ref: "#/components/schemas/NumberedRowPage"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -221,11 +349,10 @@ paths:
         - name: delimiter
           in: query
           required: false
-          description: "The separator of a CSV file. Default: a comma."
+          description: "The separator of a CSV file: a punctuation mark, a space, or `tab`. Default: a comma."
           schema:
             type: string
-            minLength: 1
-            maxLength: 1
+            pattern: ^([\t !#-/:-@[-`{-~]|tab)$
         - name: bom
           in: query
           required: false
@@ -244,10 +371,82 @@ paths:
         "200":
           description: The file.
           content:
-            text/csv:
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
+            text/csv:
+              schema:
+                type: string
+            text/tab-separated-values:
+              schema:
+                type: string
+            application/json:
+              schema: {}
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/register:
+    post:
+      operationId: registerDataset
+      summary: Register data where it lies, as a dataset on Spark
+      description: The data is never copied, changed or deleted. The cluster writes what is cleaned from it under
+        TABLEWASH_SPARK_OUTPUT, and each dataset's `location` says where its rows are.
+      tags:
+        - datasets
+      parameters:
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
+        - name: Idempotency-Key
+          in: header
+          required: false
+          description: Any text that is new for each request. A retry with the same key gets the first answer again.
+          schema:
+            type: string
+            maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Registration"
+      responses:
+        "201":
+          description: A table that never changes. Cleaning makes a new one that names its parent.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -279,6 +478,12 @@ paths:
               type: string
               minLength: 1
               maxLength: 1000
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
       responses:
         "200":
           description: Exact statistics over every row.
@@ -286,6 +491,17 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Profile"
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -597,6 +813,159 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/frequencies:
+    get:
+      operationId: getFrequencies
+      summary: Count a column's values
+      tags:
+        - reports
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: column
+          in: query
+          required: true
+          description: The column to count.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+      responses:
+        "200":
+          description: "One page of a column's values: commonest first, ties by value."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FrequenciesReport"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/histogram:
+    get:
+      operationId: getHistogram
+      summary: Count a column's values in bins
+      tags:
+        - reports
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: column
+          in: query
+          required: true
+          description: A column of numbers, dates, times or (with `edges`) text.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: bins
+          in: query
+          required: false
+          description: "How many equal bins span the values. Default: 20."
+          schema:
+            type: integer
+            minimum: 1
+            format: int64
+        - name: edges
+          in: query
+          required: false
+          description: The bins' edges, ascending, in the column's type.
+          schema:
+            minItems: 2
+            type: array
+            items:
+              type: string
+      responses:
+        "200":
+          description: Counts in bins `[a, b)`, the last one closed.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HistogramReport"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/aggregate:
+    post:
+      operationId: aggregateDataset
+      summary: Compute figures by group
+      tags:
+        - reports
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AggregateRequest"
+      responses:
+        "200":
+          description: One page of rows.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RowPage"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/datasets/{id}/clean:
     post:
       operationId: cleanDataset
@@ -644,6 +1013,26 @@ paths:
             type: string
             minLength: 1
             maxLength: 255
+        - name: changedOnly
+          in: query
+          required: false
+          description: In a dry run, page through only the parent's rows with a changed cell.
+          schema:
+            default: false
+            type: boolean
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
+        - name: Idempotency-Key
+          in: header
+          required: false
+          description: Any text that is new for each request. A retry with the same key gets the first answer again.
+          schema:
+            type: string
+            maxLength: 255
       requestBody:
         required: true
         content:
@@ -656,13 +1045,523 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/DryRunResult"
+                $ref: "#/components/schemas/CleanDatasetResult"
         "201":
           description: The new dataset, what each step did, and the recipe with all it learned.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/CleanResult"
+                $ref: "#/components/schemas/CleanDatasetResult"
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/lineage:
+    get:
+      operationId: getLineage
+      summary: List a dataset's parents and their recipes
+      description: The line stays whole when a parent is deleted.
+      tags:
+        - recipes
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+      responses:
+        "200":
+          description: "The datasets that one descends from: its parent first, the upload last."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Lineage"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/changes:
+    get:
+      operationId: getChanges
+      summary: List every cell that a recipe changed and every row it dropped
+      description: Computed when asked, from the parent and any joined or appended datasets, which must still exist.
+      tags:
+        - recipes
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: step
+          in: query
+          required: false
+          description: Only this step's changes.
+          schema:
+            type: integer
+            minimum: 0
+            format: int64
+      responses:
+        "200":
+          description: One page of changes, by step, then row, then column.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChangePage"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/suggestions:
+    get:
+      operationId: getSuggestions
+      summary: Suggest a recipe
+      description: The answer can be posted to `clean` as it is. Each step's `note` gives its reason and any warning.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: level
+          in: query
+          required: false
+          schema:
+            default: conservative
+            $ref: "#/components/schemas/SuggestionLevel"
+      responses:
+        "200":
+          description: Steps that run in order, each on the last one's result, all or nothing.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Recipe"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/spellings:
+    get:
+      operationId: getSpellings
+      summary: Find spellings of one value
+      description: These are the clusters that the `mergeSpellings` step would merge.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: column
+          in: query
+          required: true
+          description: A text column.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: method
+          in: query
+          required: false
+          schema:
+            default: fingerprint
+            $ref: "#/components/schemas/SpellingMethod"
+      responses:
+        "200":
+          description: One page of clusters, those with the most rows first.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SpellingsReport"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/rules:
+    get:
+      operationId: getRules
+      summary: Infer rules from a good dataset
+      description: Rules that this dataset passes, with room for another sample. Post them to another's `validate`.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: What a dataset is expected to hold.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RuleSet"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/validate:
+    post:
+      operationId: validateDataset
+      summary: Check a dataset against rules
+      description: Answers 200 whether or not the rules pass. `offset` and `limit` page each rule's failing rows.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/RuleSet"
+      responses:
+        "200":
+          description: One result for each rule, in their order.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Validation"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/compare:
+    get:
+      operationId: compareDatasets
+      summary: Compare a dataset with a later one
+      description: "Schema changes and drift: before and after cleaning, or last month's file and this month's."
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: with
+          in: query
+          required: true
+          description: The id of the later dataset. The one in the path is the baseline.
+          schema:
+            type: string
+            minLength: 1
+        - name: columns
+          in: query
+          required: false
+          description: "Measure drift in these columns. Default: all that both have."
+          schema:
+            minItems: 1
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 1000
+      responses:
+        "200":
+          description: Schema changes and drift, from a baseline to a later dataset.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/charts/{kind}:
+    get:
+      operationId: getChart
+      summary: Draw a chart
+      description: The engine aggregates, so a chart's size does not grow with the rows. `histogram`, `bar`, `line` and `pie`
+        need `x`; `box` needs `y`; `scatter` needs both; `correlation` and `missing` need neither.
+      tags:
+        - pictures
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: kind
+          in: path
+          required: true
+          schema:
+            $ref: "#/components/schemas/ChartKind"
+        - name: x
+          in: query
+          required: false
+          description: The column along the axis, or the one whose values name the bars, slices or boxes.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: "y"
+          in: query
+          required: false
+          description: The column of amounts. Without it, a bar, line or pie chart counts rows.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: color
+          in: query
+          required: false
+          description: A column that splits the rows by colour.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: aggregate
+          in: query
+          required: false
+          description: "Needs `y`. Default: `mean`. A pie chart always sums."
+          schema:
+            $ref: "#/components/schemas/ChartAggregate"
+        - name: bins
+          in: query
+          required: false
+          description: "Default: 20, or one for each whole number or day of a short range."
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 200
+        - name: limit
+          in: query
+          required: false
+          description: Most bars or boxes (default 20), or columns of a map (40).
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+        - name: sampleSize
+          in: query
+          required: false
+          description: "Most points of a scatter chart. Default: 2,000."
+          schema:
+            type: integer
+            minimum: 10
+            maximum: 10000
+        - name: seed
+          in: query
+          required: false
+          description: "Picks the sample of a scatter chart. Default: 0."
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 2147483647
+        - name: columns
+          in: query
+          required: false
+          description: The columns of a correlation or missing-value map.
+          schema:
+            minItems: 1
+            maxItems: 100
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 1000
+        - name: method
+          in: query
+          required: false
+          description: "For a correlation map. Default: `pearson`."
+          schema:
+            $ref: "#/components/schemas/CorrelationMethod"
+        - name: format
+          in: query
+          required: false
+          schema:
+            default: svg
+            $ref: "#/components/schemas/ChartFormat"
+        - name: title
+          in: query
+          required: false
+          description: "Default: one made from the column names."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 200
+        - name: width
+          in: query
+          required: false
+          description: Of the whole picture, in pixels. A PNG has twice as many.
+          schema:
+            default: 720
+            type: integer
+            minimum: 320
+            maximum: 2000
+        - name: height
+          in: query
+          required: false
+          description: "Of the whole picture. Default: what its content needs."
+          schema:
+            type: integer
+            minimum: 300
+            maximum: 2000
+        - name: theme
+          in: query
+          required: false
+          schema:
+            default: light
+            $ref: "#/components/schemas/ChartTheme"
+      responses:
+        "200":
+          description: A Vega-Lite specification that holds its own figures in `data.values`.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/VegaLiteChart"
+            image/svg+xml:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/report:
+    get:
+      operationId: getReport
+      summary: Write the HTML report
+      description: One file with no script, which opens with no network and prints. For a cleaned dataset it adds the recipe,
+        the audit, and before beside after.
+      tags:
+        - pictures
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: The file.
+          content:
+            text/html:
+              schema:
+                type: string
         default:
           description: An error, with its cause and the mend.
           content:
@@ -690,6 +1589,99 @@ paths:
           required: false
           schema:
             $ref: "#/components/schemas/FileFormat"
+        - name: encoding
+          in: query
+          required: false
+          description: Such as `utf-8`, `windows-1252`, `gb18030` or `big5`.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 40
+        - name: delimiter
+          in: query
+          required: false
+          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          schema:
+            type: string
+            pattern: ^[^\r\n"]{1,4}$
+        - name: quote
+          in: query
+          required: false
+          description: The character around a cell that holds a delimiter, or `none`.
+          schema:
+            type: string
+            pattern: ^([!-~]|none)$
+        - name: escape
+          in: query
+          required: false
+          description: "How a quote is written inside a quoted cell: twice, or after a backslash."
+          schema:
+            type: string
+            enum:
+              - double
+              - backslash
+        - name: header
+          in: query
+          required: false
+          description: Whether the table starts with one row of column names.
+          schema:
+            type: boolean
+        - name: skipRows
+          in: query
+          required: false
+          description: Lines or sheet rows above the table. 0 turns off title detection.
+          schema:
+            type: integer
+            minimum: 0
+            format: int64
+        - name: skipFooter
+          in: query
+          required: false
+          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 1000
+        - name: sheet
+          in: query
+          required: false
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+        - name: recordPath
+          in: query
+          required: false
+          description: "The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: decimal
+          in: query
+          required: false
+          description: The decimal mark.
+          schema:
+            type: string
+            enum:
+              - "."
+              - ","
+        - name: dateOrder
+          in: query
+          required: false
+          schema:
+            $ref: "#/components/schemas/DateOrder"
+        - name: nullValues
+          in: query
+          required: false
+          description: Words that mean missing in every column, text too. They replace the usual ones.
+          schema:
+            maxItems: 100
+            type: array
+            items:
+              type: string
+              maxLength: 100
         - name: types
           in: query
           required: false
@@ -698,9 +1690,16 @@ paths:
             type: array
             items:
               type: string
+              pattern: ^(text|[\s\S]+:(boolean|integer|float|decimal|text|date|time|timestamp|timestamptz|json))$
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
       requestBody:
         required: true
-        description: The file, as the multipart field `file` or as the raw body under any content type.
+        description: The file, as the multipart field `file` or as the raw body under any other content type.
         content:
           multipart/form-data:
             schema:
@@ -711,6 +1710,7 @@ paths:
                   format: binary
               required:
                 - file
+              additionalProperties: false
       responses:
         "200":
           description: A profile, with how its file was read.
@@ -721,7 +1721,17 @@ paths:
             text/html:
               schema:
                 type: string
-                format: binary
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -732,8 +1742,7 @@ paths:
     post:
       operationId: cleanFile
       summary: Clean a file, keeping nothing
-      description:
-        Without a `recipe` field it applies the conservative suggestions. The headers `X-Audit` and `X-Warnings`
+      description: Without a `recipe` field it applies the conservative suggestions. The headers `X-Audit` and `X-Warnings`
         say, in JSON, what each step did and what the reading noticed.
       tags:
         - oneCall
@@ -751,6 +1760,99 @@ paths:
           required: false
           schema:
             $ref: "#/components/schemas/FileFormat"
+        - name: encoding
+          in: query
+          required: false
+          description: Such as `utf-8`, `windows-1252`, `gb18030` or `big5`.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 40
+        - name: delimiter
+          in: query
+          required: false
+          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          schema:
+            type: string
+            pattern: ^[^\r\n"]{1,4}$
+        - name: quote
+          in: query
+          required: false
+          description: The character around a cell that holds a delimiter, or `none`.
+          schema:
+            type: string
+            pattern: ^([!-~]|none)$
+        - name: escape
+          in: query
+          required: false
+          description: "How a quote is written inside a quoted cell: twice, or after a backslash."
+          schema:
+            type: string
+            enum:
+              - double
+              - backslash
+        - name: header
+          in: query
+          required: false
+          description: Whether the table starts with one row of column names.
+          schema:
+            type: boolean
+        - name: skipRows
+          in: query
+          required: false
+          description: Lines or sheet rows above the table. 0 turns off title detection.
+          schema:
+            type: integer
+            minimum: 0
+            format: int64
+        - name: skipFooter
+          in: query
+          required: false
+          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 1000
+        - name: sheet
+          in: query
+          required: false
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+        - name: recordPath
+          in: query
+          required: false
+          description: "The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: decimal
+          in: query
+          required: false
+          description: The decimal mark.
+          schema:
+            type: string
+            enum:
+              - "."
+              - ","
+        - name: dateOrder
+          in: query
+          required: false
+          schema:
+            $ref: "#/components/schemas/DateOrder"
+        - name: nullValues
+          in: query
+          required: false
+          description: Words that mean missing in every column, text too. They replace the usual ones.
+          schema:
+            maxItems: 100
+            type: array
+            items:
+              type: string
+              maxLength: 100
         - name: types
           in: query
           required: false
@@ -759,6 +1861,7 @@ paths:
             type: array
             items:
               type: string
+              pattern: ^(text|[\s\S]+:(boolean|integer|float|decimal|text|date|time|timestamp|timestamptz|json))$
         - name: to
           in: query
           required: false
@@ -781,7 +1884,7 @@ paths:
             type: boolean
       requestBody:
         required: true
-        description: The file, as the multipart field `file` or as the raw body under any content type.
+        description: The file, as the multipart field `file` or as the raw body under any other content type.
         content:
           multipart/form-data:
             schema:
@@ -791,17 +1894,131 @@ paths:
                   type: string
                   format: binary
                 recipe:
-                  $ref: "#/components/schemas/Recipe"
+                  type: string
+                  description: A `Recipe`, as JSON text.
+                  examples:
+                    - '{"steps":[{"op":"dropDuplicates"}]}'
               required:
                 - file
+              additionalProperties: false
       responses:
         "200":
           description: The file.
           content:
-            text/csv:
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
+            text/csv:
+              schema:
+                type: string
+            text/tab-separated-values:
+              schema:
+                type: string
+            application/json:
+              schema: {}
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs:
+    get:
+      operationId: listJobs
+      summary: List jobs
+      tags:
+        - jobs
+      parameters:
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+      responses:
+        "200":
+          description: One page of jobs, newest first, without their results.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobPage"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}:
+    get:
+      operationId: getJob
+      summary: Get a job
+      tags:
+        - jobs
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: "Work that goes on after its request, asked for with `Prefer: respond-async`."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: cancelJob
+      summary: Cancel a job
+      description: Answers once the job has stopped and its files are freed. A job that has ended stays as it is.
+      tags:
+        - jobs
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+      responses:
+        "200":
+          description: "Work that goes on after its request, asked for with `Prefer: respond-async`."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
         default:
           description: An error, with its cause and the mend.
           content:
@@ -828,7 +2045,55 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+      security: []
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Check that the service takes work
+      description: Answers 503 while it shuts down, or if its catalog or data directory is out of reach.
+      tags:
+        - service
+      parameters: []
+      responses:
+        "200":
+          description: The service is up.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Health"
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      security: []
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Read Prometheus metrics
+      tags:
+        - service
+      parameters: []
+      responses:
+        "200":
+          description: The file.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          description: An error, with its cause and the mend.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 components:
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: One of TABLEWASH_API_KEYS, if the service sets any.
   schemas:
     AddIdStep:
       type: object
@@ -836,6 +2101,7 @@ components:
         op:
           type: string
           const: addId
+          default: addId
         name:
           description: "The new column. Default: `id`."
           type: string
@@ -853,19 +2119,202 @@ components:
         - op
       additionalProperties: false
       description: Number the rows in a new last column.
+    Aggregate:
+      type: object
+      properties:
+        fn:
+          $ref: "#/components/schemas/AggregateFunction"
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        as:
+          description: "The result's name. Default: `<fn>_<column>`."
+          type: string
+          minLength: 1
+          maxLength: 1000
+      required:
+        - fn
+      additionalProperties: false
+      description: One figure for each group.
+    AggregateFunction:
+      type: string
+      enum:
+        - count
+        - countDistinct
+        - sum
+        - sumDistinct
+        - mean
+        - median
+        - mode
+        - min
+        - max
+        - first
+        - stddev
+        - stddevPop
+        - variance
+        - variancePop
+        - skewness
+        - kurtosis
+      description: Each leaves out missing values; `count` without a column counts rows.
+    AggregateRequest:
+      type: object
+      properties:
+        groupBy:
+          description: "Default: the whole table as one group."
+          maxItems: 100
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        aggregates:
+          minItems: 1
+          maxItems: 500
+          type: array
+          items:
+            $ref: "#/components/schemas/Aggregate"
+      required:
+        - aggregates
+      additionalProperties: false
+      description: Figures by group. Groups come in ascending order, with a missing key last.
+      examples:
+        - groupBy:
+            - gender
+          aggregates:
+            - fn: count
+              as: "n"
+            - fn: mean
+              column: weight
+              as: weight
     Alert:
       type: object
       properties:
         code:
-          type: string
+          $ref: "#/components/schemas/AlertCode"
+        severity:
+          $ref: "#/components/schemas/Severity"
         message:
           type: string
         column:
+          description: Absent for a finding about whole rows.
           type: string
+        otherColumn:
+          description: The second column of a pair.
+          type: string
+        figures:
+          type: object
+          additionalProperties:
+            type: number
+          description: Exact counts and statistics, such as `count` and `fraction`.
+        threshold:
+          $ref: "#/components/schemas/AlertThreshold"
+        examples:
+          type: array
+          items:
+            description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+              are strings.
+          description: Up to five values that show it; row numbers, for repeated rows.
+        steps:
+          type: array
+          items:
+            $ref: "#/components/schemas/Step"
+          description: Recipe steps that mend it. Empty where only the data's owner can decide.
       required:
         - code
+        - severity
         - message
-      description: A finding about the data.
+        - figures
+        - threshold
+        - examples
+        - steps
+      description: A finding about the data, with its fix.
+      examples:
+        - code: constant_column
+          severity: low
+          message: '"site" holds "North" in all 120 rows.'
+          column: site
+          figures:
+            count: 120
+            fraction: 1
+          threshold:
+            figure: fraction
+            value: 1
+          examples:
+            - North
+          steps:
+            - op: dropColumns
+              columns:
+                - site
+    AlertCode:
+      type: string
+      enum:
+        - duplicate_rows
+        - duplicate_records
+        - id_conflicts
+        - empty_column
+        - missing_values
+        - constant_column
+        - garbled_text
+        - numbers_as_text
+        - dates_as_text
+        - null_words
+        - sentinel_values
+        - infinite_values
+        - padded_text
+        - case_variants
+        - spelling_variants
+        - outliers
+        - skewed
+        - imbalanced
+        - collinear
+      description: The kind of finding. Later releases may add kinds.
+    AlertThreshold:
+      type: object
+      properties:
+        figure:
+          type: string
+          description: A key of `figures`.
+        value:
+          type: number
+      required:
+        - figure
+        - value
+      description: The alert is raised when the size of this figure reaches this value.
+    Ancestor:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        createdAt:
+          type: string
+          format: date-time
+        rowCount:
+          type: integer
+          format: int64
+        deleted:
+          type: boolean
+          description: Whether this dataset has since been deleted.
+        recipe:
+          $ref: "#/components/schemas/Recipe"
+        fittedRecipe:
+          $ref: "#/components/schemas/Recipe"
+        audit:
+          type: array
+          items:
+            $ref: "#/components/schemas/AuditEntry"
+      required:
+        - id
+        - name
+        - createdAt
+        - rowCount
+        - deleted
+        - recipe
+        - fittedRecipe
+        - audit
+      description: A dataset, and the recipe that made the next one in the line from it.
     AuditEntry:
       type: object
       properties:
@@ -884,6 +2333,22 @@ components:
           type: integer
           description: Cells of existing columns, in rows that stay, whose value is not what it was.
           format: int64
+        rowsAdded:
+          description: "join, union: rows that came from another dataset alone, and further copies of multiplied rows."
+          type: integer
+          format: int64
+        unmatchedRows:
+          description: "join: rows of this table that found no match."
+          type: integer
+          format: int64
+        unmatchedRightRows:
+          description: "join: rows of the other dataset that found no match."
+          type: integer
+          format: int64
+        multipliedRows:
+          description: "join: rows of this table that came out more than once."
+          type: integer
+          format: int64
       required:
         - op
         - rowsBefore
@@ -891,7 +2356,188 @@ components:
         - rowsDropped
         - cellsChanged
       description: What one step did.
-    CleanResult:
+    BeforeAndAfter:
+      type: object
+      properties:
+        before:
+          description: Null where it is undefined.
+          type:
+            - number
+            - "null"
+        after:
+          description: Null where it is undefined.
+          type:
+            - number
+            - "null"
+      required:
+        - before
+        - after
+      description: A figure in the baseline and in the later dataset.
+    CastStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: cast
+          default: cast
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to cast.
+        type:
+          type: string
+          enum:
+            - boolean
+            - integer
+            - float
+            - decimal
+            - text
+            - date
+            - time
+            - timestamp
+            - timestamptz
+          description: The new type.
+        decimal:
+          description: "The decimal mark in text. Default: `.`."
+          type: string
+          enum:
+            - "."
+            - ","
+        scale:
+          description: "Digits after a decimal's point. Default: the most in the data."
+          type: integer
+          minimum: 0
+          maximum: 37
+        onError:
+          description: "For a value that cannot be read: `fail` (default) names its row; `null` makes it missing."
+          type: string
+          enum:
+            - fail
+            - "null"
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+        - type
+      additionalProperties: false
+      description: Change the type of columns. Reads `$1,234.50` and `12%`, and never rounds.
+    CategoryChange:
+      type: object
+      properties:
+        total:
+          type: integer
+          format: int64
+        values:
+          type: array
+          items:
+            $ref: "#/components/schemas/ValueCount"
+          description: The 20 commonest.
+      required:
+        - total
+        - values
+      description: Values that only one of the two datasets holds.
+    Change:
+      type: object
+      properties:
+        step:
+          type: integer
+          description: The step that did it, from 0.
+          format: int64
+        rowNumber:
+          description: The row in the parent; null for one that a union or join brought in.
+          type:
+            - integer
+            - "null"
+          format: int64
+        kind:
+          type: string
+          enum:
+            - changed
+            - dropped
+        column:
+          description: The column's name at that step.
+          type: string
+        parentColumn:
+          description: Its name in the parent; null for one that a step added.
+          type:
+            - string
+            - "null"
+        before:
+          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+            are strings.
+        after:
+          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+            are strings.
+      required:
+        - step
+        - rowNumber
+        - kind
+      description: A cell that a step changed, or a row that it dropped.
+      examples:
+        - step: 1
+          rowNumber: 7
+          kind: changed
+          column: age
+          parentColumn: age
+          before: null
+          after: 42
+    ChangePage:
+      type: object
+      properties:
+        changes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Change"
+        total:
+          type: integer
+          description: Changes on all pages.
+          format: int64
+      required:
+        - changes
+        - total
+      description: One page of changes, by step, then row, then column.
+    ChartAggregate:
+      type: string
+      enum:
+        - sum
+        - mean
+        - median
+        - min
+        - max
+      description: How the `y` values of one bar, slice or point become one figure.
+    ChartFormat:
+      type: string
+      enum:
+        - svg
+        - png
+        - vega-lite
+      description: A picture, or the specification and figures that it is drawn from.
+    ChartKind:
+      type: string
+      enum:
+        - histogram
+        - bar
+        - line
+        - pie
+        - box
+        - scatter
+        - correlation
+        - missing
+      description: What to draw.
+    ChartTheme:
+      type: string
+      enum:
+        - light
+        - dark
+      description: The background that the colours are chosen for.
+    CleanDatasetResult:
       type: object
       properties:
         dataset:
@@ -902,11 +2548,85 @@ components:
             $ref: "#/components/schemas/AuditEntry"
         fittedRecipe:
           $ref: "#/components/schemas/Recipe"
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/Column"
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Row"
+        total:
+          type: integer
+          description: Rows on all pages.
+          format: int64
+        rowNumbers:
+          type: array
+          items:
+            type:
+              - integer
+              - "null"
+            format: int64
+          description: For each of `rows`, its row in the parent; null for an added one.
+        changes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Change"
+          description: "What happened to the parent's rows on this page, and the rows dropped among them: the first 10,000."
+        totalChanges:
+          type: integer
+          description: Changed cells and dropped rows in the whole table.
+          format: int64
       required:
-        - dataset
         - audit
         - fittedRecipe
-      description: The new dataset, what each step did, and the recipe with all it learned.
+      description: With status 201 it has dataset. The new dataset, what each step did, and the recipe with all it learned.
+        With status 200 it has columns, rows, total, rowNumbers, changes, totalChanges. What a recipe would do, with a
+        page of the rows it would give.
+    CleanTextStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: cleanText
+          default: cleanText
+        columns:
+          description: "Default: every text column."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        trim:
+          description: "Take white space of any kind off both ends. Default: true."
+          type: boolean
+        collapseSpaces:
+          description: "Make each run of white space one space. Default: false."
+          type: boolean
+        case:
+          description: The case to change to.
+          type: string
+          enum:
+            - lower
+            - upper
+            - title
+        unicode:
+          description: "`NFC` joins letters with their accents; `NFKC` also makes full-width forms and ligatures plain."
+          type: string
+          enum:
+            - NFC
+            - NFKC
+        emptyAsMissing:
+          description: "A value with no characters left becomes missing. Default: false."
+          type: boolean
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Tidy spaces, case and Unicode form in text columns.
     Column:
       type: object
       properties:
@@ -922,6 +2642,46 @@ components:
         - name
         - type
       description: A column's name and type.
+    ColumnDrift:
+      type: object
+      properties:
+        name:
+          type: string
+        missingFraction:
+          $ref: "#/components/schemas/BeforeAndAfter"
+        distinct:
+          $ref: "#/components/schemas/BeforeAndAfter"
+        mean:
+          description: For numbers.
+          $ref: "#/components/schemas/BeforeAndAfter"
+        ks:
+          description: "For numbers, dates and times: the exact two-sample Kolmogorov-Smirnov distance."
+          type:
+            - number
+            - "null"
+        psi:
+          description: The population stability index of the present values.
+          type:
+            - number
+            - "null"
+        drift:
+          type: string
+          enum:
+            - none
+            - moderate
+            - major
+          description: The verdict, from PSI beyond what chance gives and from the change in the missing share.
+        newCategories:
+          $ref: "#/components/schemas/CategoryChange"
+        vanishedCategories:
+          $ref: "#/components/schemas/CategoryChange"
+      required:
+        - name
+        - missingFraction
+        - distinct
+        - psi
+        - drift
+      description: How a column that both datasets have differs between them.
     ColumnGaps:
       type: object
       properties:
@@ -1017,10 +2777,6 @@ components:
           type: array
           items:
             description: A number; a string where a double cannot carry it; null where it is undefined.
-            type:
-              - number
-              - string
-              - "null"
       required:
         - name
         - values
@@ -1050,11 +2806,98 @@ components:
         - timestamptz
         - json
       description: The type that every value of a column has.
+    Comparison:
+      type: object
+      properties:
+        rowCount:
+          $ref: "#/components/schemas/BeforeAndAfter"
+        added:
+          type: array
+          items:
+            type: string
+          description: Columns that only the later dataset has.
+        removed:
+          type: array
+          items:
+            type: string
+          description: Columns that only the baseline has.
+        retyped:
+          type: array
+          items:
+            $ref: "#/components/schemas/RetypedColumn"
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/ColumnDrift"
+      required:
+        - rowCount
+        - added
+        - removed
+        - retyped
+        - columns
+      description: Schema changes and drift, from a baseline to a later dataset.
+      examples:
+        - rowCount:
+            before: 100
+            after: 100
+          added:
+            - region
+          removed: []
+          retyped: []
+          columns:
+            - name: age
+              missingFraction:
+                before: 0
+                after: 0.02
+              distinct:
+                before: 48
+                after: 51
+              mean:
+                before: 41.2
+                after: 41.9
+              ks: 0.06
+              psi: 0.04
+              drift: none
+    ConcatStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: concat
+          default: concat
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to join, in this order. They are kept.
+        separator:
+          description: "Text between the values. Default: none."
+          type: string
+        as:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The result's column. An existing one is replaced in place.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+        - as
+      additionalProperties: false
+      description: Join columns into one of text. Missing values are skipped.
     CorrelationMethod:
       type: string
       enum:
         - pearson
-      description: How association is measured.
+        - spearman
+        - cramersV
+      description: "`pearson` and `spearman` (average ranks for ties) take numbers; `cramersV` (uncorrected) takes categories."
     Correlations:
       type: object
       properties:
@@ -1144,7 +2987,7 @@ components:
       examples:
         - id: k3v9x2m7q1c8b5n4
           name: patients.csv
-          createdAt: 2026-01-15T09:30:00.000Z
+          createdAt: "2026-01-15T09:30:00.000Z"
           parentId: null
           engine: duckdb
           rowCount: 7
@@ -1172,12 +3015,70 @@ components:
         - datasets
         - total
       description: One page of datasets, newest first.
+    DateOrder:
+      type: string
+      enum:
+        - ymd
+        - dmy
+        - mdy
+      description: The order of year, month and day in a date written with digits.
+    DeriveStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: derive
+          default: derive
+        as:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The result's column. An existing one is replaced in place.
+        expression:
+          type: string
+          minLength: 1
+          description: Such as `age + 10` or `col("unit price") * 1.2`.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - as
+        - expression
+      additionalProperties: false
+      description: Compute a column from an expression.
     DropColumnsStep:
       type: object
       properties:
         op:
           type: string
           const: dropColumns
+          default: dropColumns
         columns:
           type: array
           items:
@@ -1200,6 +3101,7 @@ components:
         op:
           type: string
           const: dropDuplicates
+          default: dropDuplicates
         columns:
           description: Compare only these columns.
           minItems: 1
@@ -1237,6 +3139,7 @@ components:
         op:
           type: string
           const: dropMissing
+          default: dropMissing
         columns:
           description: Look only at these columns.
           minItems: 1
@@ -1275,6 +3178,7 @@ components:
         op:
           type: string
           const: dropSparseColumns
+          default: dropSparseColumns
         maxMissingFraction:
           type: number
           minimum: 0
@@ -1289,33 +3193,6 @@ components:
         - maxMissingFraction
       additionalProperties: false
       description: Drop columns that are mostly missing.
-    DryRunResult:
-      type: object
-      properties:
-        audit:
-          type: array
-          items:
-            $ref: "#/components/schemas/AuditEntry"
-        fittedRecipe:
-          $ref: "#/components/schemas/Recipe"
-        columns:
-          type: array
-          items:
-            $ref: "#/components/schemas/Column"
-        rows:
-          type: array
-          items:
-            $ref: "#/components/schemas/Row"
-        total:
-          type: integer
-          format: int64
-      required:
-        - audit
-        - fittedRecipe
-        - columns
-        - rows
-        - total
-      description: What a recipe would do, with a page of the rows it would give.
     DuplicateGroup:
       type: object
       properties:
@@ -1397,6 +3274,36 @@ components:
         - duckdb
         - spark
       description: What runs the queries.
+    ExpressionRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: expression
+          default: expression
+        expression:
+          type: string
+          minLength: 1
+          maxLength: 10000
+        column:
+          description: The column whose values are shown as examples.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - check
+        - expression
+      additionalProperties: false
+      description: The expression is not false for the row.
     FieldError:
       type: object
       properties:
@@ -1465,6 +3372,7 @@ components:
         op:
           type: string
           const: fillMissing
+          default: fillMissing
         columns:
           description: "Default: every column that the strategy or value suits."
           minItems: 1
@@ -1482,22 +3390,68 @@ components:
             - mode
             - q1
             - q3
+            - previous
+            - next
+        by:
+          description: Apply the strategy within each group of rows that agree in these columns.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
         value:
           description: One value for all the columns.
-          type:
-            - string
-            - number
-            - boolean
-            - "null"
         values:
-          description: A value for each column.
+          description: A value for each column. Beside `groups`, for the gaps that those leave.
           type: object
           additionalProperties:
-            type:
-              - string
-              - number
-              - boolean
-              - "null"
+            description: Of type string or number or boolean or null.
+        groups:
+          description: The values of each `by` group, as a fitted recipe writes them in.
+          type: array
+          items:
+            type: object
+            properties:
+              key:
+                minItems: 1
+                type: array
+                items:
+                  description: Of type string or number or boolean or null.
+                description: The group's value in each `by` column.
+              values:
+                type: object
+                additionalProperties:
+                  description: Of type string or number or boolean or null.
+                description: The group's fill for each column.
+            required:
+              - key
+              - values
+            additionalProperties: false
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -1506,15 +3460,199 @@ components:
         - op
       additionalProperties: false
       description: Fill missing values. An integer column stays integer, truncating toward zero.
+    FilterStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: filter
+          default: filter
+        expression:
+          type: string
+          minLength: 1
+          description: Such as `age > 40 && !isMissing(income)`. Missing counts as false.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - expression
+      additionalProperties: false
+      description: Keep the rows for which an expression is true.
+    FlagMissingStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: flagMissing
+          default: flagMissing
+        columns:
+          description: "Default: every column that has a gap."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Add `<column>_missing`, true where the value is missing.
+    FormatDateStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: formatDate
+          default: formatDate
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to write.
+        format:
+          type: string
+          minLength: 1
+          maxLength: 200
+          description: A strftime format, such as `%d.%m.%Y`.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+        - format
+      additionalProperties: false
+      description: Write dates, times or timestamps as text.
+    FrequenciesReport:
+      type: object
+      properties:
+        values:
+          type: array
+          items:
+            $ref: "#/components/schemas/ValueCount"
+        total:
+          type: integer
+          description: Distinct values on all pages.
+          format: int64
+        missing:
+          type: integer
+          description: Rows without a value, which `values` leaves out.
+          format: int64
+      required:
+        - values
+        - total
+        - missing
+      description: "One page of a column's values: commonest first, ties by value."
+      examples:
+        - values:
+            - value: M
+              count: 4
+          total: 2
+          missing: 0
     Health:
       type: object
       properties:
         status:
           type: string
           const: ok
+          default: ok
       required:
         - status
       description: The service is up.
+    HistogramReport:
+      type: object
+      properties:
+        edges:
+          type: array
+          items:
+            description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+              are strings.
+        counts:
+          type: array
+          items:
+            type: integer
+            format: int64
+        below:
+          type: integer
+          description: Values before the first edge.
+          format: int64
+        above:
+          type: integer
+          description: Values after the last edge.
+          format: int64
+      required:
+        - edges
+        - counts
+        - below
+        - above
+      description: Counts in bins `[a, b)`, the last one closed.
+      examples:
+        - edges:
+            - 0
+            - 25
+            - 50
+          counts:
+            - 25
+            - 26
+          below: 0
+          above: 0
     IdReport:
       type: object
       properties:
@@ -1531,8 +3669,7 @@ components:
         conflicts:
           type: array
           items:
-            description:
-              A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+            description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
               are strings.
           description: One page of the ids that stand on rows that differ.
       required:
@@ -1541,26 +3678,217 @@ components:
         - conflictCount
         - conflicts
       description: How well a column identifies the rows.
-    MergeSpellingsStep:
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        operation:
+          type: string
+          description: The operation id of the request that started it.
+        status:
+          $ref: "#/components/schemas/JobStatus"
+        progress:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: From 0 to 1. It never falls, and is 1 only on success.
+        createdAt:
+          type: string
+          format: date-time
+        startedAt:
+          type: string
+          format: date-time
+        finishedAt:
+          type: string
+          format: date-time
+        datasetId:
+          description: The dataset that it made.
+          type: string
+        result:
+          description: On success, what the plain call would have answered.
+        error:
+          $ref: "#/components/schemas/Problem"
+      required:
+        - id
+        - operation
+        - status
+        - progress
+        - createdAt
+      description: "Work that goes on after its request, asked for with `Prefer: respond-async`."
+      examples:
+        - id: p8d2w6h4t0r5y1z7
+          operation: uploadDataset
+          status: running
+          progress: 0.42
+          createdAt: "2026-01-15T09:30:00.000Z"
+          startedAt: "2026-01-15T09:30:00.004Z"
+    JobPage:
+      type: object
+      properties:
+        jobs:
+          type: array
+          items:
+            $ref: "#/components/schemas/Job"
+        total:
+          type: integer
+          format: int64
+      required:
+        - jobs
+        - total
+      description: One page of jobs, newest first, without their results.
+    JobStatus:
+      type: string
+      enum:
+        - queued
+        - running
+        - succeeded
+        - failed
+        - cancelled
+      description: Where a job stands. The last three are final.
+    JoinStep:
       type: object
       properties:
         op:
           type: string
-          const: mergeSpellings
+          const: join
+          default: join
+        dataset:
+          type: string
+          minLength: 1
+          maxLength: 100
+          description: The id of the other (right) dataset.
+        "on":
+          minItems: 1
+          type: array
+          items:
+            type: object
+            properties:
+              left:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: A column of this table.
+              right:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column of the other dataset that must equal it.
+            required:
+              - left
+              - right
+            additionalProperties: false
+          description: The keys. A missing key matches nothing.
+        how:
+          description: "Default: `inner`. `semi` and `anti` add no columns, and keep the rows with and without a match."
+          type: string
+          enum:
+            - inner
+            - left
+            - right
+            - full
+            - semi
+            - anti
         columns:
+          description: "The other dataset's columns to add. Default: all but its keys."
           minItems: 1
           type: array
           items:
             type: string
             minLength: 1
             maxLength: 1000
+        suffix:
+          description: "Added to a right name that is taken. Default: `_right`."
+          type: string
+          minLength: 1
+          maxLength: 100
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
         note:
           description: Why the step is there. It has no effect.
           type: string
           maxLength: 10000
       required:
         - op
-        - columns
+        - dataset
+        - "on"
+      additionalProperties: false
+      description: Add the columns of another dataset, but for its keys, by matching rows.
+    Lineage:
+      type: object
+      properties:
+        parents:
+          type: array
+          items:
+            $ref: "#/components/schemas/Ancestor"
+        total:
+          type: integer
+          format: int64
+      required:
+        - parents
+        - total
+      description: "The datasets that one descends from: its parent first, the upload last."
+    MergeSpellingsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: mergeSpellings
+          default: mergeSpellings
+        columns:
+          description: The text columns to look for clusters in.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        method:
+          $ref: "#/components/schemas/SpellingMethod"
+        merges:
+          description: Each column's spellings and what they become, as a fitted recipe writes them in.
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: object
+              properties:
+                from:
+                  type: string
+                to:
+                  type: string
+              required:
+                - from
+                - to
+              additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
       additionalProperties: false
       description: Give each cluster of spellings its commonest one.
     MissingReport:
@@ -1605,6 +3933,61 @@ components:
         - cells
         - rows
       description: Missing cells, and rows with at least one.
+    NotMissingRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: notMissing
+          default: notMissing
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - check
+        - column
+      additionalProperties: false
+      description: The value is present. No other check fails on a missing value.
+    NumberedRowPage:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Row"
+        rowNumbers:
+          type: array
+          items:
+            type: integer
+            format: int64
+          description: Each row's number in the dataset, from 1.
+        total:
+          type: integer
+          description: Rows on all pages.
+          format: int64
+      required:
+        - rows
+        - rowNumbers
+        - total
+      description: One page of a dataset's rows.
+      examples:
+        - rows:
+            - id: 3
+              weight: 143.5
+              gender: null
+          rowNumbers:
+            - 3
+          total: 7
     NumericHistogram:
       type: object
       properties:
@@ -1626,22 +4009,10 @@ components:
       properties:
         min:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         max:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         sum:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         mean:
           description: Null where it is undefined.
           type:
@@ -1649,16 +4020,8 @@ components:
             - "null"
         median:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         mode:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         stddev:
           description: Null where it is undefined.
           type:
@@ -1686,16 +4049,8 @@ components:
             - "null"
         q1:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         q3:
           description: A number; a string where a double cannot carry it; null where it is undefined.
-          type:
-            - number
-            - string
-            - "null"
         iqr:
           description: Null where it is undefined.
           type:
@@ -1741,6 +4096,38 @@ components:
         - outliers
         - histogram
       description: Statistics of the finite values, by Spark's definitions.
+    OneOfRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: oneOf
+          default: oneOf
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        values:
+          minItems: 1
+          maxItems: 10000
+          type: array
+          items:
+            description: Of type string or number or boolean or null.
+      required:
+        - check
+        - column
+        - values
+      additionalProperties: false
+      description: The value is one of `values`.
     OutlierMethod:
       type: string
       enum:
@@ -1802,6 +4189,7 @@ components:
         op:
           type: string
           const: outliers
+          default: outliers
         columns:
           description: "Default: the numeric columns that are not ids or codes."
           minItems: 1
@@ -1811,13 +4199,15 @@ components:
             minLength: 1
             maxLength: 1000
         method:
+          description: "How the bounds are found. Default: `iqr`."
           $ref: "#/components/schemas/OutlierMethod"
         k:
+          description: "How far out the bounds lie. Default: 1.5 for `iqr`, else 3."
           type: number
           minimum: 0
           maximum: 1000000
-          description: "The width of the bounds. Default: 1.5 for `iqr`, else 3."
         quantileMethod:
+          description: "How `iqr` finds the quartiles. Default: `rank`."
           $ref: "#/components/schemas/QuantileMethod"
         bounds:
           description: "`[lower, upper]` for each column; null leaves a side open."
@@ -1844,11 +4234,31 @@ components:
           description: The mean or median of each column, as a fitted recipe writes it in.
           type: object
           additionalProperties:
-            type:
-              - string
-              - number
-              - boolean
-              - "null"
+            description: Of type string or number or boolean or null.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -1857,6 +4267,101 @@ components:
         - op
       additionalProperties: false
       description: Flag, drop or replace values strictly outside bounds.
+    ParseDateStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: parseDate
+          default: parseDate
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to read.
+        order:
+          description: "How to read `01/02/2020`. Default: as the column's other values show."
+          type: string
+          enum:
+            - ymd
+            - dmy
+            - mdy
+        formats:
+          description: strftime formats, such as `%d.%m.%Y`, tried in turn in place of the built-in spellings.
+          minItems: 1
+          maxItems: 20
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+        type:
+          description: "Default: `date`, unless a value has a time of day or an offset."
+          type: string
+          enum:
+            - date
+            - timestamp
+            - timestamptz
+        onError:
+          description: "For a value that cannot be read: `fail` (default) names its row; `null` makes it missing."
+          type: string
+          enum:
+            - fail
+            - "null"
+        orders:
+          description: The order of each column, as a fitted recipe writes it in.
+          type: object
+          additionalProperties:
+            type: string
+            description: One of ymd, dmy, mdy.
+        types:
+          description: The type of each column, as a fitted recipe writes it in.
+          type: object
+          additionalProperties:
+            type: string
+            description: One of date, timestamp, timestamptz.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+      additionalProperties: false
+      description: Read dates and timestamps from text, in any mix of spellings.
+    PatternRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: pattern
+          default: pattern
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        pattern:
+          type: string
+          minLength: 1
+          maxLength: 1000
+      required:
+        - check
+        - column
+        - pattern
+      additionalProperties: false
+      description: The whole value, as text, matches the regular expression.
     Problem:
       type: object
       properties:
@@ -1973,6 +4478,35 @@ components:
               values:
                 - 28
                 - 54
+    RangeRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: range
+          default: range
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        min:
+          description: Of type number or string.
+        max:
+          description: Of type number or string.
+      required:
+        - check
+        - column
+      additionalProperties: false
+      description: The number, date, time or text lies from `min` to `max`, both included.
     Recipe:
       type: object
       properties:
@@ -1991,11 +4525,205 @@ components:
               strategy: median
             - op: outliers
               action: cap
+    ReferencesRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: references
+          default: references
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        dataset:
+          type: string
+          minLength: 1
+          description: The id of the dataset that holds the keys.
+        datasetColumn:
+          description: "Its column of keys. Default: the same name as `column`."
+          type: string
+          minLength: 1
+          maxLength: 1000
+      required:
+        - check
+        - column
+        - dataset
+      additionalProperties: false
+      description: The value occurs in a column of another dataset.
+    Registration:
+      type: object
+      properties:
+        location:
+          description: A Parquet file or folder, as the cluster names it, under a prefix in TABLEWASH_SPARK_LOCATIONS.
+          type: string
+          minLength: 1
+          maxLength: 2000
+        table:
+          description: A catalog table that is stored as Parquet, under a prefix in TABLEWASH_SPARK_TABLES.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        name:
+          description: "The dataset's name. Default: the table's or the folder's."
+          type: string
+          minLength: 1
+          maxLength: 255
+      additionalProperties: false
+      description: Data that a Spark cluster can read where it lies. Give either `location` or `table`.
+      examples:
+        - location: s3a://lake/sales/2026
+        - table: sales.orders
+          name: Orders
+    RenameColumnsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: renameColumns
+          default: renameColumns
+        names:
+          type: object
+          additionalProperties:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The new name for each old one.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - names
+      additionalProperties: false
+      description: Rename columns, all at once, so two may swap.
+    ReplaceStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: replace
+          default: replace
+        columns:
+          description: "Default: every column that the values suit."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        map:
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                description: The whole value to find; null for missing.
+              to:
+                description: What it becomes; null for missing.
+            required:
+              - from
+              - to
+            additionalProperties: false
+          description: The values to replace.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - map
+      additionalProperties: false
+      description: Replace whole values, all at once, so two may swap.
+    ReplaceTextStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: replaceText
+          default: replaceText
+        columns:
+          description: "Default: every text column."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        find:
+          type: string
+          minLength: 1
+          maxLength: 2000
+          description: The text, or with `regex` the pattern, to find.
+        with:
+          type: string
+          description: What it becomes. With `regex`, `$1` to `$9` are the groups and `$$` is a dollar sign.
+        regex:
+          description: "`find` is a regular expression. Default: false."
+          type: boolean
+        ignoreCase:
+          description: "Match upper and lower case alike. Default: false."
+          type: boolean
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - find
+        - with
+      additionalProperties: false
+      description: Replace every occurrence of some text within values.
+    RetypedColumn:
+      type: object
+      properties:
+        name:
+          type: string
+        before:
+          $ref: "#/components/schemas/ColumnType"
+        after:
+          $ref: "#/components/schemas/ColumnType"
+      required:
+        - name
+        - before
+        - after
+      description: A column whose type changed.
     Row:
       type: object
       additionalProperties:
-        description:
-          A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+        description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
           are strings.
       description: Values by column name.
     RowGaps:
@@ -2039,25 +4767,439 @@ components:
           type: integer
           format: int64
         value:
-          description:
-            A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
             are strings.
       required:
         - rowNumber
         - value
       description: A value and its row.
+    Rule:
+      oneOf:
+        - $ref: "#/components/schemas/NotMissingRule"
+        - $ref: "#/components/schemas/UniqueRule"
+        - $ref: "#/components/schemas/RangeRule"
+        - $ref: "#/components/schemas/OneOfRule"
+        - $ref: "#/components/schemas/PatternRule"
+        - $ref: "#/components/schemas/TypeRule"
+        - $ref: "#/components/schemas/ExpressionRule"
+        - $ref: "#/components/schemas/ReferencesRule"
+        - $ref: "#/components/schemas/StatisticRule"
+      description: One expectation, named by `check`.
+      discriminator:
+        propertyName: check
+        mapping:
+          notMissing: "#/components/schemas/NotMissingRule"
+          unique: "#/components/schemas/UniqueRule"
+          range: "#/components/schemas/RangeRule"
+          oneOf: "#/components/schemas/OneOfRule"
+          pattern: "#/components/schemas/PatternRule"
+          type: "#/components/schemas/TypeRule"
+          expression: "#/components/schemas/ExpressionRule"
+          references: "#/components/schemas/ReferencesRule"
+          statistic: "#/components/schemas/StatisticRule"
+    RuleResult:
+      type: object
+      properties:
+        check:
+          type: string
+        column:
+          type: string
+        passed:
+          type: boolean
+        checked:
+          type: integer
+          description: Rows that the rule applies to. A statistic counts as one.
+          format: int64
+        failures:
+          type: integer
+          format: int64
+        rowNumbers:
+          type: array
+          items:
+            type: integer
+            format: int64
+          description: One page of the failing rows.
+        examples:
+          type: array
+          items:
+            description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+              are strings.
+          description: Up to five different values from that page.
+        observed:
+          description: The value of a statistic.
+      required:
+        - check
+        - passed
+        - checked
+        - failures
+        - rowNumbers
+        - examples
+      description: How one rule fared.
+    RuleSet:
+      type: object
+      properties:
+        rules:
+          maxItems: 50000
+          type: array
+          items:
+            $ref: "#/components/schemas/Rule"
+      required:
+        - rules
+      additionalProperties: false
+      description: What a dataset is expected to hold.
+      examples:
+        - rules:
+            - check: unique
+              column: id
+            - check: range
+              column: age
+              min: 0
+              max: 120
+              mostly: 0.99
+    SampleStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: sample
+          default: sample
+        fraction:
+          description: The chance that each row stays.
+          type: number
+          minimum: 0
+          maximum: 1
+        size:
+          description: Keep exactly this many rows, or all if there are fewer.
+          type: integer
+          minimum: 0
+          maximum: 10000000
+        by:
+          description: The column whose values are the strata. Goes with `fractions`.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        fractions:
+          description: A chance for each stratum. Unlisted strata are dropped.
+          minItems: 1
+          type: array
+          items:
+            type: object
+            properties:
+              value:
+                description: A value of the `by` column; null for missing.
+              fraction:
+                type: number
+                minimum: 0
+                maximum: 1
+                description: The chance that a row with this value stays.
+            required:
+              - value
+              - fraction
+            additionalProperties: false
+        seed:
+          description: "Another seed gives another sample. Default: 0."
+          type: integer
+          format: int64
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Keep a random sample of the rows, in their order. A seed gives the same rows on every engine.
+    SelectColumnsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: selectColumns
+          default: selectColumns
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to keep.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+      additionalProperties: false
+      description: Keep the named columns, in this order.
+    Severity:
+      type: string
+      enum:
+        - high
+        - medium
+        - low
+      description: "`high`: results will be wrong. `medium`: some may be. `low`: worth knowing before modeling."
+    SortStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: sort
+          default: sort
+        by:
+          minItems: 1
+          type: array
+          items:
+            type: object
+            properties:
+              column:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column to sort by.
+              descending:
+                description: "Largest first. Default: false."
+                type: boolean
+              missing:
+                description: "Where missing values go. Default: `last`."
+                type: string
+                enum:
+                  - first
+                  - last
+            required:
+              - column
+            additionalProperties: false
+          description: The keys, the most significant first.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - by
+      additionalProperties: false
+      description: Sort the rows. Equal rows keep their order.
     Source:
       type: object
       properties:
         format:
           $ref: "#/components/schemas/FileFormat"
+        compression:
+          type: string
+          enum:
+            - gzip
+            - zip
+        entry:
+          description: The file that was read from a zip.
+          type: string
         encoding:
           type: string
+        bom:
+          description: Whether the text starts with a byte-order mark.
+          type: boolean
         delimiter:
+          description: "`none` for a file of one column."
           type: string
+        quote:
+          type: string
+        escape:
+          description: "How a quote is written inside a quoted cell: twice, or after a backslash."
+          type: string
+          enum:
+            - double
+            - backslash
+        header:
+          type: boolean
+        headerRows:
+          description: Rows that the column names came from.
+          type: integer
+          format: int64
+        skipRows:
+          description: Lines or sheet rows above the table.
+          type: integer
+          format: int64
+        skipFooter:
+          description: Lines below the table that were left out, blank ones aside.
+          type: integer
+          format: int64
+        sheet:
+          description: The sheet that was read.
+          type: string
+        sheets:
+          description: Every sheet of the workbook, in order.
+          type: array
+          items:
+            type: string
+        dateSystem:
+          description: The year that the workbook counts days from.
+          type: string
+          enum:
+            - "1900"
+            - "1904"
+        recordPath:
+          description: Where the rows lay in a JSON object.
+          type: string
+        decimal:
+          description: The decimal mark, if the numbers show one and agree.
+          type: string
+          enum:
+            - "."
+            - ","
+        dateOrder:
+          $ref: "#/components/schemas/DateOrder"
+        nullValues:
+          description: The words that were read as missing.
+          type: array
+          items:
+            type: string
       required:
         - format
       description: "How the file was read: all that was detected or asked for."
+    Spelling:
+      type: object
+      properties:
+        value:
+          type: string
+        count:
+          type: integer
+          format: int64
+      required:
+        - value
+        - count
+      description: A spelling and the number of rows that hold it.
+    SpellingCluster:
+      type: object
+      properties:
+        canonical:
+          type: string
+          description: The commonest spelling.
+        values:
+          type: array
+          items:
+            $ref: "#/components/schemas/Spelling"
+      required:
+        - canonical
+        - values
+      description: Spellings of one value, commonest first.
+    SpellingMethod:
+      type: string
+      enum:
+        - fingerprint
+        - ngram
+        - editDistance
+      description: "`fingerprint` (default) overlooks case, accents, punctuation and word order; `ngram` overlooks spacing
+        too, but not order; `editDistance` adds to `fingerprint` a rare slip of a much commoner value."
+    SpellingsReport:
+      type: object
+      properties:
+        method:
+          $ref: "#/components/schemas/SpellingMethod"
+        clusters:
+          type: array
+          items:
+            $ref: "#/components/schemas/SpellingCluster"
+        total:
+          type: integer
+          format: int64
+      required:
+        - method
+        - clusters
+        - total
+      description: One page of clusters, those with the most rows first.
+      examples:
+        - method: fingerprint
+          clusters:
+            - canonical: São Paulo
+              values:
+                - value: São Paulo
+                  count: 2
+                - value: sao paulo
+                  count: 1
+          total: 1
+    SplitStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: split
+          default: split
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The column to split. It is kept, unless `into` names it.
+        separator:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The text to split at, taken literally.
+        into:
+          minItems: 1
+          maxItems: 100
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The parts' columns. The last takes the rest; an absent part is missing.
+        fromEnd:
+          description: "Split from the end, so the first column takes the rest. Default: false."
+          type: boolean
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - column
+        - separator
+        - into
+      additionalProperties: false
+      description: Split a column into several of text.
+    StatisticRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: statistic
+          default: statistic
+        column:
+          description: Needed for all but `rowCount`.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        statistic:
+          type: string
+          enum:
+            - rowCount
+            - count
+            - missing
+            - missingFraction
+            - distinct
+            - min
+            - max
+            - sum
+            - mean
+            - median
+            - q1
+            - q3
+            - stddev
+            - variance
+            - skewness
+            - kurtosis
+        min:
+          type: number
+        max:
+          type: number
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - check
+        - statistic
+      additionalProperties: false
+      description: A statistic, as the profile defines it, lies from `min` to `max`.
     Step:
       oneOf:
         - $ref: "#/components/schemas/DropDuplicatesStep"
@@ -2066,7 +5208,24 @@ components:
         - $ref: "#/components/schemas/DropSparseColumnsStep"
         - $ref: "#/components/schemas/DropColumnsStep"
         - $ref: "#/components/schemas/FillMissingStep"
+        - $ref: "#/components/schemas/FlagMissingStep"
         - $ref: "#/components/schemas/OutliersStep"
+        - $ref: "#/components/schemas/SelectColumnsStep"
+        - $ref: "#/components/schemas/RenameColumnsStep"
+        - $ref: "#/components/schemas/ConcatStep"
+        - $ref: "#/components/schemas/SplitStep"
+        - $ref: "#/components/schemas/DeriveStep"
+        - $ref: "#/components/schemas/ReplaceStep"
+        - $ref: "#/components/schemas/ReplaceTextStep"
+        - $ref: "#/components/schemas/CleanTextStep"
+        - $ref: "#/components/schemas/CastStep"
+        - $ref: "#/components/schemas/ParseDateStep"
+        - $ref: "#/components/schemas/FormatDateStep"
+        - $ref: "#/components/schemas/FilterStep"
+        - $ref: "#/components/schemas/SortStep"
+        - $ref: "#/components/schemas/SampleStep"
+        - $ref: "#/components/schemas/JoinStep"
+        - $ref: "#/components/schemas/UnionStep"
         - $ref: "#/components/schemas/MergeSpellingsStep"
       description: One operation, named by `op`.
       discriminator:
@@ -2078,8 +5237,31 @@ components:
           dropSparseColumns: "#/components/schemas/DropSparseColumnsStep"
           dropColumns: "#/components/schemas/DropColumnsStep"
           fillMissing: "#/components/schemas/FillMissingStep"
+          flagMissing: "#/components/schemas/FlagMissingStep"
           outliers: "#/components/schemas/OutliersStep"
+          selectColumns: "#/components/schemas/SelectColumnsStep"
+          renameColumns: "#/components/schemas/RenameColumnsStep"
+          concat: "#/components/schemas/ConcatStep"
+          split: "#/components/schemas/SplitStep"
+          derive: "#/components/schemas/DeriveStep"
+          replace: "#/components/schemas/ReplaceStep"
+          replaceText: "#/components/schemas/ReplaceTextStep"
+          cleanText: "#/components/schemas/CleanTextStep"
+          cast: "#/components/schemas/CastStep"
+          parseDate: "#/components/schemas/ParseDateStep"
+          formatDate: "#/components/schemas/FormatDateStep"
+          filter: "#/components/schemas/FilterStep"
+          sort: "#/components/schemas/SortStep"
+          sample: "#/components/schemas/SampleStep"
+          join: "#/components/schemas/JoinStep"
+          union: "#/components/schemas/UnionStep"
           mergeSpellings: "#/components/schemas/MergeSpellingsStep"
+    SuggestionLevel:
+      type: string
+      enum:
+        - conservative
+        - modeling
+      description: "`conservative` invents no value and damages no right one. `modeling` also drops, fills and flags."
     TemporalProfile:
       type: object
       properties:
@@ -2124,12 +5306,131 @@ components:
         - padded
         - shapes
       description: Lengths, in characters, and shapes of a text column.
+    TypeRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: type
+          default: type
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        type:
+          type: string
+          enum:
+            - boolean
+            - integer
+            - float
+            - decimal
+            - text
+            - date
+            - time
+            - timestamp
+            - timestamptz
+      required:
+        - check
+        - column
+        - type
+      additionalProperties: false
+      description: The value has the type, or is plainly written as a value of it.
+    UnionStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: union
+          default: union
+        datasets:
+          minItems: 1
+          maxItems: 100
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 100
+          description: The ids of the datasets to append, in this order.
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - datasets
+      additionalProperties: false
+      description: Append the rows of other datasets, matching columns by name.
+    UniqueRule:
+      type: object
+      properties:
+        check:
+          type: string
+          const: unique
+          default: unique
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mostly:
+          description: "The share of checked rows that must pass. Default: 1."
+          type: number
+          minimum: 0
+          maximum: 1
+        note:
+          description: Why the rule is there. It has no effect.
+          type: string
+          maxLength: 10000
+        columns:
+          description: A key of several columns.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+      required:
+        - check
+      additionalProperties: false
+      description: No other row has the value. Every row of a repeated value fails.
+    Validation:
+      type: object
+      properties:
+        passed:
+          type: boolean
+        results:
+          type: array
+          items:
+            $ref: "#/components/schemas/RuleResult"
+      required:
+        - passed
+        - results
+      description: One result for each rule, in their order.
+      examples:
+        - passed: false
+          results:
+            - check: range
+              column: age
+              passed: false
+              checked: 5
+              failures: 1
+              rowNumbers:
+                - 5
+              examples:
+                - 154
     ValueCount:
       type: object
       properties:
         value:
-          description:
-            A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+          description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
             are strings.
         count:
           type: integer
@@ -2138,15 +5439,45 @@ components:
         - value
         - count
       description: A value and the number of rows that hold it.
+    VegaLiteChart:
+      type: object
+      properties:
+        $schema:
+          type: string
+        description:
+          type: string
+      required:
+        - $schema
+        - description
+      additionalProperties: {}
+      description: A Vega-Lite specification that holds its own figures in `data.values`.
+      examples:
+        - $schema: https://vega.github.io/schema/vega-lite/v6.json
+          description: Distribution of age. 7 values in 2 bins.
+          data:
+            values:
+              - start: 20
+                end: 40
+                count: 4
+              - start: 40
+                end: 60
+                count: 3
     Warning:
       type: object
       properties:
         code:
           type: string
+          description: A stable name for the cause, such as `ambiguous_date` or `ragged_rows`.
         message:
           type: string
         column:
           type: string
+        lines:
+          description: The first lines or sheet rows concerned, from 1.
+          type: array
+          items:
+            type: integer
+            format: int64
       required:
         - code
         - message
