@@ -15,7 +15,11 @@ async function decode({ job, memoryLimit, threads }: DecoderRequest): Promise<De
     const engine = await DuckDbEngine.open({ dataDir, memoryLimit, threads });
     const session = await engine.openSession({ signal: new AbortController().signal, scratch });
     const plan = await planParquet(session, job);
-    return { plan, rows: await session.write({ from: plan.from, fields: fieldsOf(withFields(plan.columns)) }) };
+    const rows = await session.write({ from: plan.from, fields: fieldsOf(withFields(plan.columns)) });
+    // After a failure the whole process goes.
+    await session.close();
+    await engine.close();
+    return { plan, rows };
   } catch (error) {
     const failure = explainLoadFailure(error, true, job.limits);
     if (!(failure instanceof Refusal)) return { fault: { ...(failure as Error), message: (failure as Error).message } };
@@ -23,6 +27,6 @@ async function decode({ job, memoryLimit, threads }: DecoderRequest): Promise<De
   }
 }
 
-process.once("message", async (request: DecoderRequest) => process.send?.(await decode(request)));
+process.on("message", async (request: DecoderRequest) => process.send?.(await decode(request)));
 // An orderly exit would wait for the running query.
 process.once("disconnect", () => process.kill(process.pid, "SIGKILL"));

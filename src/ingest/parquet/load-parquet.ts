@@ -1,4 +1,5 @@
-import { fork } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
 import type { WrittenRows } from "../../engine/engine.ts";
 import { queryOne } from "../../engine/table.ts";
 import { Refusal } from "../../errors.ts";
@@ -30,26 +31,57 @@ async function requestFor(workspace: Workspace, job: ReadJob): Promise<DecoderRe
   return { job, memoryLimit: Math.floor(Number.parseFloat(memory) * unit), threads };
 }
 
-/** Loads an upload in a process of its own, because a damaged page can crash DuckDB's Parquet decoder. */
-export async function loadParquet(workspace: Workspace, job: ReadJob): Promise<Loaded> {
-  const request = await requestFor(workspace, job);
-  const { signal } = workspace;
+/** Starting a decoder takes far longer than a small file does, so the last one that succeeded waits for another. */
+const IDLE_MS = 10_000;
+let idle: { decoder: ChildProcess; timer: NodeJS.Timeout } | undefined;
+
+function takeDecoder(): ChildProcess {
+  const waiting = idle;
+  idle = undefined;
+  clearTimeout(waiting?.timer);
+  if (waiting?.decoder.connected) return waiting.decoder;
   const isSource = import.meta.url.endsWith(".ts");
-  const child = fork(new URL(`decoder-process.${isSource ? "ts" : "js"}`, import.meta.url), {
+  const decoder = fork(new URL(`decoder-process.${isSource ? "ts" : "js"}`, import.meta.url), {
     execArgv: isSource ? ["--import", "tsx"] : [],
     stdio: ["ignore", "ignore", "ignore", "ipc"],
-    killSignal: "SIGKILL",
-    signal,
   });
-  const answer = await new Promise<DecoderAnswer>((resolve, reject) => {
-    child.once("message", (message) => resolve(message as DecoderAnswer));
-    child.on("error", (error) => reject(signal.reason ?? error));
-    child.once("exit", (code, killer) =>
-      reject(killer ? corruptFile("The Parquet data cannot be read.") : new Error(`The decoder ended with ${code}.`)),
-    );
-    child.send(request);
-  }).finally(() => child.kill("SIGKILL"));
-  if ("plan" in answer) return answer;
+  // It ends by itself when the service does, and so need not keep the service alive.
+  decoder.unref();
+  decoder.channel?.unref();
+  return decoder;
+}
+
+function keepDecoder(decoder: ChildProcess): void {
+  if (idle) decoder.kill("SIGKILL");
+  else idle = { decoder, timer: setTimeout(() => decoder.kill("SIGKILL"), IDLE_MS).unref() };
+}
+
+async function ask(decoder: ChildProcess, request: DecoderRequest, signal: AbortSignal): Promise<DecoderAnswer> {
+  const answered = new AbortController();
+  const until = { signal: answered.signal };
+  const stop = (): void => void decoder.kill("SIGKILL");
+  signal.addEventListener("abort", stop, until);
+  const ended = once(decoder, "exit", until).then(([code, killer]) => {
+    signal.throwIfAborted();
+    throw killer ? corruptFile("The Parquet data cannot be read.") : new Error(`The decoder ended with ${code}.`);
+  });
+  decoder.send(request);
+  return Promise.race([once(decoder, "message", until).then(([answer]) => answer), ended]).finally(() =>
+    answered.abort(),
+  );
+}
+
+/** Loads an upload in another process, because a damaged page can crash DuckDB's Parquet decoder. */
+export async function loadParquet(workspace: Workspace, job: ReadJob): Promise<Loaded> {
+  const request = await requestFor(workspace, job);
+  workspace.signal.throwIfAborted();
+  const decoder = takeDecoder();
+  const answer = await ask(decoder, request, workspace.signal);
+  if ("plan" in answer) {
+    keepDecoder(decoder);
+    return answer;
+  }
+  decoder.kill("SIGKILL");
   if ("fault" in answer) throw Object.assign(new Error(), answer.fault);
   const { kind, code, message, facts } = answer.refusal;
   throw new Refusal(kind, code, message, facts);
