@@ -60,7 +60,10 @@ export async function oneCallRoutes(app: App): Promise<void> {
     ({ query, headers }, reply) =>
       performOnUpload(reply, async (workspace, { upload }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
-        if (!headers.accept?.startsWith("text/html")) return { ...(await profileOf(table)), source, warnings };
+        if (!headers.accept?.startsWith("text/html")) {
+          const profile = await profileOf(table, (done, total) => workspace.phase(done, total));
+          return { ...profile, source, warnings };
+        }
         const html = await tableReport(table, uploadName(upload, query), { source, warnings });
         reply.type("text/html; charset=utf-8").header("content-security-policy", REPORT_POLICY);
         return html as never;
