@@ -28,7 +28,7 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
-/** Maps one item at a time: a session runs one query at a time, and a failure should stop the rest. */
+/** Maps one item at a time: a failure should stop the rest. */
 export async function mapInTurn<T, Result>(
   items: readonly T[],
   map: (item: T, index: number) => Promise<Result>,

@@ -18,6 +18,7 @@ import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies, seemUn
 
 const ROW_NUMBERS_PER_GROUP = 100;
 const MOST_KEY_CANDIDATES = 10;
+const HASHED_COLUMNS = 24;
 
 export function comparedColumns(
   table: Table,
@@ -29,23 +30,37 @@ export function comparedColumns(
   throw unprocessable("no_columns", "Every column is ignored, so there is nothing to compare. Ignore fewer.");
 }
 
-function mostSelective(table: Table, columns: TableColumn[]): FrequencyTable | undefined {
+/** The columns that have been counted, the most varied first. */
+function bySelectivity(table: Table, columns: TableColumn[]): FrequencyTable[] {
   const known = columns.flatMap((column) => knownFrequencies(table, column) ?? []);
-  return known.sort((a, b) => b.distinct - a.distinct)[0];
+  return known.sort((a, b) => b.distinct - a.distinct);
+}
+
+/** Rows that are equal in all columns are equal in a few of them, so a wide row need not be hashed whole. */
+function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
+  const varied = bySelectivity(table, columns).slice(0, HASHED_COLUMNS);
+  const tellRowsApart = varied.reduce((kinds, { distinct }) => kinds * distinct, 1) > table.rowCount ** 3;
+  return tellRowsApart ? varied.map(({ column }) => column) : columns;
 }
 
 /** A relation that holds every row that equals another in these columns, and few others. Values decide after it. */
 export function possibleRepeats(table: Table, columns: TableColumn[]): string {
-  const { from, rowCount, session } = table;
-  const selective = mostSelective(table, columns);
+  const { from, rowCount } = table;
+  const [selective] = bySelectivity(table, columns);
   if (selective?.distinct === rowCount) return `(SELECT * FROM ${from} WHERE FALSE)`;
-  if (isSmall(table)) return from;
+  if (isSmall(table) && columns.length <= HASHED_COLUMNS) return from;
   if (selective?.repeats && selective.count === rowCount) {
     return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.repeats}))`;
   }
-  const hash = session.sql.hash(fieldsOf(columns));
-  const repeatedHashes = SCANS[session.sql.engine].repeatedValues(from, hash);
-  return `(SELECT * FROM ${from} WHERE ${hash} IN (SELECT v FROM (${repeatedHashes})))`;
+  return `(SELECT * FROM ${from} WHERE ${rowHash(table, columns)} IN (SELECT v FROM ${repeatedHashes(table, columns)}))`;
+}
+
+function rowHash(table: Table, columns: TableColumn[]): string {
+  return table.session.sql.hash(fieldsOf(hashedColumns(table, columns)));
+}
+
+function repeatedHashes(table: Table, columns: TableColumn[]): string {
+  return `(${SCANS[table.session.sql.engine].repeatedValues(table.from, rowHash(table, columns))})`;
 }
 
 /** Counts an integer key, if the columns seem to have one: its repeats narrow the search for less than a hash does. */
@@ -56,7 +71,12 @@ async function countKey(table: Table, columns: TableColumn[]): Promise<void> {
 
 /** The rows that dropping duplicates would remove. */
 export async function countSurplusRows(table: Table, columns: TableColumn[]): Promise<number> {
-  if (mostSelective(table, columns)?.distinct === table.rowCount) return 0;
+  if (bySelectivity(table, columns)[0]?.distinct === table.rowCount) return 0;
+  // Grouping by hundreds of columns is dear even with no rows to group.
+  if (isSmall(table) && columns.length > HASHED_COLUMNS) {
+    const [candidates] = await aggregates(table.session, repeatedHashes(table, columns), ["count(*)"]);
+    if (candidates === 0) return 0;
+  }
   const groups = `(SELECT count(*) AS n FROM ${possibleRepeats(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
   const [surplus = 0] = await aggregates(table.session, groups, ["coalesce(sum(n - 1), 0)"]);
   return surplus;

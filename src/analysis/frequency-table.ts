@@ -28,12 +28,16 @@ export interface FrequencyTable {
   entries?: Entries;
   /** For a column that seemed unique, a relation of just the values with `n` over 1. */
   repeats?: string;
+  /** For such a column of numbers, its values in order, if the engine keeps them so. */
+  ranked?: string;
 }
 
 const TOP_VALUES = 10;
 /** Up to this many rows, a query's fixed cost outweighs its work, so columns share queries. */
 const SMALL_TABLE_ROWS = 32_768;
+/** Entries fetched for one column, and for all of a table. The engine answers for the columns past either. */
 const MOST_ENTRIES = 65_536;
+const MOST_ENTRIES_IN_ALL = 12_000_000;
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
 const CELLS_PER_QUERY = 500_000;
@@ -103,6 +107,10 @@ function fromEntries(column: TableColumn, relation: string, entries: Entries): F
 
 const hasEntries = ({ type }: TableColumn): boolean => type === "integer" || type === "float";
 
+function roomForEntries(table: Table): number {
+  return MOST_ENTRIES_IN_ALL - sum([...knownTables(table).values()].map(({ entries }) => entries?.counts.length ?? 0));
+}
+
 async function fetchWhole(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
   const [positions = [], values = [], counts = []] = await table.session.queryColumns(
     `SELECT k, v, n FROM ${stackedFrequencies(table, columns)} ORDER BY k, v`,
@@ -147,7 +155,7 @@ async function groupValues(table: Table, column: TableColumn): Promise<Frequency
   const { session } = table;
   const relation = await session.cache(countValues(table, column));
   const [count = 0, distinct = 0] = await aggregates(session, relation, ["coalesce(sum(n), 0)", "count(*)"]);
-  if (hasEntries(column) && distinct <= MOST_ENTRIES) {
+  if (hasEntries(column) && distinct <= Math.min(MOST_ENTRIES, roomForEntries(table))) {
     const [values = [], counts = []] = await session.queryColumns(`SELECT v, n FROM ${relation} ORDER BY v`);
     return fromEntries(column, relation, { values, counts: counts as number[] });
   }
@@ -158,13 +166,15 @@ async function groupValues(table: Table, column: TableColumn): Promise<Frequency
 async function findRepeats(table: Table, column: TableColumn): Promise<FrequencyTable> {
   const { session, from } = table;
   const { field } = column;
-  const repeats = await session.cache(SCANS[session.sql.engine].repeatedValues(from, field));
+  const values = `SELECT ${field} AS v FROM ${from} WHERE ${field} IS NOT NULL`;
+  const sorted = hasEntries(column) ? await session.sortValues?.(values) : undefined;
+  const repeats = await session.cache(sorted?.repeated ?? SCANS[session.sql.engine].repeatedValues(from, field));
   const [repeated = 0, surplus = 0] = await aggregates(session, repeats, ["count(*)", "coalesce(sum(n - 1), 0)"]);
   const [count = 0] = await aggregates(session, from, [`count(${field})`]);
-  const present = `SELECT ${field} AS v, CAST(1 AS BIGINT) AS n FROM ${from} WHERE ${field} IS NOT NULL`;
+  const present = `SELECT v, CAST(1 AS BIGINT) AS n FROM (${values})`;
   const relation = `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, s.n FROM (${present}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
   const top = await topOf(table, repeated >= TOP_VALUES ? repeats : relation);
-  return { column, relation, repeats, count, distinct: count - surplus, top };
+  return { column, relation, repeats, ranked: sorted?.ranked, count, distinct: count - surplus, top };
 }
 
 /** The columns whose first rows hardly repeat. It only chooses how to count: every count is exact either way. */
@@ -183,13 +193,21 @@ export async function seemUnique(table: Table, columns: TableColumn[]): Promise<
 export async function frequencyTables(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
   const known = knownTables(table);
   const unknown = columns.filter(({ field }) => !known.has(field));
-  const unique = await seemUnique(table, unknown);
-  for (const batch of stackable(table, unknown)) {
-    const first = itemAt(batch, 0);
-    const computeLarge = unique.includes(first) ? findRepeats : groupValues;
-    const fetchSmall = hasEntries(first) ? fetchWhole : fetchTops;
-    const results = isSmall(table) ? await fetchSmall(table, batch) : [await computeLarge(table, first)];
+  const keep = (results: FrequencyTable[]): void => {
     for (const result of results) known.set(result.column.field, result);
+  };
+  if (isSmall(table)) {
+    const fetched = new Set(unknown.filter(hasEntries).slice(0, roomForEntries(table) / (table.rowCount + 1)));
+    await Promise.all([
+      ...stackable(table, [...fetched]).map((batch) => fetchWhole(table, batch).then(keep)),
+      ...stackable(
+        table,
+        unknown.filter((column) => !fetched.has(column)),
+      ).map((batch) => fetchTops(table, batch).then(keep)),
+    ]);
+  } else {
+    const unique = await seemUnique(table, unknown);
+    for (const column of unknown) keep([await (unique.includes(column) ? findRepeats : groupValues)(table, column)]);
   }
   return columns.map(({ field }) => known.get(field) as FrequencyTable);
 }

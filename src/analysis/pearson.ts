@@ -1,6 +1,6 @@
 import { chunks, itemAt, mapInTurn } from "../collections.ts";
 import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
-import { allOf, double, isFinitePresent } from "../sql/expressions.ts";
+import { allOf, asDouble, double, isFinitePresent, oneIf } from "../sql/expressions.ts";
 import { type Distribution, unitAround } from "./distribution/distribution.ts";
 import { offsetSql } from "./distribution/in-engine.ts";
 import { distributionsOf } from "./distribution/of.ts";
@@ -8,15 +8,18 @@ import { meanOf } from "./moments.ts";
 
 export type Matrix = (number | null)[][];
 
-/** A column centred on its mean and scaled to about ±1, and NULL where it is missing or infinite. */
+/** A column centred on its mean, and 0 where it is missing or infinite. */
 interface Variable {
   column: TableColumn;
   name: string;
-  value: string;
-  hasGaps: boolean;
+  /** For a column with gaps, a field that is 1 where it has a value and else 0. Products cost less than conditions. */
+  weight?: string;
+  selected: string;
 }
 
 const SUMS_PER_QUERY = 1500;
+/** Values beyond two to this power, or its inverse, are scaled so that their squares stay within a double. */
+const SAFE_EXPONENT = 200;
 /** Past this share, too many digits of a pair's spread cancel. */
 const MOST_CANCELLATION = 1e-4;
 /** The last digits depend on the order in which threads add. */
@@ -27,27 +30,30 @@ async function toVariable(table: Table, values: Distribution | undefined): Promi
   const { column } = values;
   const { center } = await meanOf(values);
   const unit = unitAround(values, center);
-  const scaled = `${offsetSql(table.session.sql, values, column.field)} * ${double(1 / unit)} - ${double(center / unit)}`;
+  const offset = offsetSql(table.session.sql, values, column.field);
+  const scaled =
+    Math.abs(Math.log2(unit)) < SAFE_EXPONENT
+      ? `${offset} - ${double(center)}`
+      : `${offset} * ${double(1 / unit)} - ${double(center / unit)}`;
   const hasGaps = values.count < table.rowCount;
-  const value =
-    hasGaps && column.type === "float"
-      ? `CASE WHEN ${isFinitePresent(column.field, column)} THEN ${scaled} END`
-      : scaled;
-  return { column, name: `x_${column.field}`, value, hasGaps };
+  const isPresent = isFinitePresent(column.field, column);
+  const name = `x_${column.field}`;
+  if (!hasGaps) return { column, name, selected: `${scaled} AS ${name}` };
+  const weight = `w_${column.field}`;
+  const selected = `CASE WHEN ${isPresent} THEN ${scaled} ELSE ${double(0)} END AS ${name}, ${asDouble(oneIf(isPresent))} AS ${weight}`;
+  return { column, name, weight, selected };
 }
 
 /** n, Σx, Σy, Σx², Σy² and Σxy over the rows that have both. Columns without gaps share all but the last. */
 function pairSums(x: Variable, y: Variable): string[] {
-  const beside = (term: string, other: Variable): string =>
-    other.hasGaps && x !== y ? `sum(CASE WHEN ${other.name} IS NOT NULL THEN ${term} END)` : `sum(${term})`;
-  const gappy = [x, y].filter(({ hasGaps }) => hasGaps).map(({ name }) => name);
+  const sum = (...factors: (string | undefined)[]): string => `sum(${factors.filter(Boolean).join(" * ")})`;
   return [
-    `count(${gappy.join(" + ") || "*"})`,
-    beside(x.name, y),
-    beside(y.name, x),
-    beside(`${x.name} * ${x.name}`, y),
-    beside(`${y.name} * ${y.name}`, x),
-    `sum(${x.name} * ${y.name})`,
+    x.weight || y.weight ? sum(x.weight, y.weight) : "count(*)",
+    sum(x.name, y.weight),
+    sum(y.name, x.weight),
+    sum(x.name, x.name, y.weight),
+    sum(y.name, y.name, x.weight),
+    sum(x.name, y.name),
   ];
 }
 
@@ -75,7 +81,7 @@ export async function pearsonMatrix(table: Table, columns: TableColumn[]): Promi
   const pairs = variables.flatMap((x, row) =>
     variables.flatMap((y, at) => (x && y && row < at ? [{ x, y, row, at, calls: pairSums(x, y) }] : [])),
   );
-  const scaled = variables.flatMap((variable) => (variable ? `${variable.value} AS ${variable.name}` : []));
+  const scaled = variables.flatMap((variable) => variable?.selected ?? []);
   const sums = new Map<string, number>();
   for (const calls of chunks([...new Set(pairs.flatMap((pair) => pair.calls))], SUMS_PER_QUERY)) {
     const results = await aggregates(table.session, `(SELECT ${scaled.join(", ")} FROM ${table.from})`, calls);
@@ -83,7 +89,7 @@ export async function pearsonMatrix(table: Table, columns: TableColumn[]): Promi
   }
   for (const { x, y, row, at, calls } of pairs) {
     let r = coefficient(calls.map((call) => sums.get(call) ?? 0));
-    if (r === undefined) r = x.hasGaps || y.hasGaps ? await onSharedRows(table, x, y) : null;
+    if (r === undefined) r = x.weight || y.weight ? await onSharedRows(table, x, y) : null;
     itemAt(matrix, row)[at] = r;
     itemAt(matrix, at)[row] = r;
   }

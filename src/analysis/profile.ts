@@ -1,6 +1,7 @@
+import type { ColumnType } from "../../schemas/common.ts";
 import type { ColumnProfile, Profile } from "../../schemas/profile.ts";
 import { itemAt, mapInTurn, sum } from "../collections.ts";
-import { type Table, toCell } from "../engine/table.ts";
+import { type Table, type TableColumn, toCell } from "../engine/table.ts";
 import { isNumeric, isTemporal } from "../sql/types.ts";
 import { correlationsReport } from "./correlations.ts";
 import { distributionOf } from "./distribution/of.ts";
@@ -16,17 +17,22 @@ import { textProfiles } from "./text-profile.ts";
 export type Statistics = Omit<Profile, "alerts">;
 
 export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
+  const ofType = (suits: (type: ColumnType) => boolean): TableColumn[] =>
+    table.columns.filter(({ type }) => suits(type));
   const tables = await frequencyTables(table, table.columns);
-  const roles = await rolesOf(table, table.columns);
-  const texts = await textProfiles(
-    table,
-    table.columns.filter(({ type }) => type === "text"),
-  );
-  const temporals = await temporalProfiles(
-    table,
-    table.columns.filter(({ type }) => isTemporal(type)),
-  );
-  return mapInTurn(tables, async (frequencies, index) => {
+  const [roles, texts, temporals, numerics] = await Promise.all([
+    rolesOf(table, table.columns),
+    textProfiles(
+      table,
+      ofType((type) => type === "text"),
+    ),
+    temporalProfiles(table, ofType(isTemporal)),
+    mapInTurn(tables, async (frequencies) => {
+      const { column } = frequencies;
+      return isNumeric(column.type) ? numericProfile(frequencies, await distributionOf(table, column)) : undefined;
+    }),
+  ]);
+  return tables.map((frequencies, index) => {
     const { column, count, distinct, top } = frequencies;
     const missing = table.rowCount - count;
     return {
@@ -38,9 +44,7 @@ export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
       missingFraction: missingFraction(missing, table),
       distinct,
       top: top.map((entry) => ({ ...entry, value: toCell(entry.value, column) })),
-      numeric: isNumeric(column.type)
-        ? await numericProfile(frequencies, await distributionOf(table, column))
-        : undefined,
+      numeric: numerics[index],
       text: texts.get(column.field),
       temporal: temporals.get(column.field),
     };
@@ -60,15 +64,19 @@ export async function statisticsOf(table: Table, onProgress?: OnProgress): Promi
     columns.push(...(await columnProfiles({ ...table, columns: batch })));
   }
   onProgress?.(1, 2);
-  const duplicateRows = await countSurplusRows(table, table.columns);
   const cells = sum(columns.map(({ missing }) => missing));
   const gappy = table.columns.filter((_, index) => itemAt(columns, index).missing > 0);
+  const [duplicateRows, correlations, rows] = await Promise.all([
+    countSurplusRows(table, table.columns),
+    correlationsReport(table, { method: "pearson" }),
+    gappy.length > 1 ? countRowsWithGaps(table, gappy) : cells,
+  ]);
   return {
     rowCount: table.rowCount,
     columnCount: columns.length,
     duplicates: { distinctRows: table.rowCount - duplicateRows, duplicateRows },
-    missing: { cells, rows: gappy.length > 1 ? await countRowsWithGaps(table, gappy) : cells },
-    correlations: await correlationsReport(table, { method: "pearson" }),
+    missing: { cells, rows },
+    correlations,
     columns,
   };
 }

@@ -2,12 +2,11 @@ import type { TextProfile } from "../../schemas/profile.ts";
 import { groupBy, itemAt } from "../collections.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
 import type { Dialect } from "../sql/dialect.ts";
+import { isPadded } from "../sql/text.ts";
 import { knownFrequencies, stackable, stackedFrequencies } from "./frequency-table.ts";
 
 const TOP_SHAPES = 5;
 const LONGEST_SHAPE = 40;
-/** Covers the no-break and ideographic spaces that spreadsheets leave behind. */
-export const WHITE_SPACE = "[\\s\\p{Z}]";
 
 const LETTERS = "[\\p{L}\\p{M}]+";
 const DIGITS = "[0-9]+";
@@ -58,7 +57,6 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
   const { sql } = table.session;
   const profiles = new Map<string, TextProfile>();
   for (const batch of stackable(table, columns)) {
-    const isPadded = sql.matches("substr(v, 1, 1) || substr(v, -1)", WHITE_SPACE);
     const common = matchingShape(sql, batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : []);
     const rows = await table.session.query<ShapeRow>(
       `SELECT * FROM (
@@ -70,7 +68,7 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
            SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
              sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded
            FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size,
-                   CASE WHEN common IS NULL THEN ${isPadded} END AS is_padded
+                   CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
                  FROM (SELECT k, v, n, ${common} AS common FROM ${stackedFrequencies(table, batch)}))
            GROUP BY k, shape))
        WHERE place <= ${TOP_SHAPES} ORDER BY k, place`,

@@ -19,8 +19,17 @@ export interface RowSource {
   fields: string[];
   /** The columns' own names, for rows that may become a dataset: output that others will read carries them. */
   names?: string[];
+  /** Every field is an integer, which an engine may store more cheaply. */
+  integersOnly?: boolean;
   /** Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and filters a scan. */
   orderBy?: string[];
+}
+
+export interface SortedValues {
+  /** A relation of each value `v` and its `place`, from 0, in which either is quick to look up. */
+  ranked: string;
+  /** A SELECT of each value `v` that occurs more than once, and its count `n`. */
+  repeated: string;
 }
 
 export interface WrittenRows {
@@ -32,7 +41,7 @@ export interface WrittenRows {
 }
 
 /**
- * One piece of work's connection to an engine. Its queries run in turn, and all that it made goes when it closes.
+ * One piece of work's connection to an engine. Queries may be asked together, and all that it made goes when it closes.
  * Results hold values as the API spells them, apart from `json`, which stays text.
  */
 export interface Session {
@@ -43,6 +52,8 @@ export interface Session {
   queryColumns(select: string): Promise<Scalar[][]>;
   /** Computes a result once, in no order, and gives a relation to read it from. */
   cache(select: string): Promise<string>;
+  /** Keeps a SELECT of values `v` in order, for an engine on which that is cheap. */
+  sortValues?(select: string): Promise<SortedValues>;
   /** Takes a SELECT of `rn` values up to `highest`; gives a condition on `rn` that keeps the order of a scan. */
   rowSet(select: string, highest: number): Promise<string>;
   /** A relation of stored rows: `rn`, from 1, and the columns as `c0`, `c1`, … */

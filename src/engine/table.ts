@@ -34,8 +34,14 @@ export function fieldsOf(columns: TableColumn[]): string[] {
   return columns.map((column) => column.field);
 }
 
-export function rowsOf(table: Table): RowSource {
-  return { from: table.from, fields: fieldsOf(table.columns), names: table.columns.map(({ name }) => name) };
+export function rowsOf(table: Pick<Table, "from" | "columns">): RowSource {
+  const integersOnly = table.columns.every(({ type }) => type === "integer");
+  return {
+    from: table.from,
+    fields: fieldsOf(table.columns),
+    names: table.columns.map(({ name }) => name),
+    integersOnly,
+  };
 }
 
 export function findColumn(table: Pick<Table, "columns">, name: string): TableColumn {

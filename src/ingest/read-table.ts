@@ -1,6 +1,6 @@
 import type { ReadOptions, Source, Warning } from "../../schemas/files.ts";
 import type { WrittenRows } from "../engine/engine.ts";
-import { fieldsOf, type Table, withFields } from "../engine/table.ts";
+import { rowsOf, type Table, withFields } from "../engine/table.ts";
 import { Refusal, unprocessable } from "../errors.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { runInWorker } from "../worker-thread.ts";
@@ -71,7 +71,7 @@ function guessPlan(job: ReadJob): LoadPlan | undefined {
 async function load(workspace: Workspace, { from, columns }: LoadPlan): Promise<WrittenRows> {
   // Loading is most of the work, and the query's own progress fills this part.
   workspace.phase(0.1, 1.1);
-  return (await workspace.local()).write({ from, fields: fieldsOf(withFields(columns)) });
+  return (await workspace.local()).write(rowsOf({ from, columns: withFields(columns) }));
 }
 
 async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): Promise<Loaded> {

@@ -1,7 +1,7 @@
 import type { ColumnType } from "../../schemas/common.ts";
 import type { TableColumn } from "../engine/table.ts";
 import type { Dialect } from "../sql/dialect.ts";
-import { asDouble } from "../sql/expressions.ts";
+import { allOf, asDouble } from "../sql/expressions.ts";
 import { digitsFromText } from "../sql/read-number.ts";
 import { isNumeric } from "../sql/types.ts";
 import type { OutputColumn, Transform } from "./step.ts";
@@ -25,6 +25,7 @@ function jsonKind(type: ColumnType): string {
 function cellDiffers(sql: Dialect, output: OutputColumn): string | undefined {
   const { source } = output;
   if (!source || (output.value === source.field && output.type === source.type)) return undefined;
+  if (output.changedWhere && source.type === output.type) return output.changedWhere;
   const [before, after] = [source.field, `(${output.value})`];
   if (source.type === output.type && source.scale === output.scale) return `${before} IS DISTINCT FROM ${after}`;
   if (jsonKind(source.type) !== jsonKind(output.type)) return `(${before} IS NOT NULL OR ${after} IS NOT NULL)`;
@@ -48,6 +49,7 @@ export function differencesOf(sql: Dialect, transform: Transform): Difference[] 
   return transform.columns.flatMap((column) => {
     const differs = cellDiffers(sql, column);
     if (!differs || !column.source) return [];
-    return { column, source: column.source, condition: `(rn IS NOT NULL AND ${rowStays(transform)} AND ${differs})` };
+    const guards = [...(transform.from ? ["rn IS NOT NULL"] : []), ...(transform.where ? [rowStays(transform)] : [])];
+    return { column, source: column.source, condition: allOf([...guards, differs]) };
   });
 }

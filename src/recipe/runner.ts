@@ -3,7 +3,7 @@ import { sum } from "../collections.ts";
 import { aggregates, publicColumns, type Table } from "../engine/table.ts";
 import { quoted, Refusal, unprocessable } from "../errors.ts";
 import { countWhere } from "../sql/expressions.ts";
-import { differencesOf, rowStays } from "./difference.ts";
+import { differencesOf } from "./difference.ts";
 import { asFitted, fittedOnOf } from "./fitted-types.ts";
 import { definitionOf } from "./registry.ts";
 import type { OutputColumn, StepContext, Transform } from "./step.ts";
@@ -48,7 +48,7 @@ async function auditOf(op: string, input: WorkingTable, transform: Transform): P
   if (from || (rowsBefore > 0 && (where || differences.length > 0))) {
     counts = await aggregates(input.session, from ?? input.from, [
       "count(*)",
-      countWhere(rowStays(transform)),
+      where ? countWhere(where) : "count(*)",
       ...differences.map(({ condition }) => countWhere(condition)),
     ]);
   }
@@ -74,6 +74,7 @@ async function runStep(step: Step, table: WorkingTable, context: StepContext, kn
   const columns = applied.columns.map((column) => ({
     ...column,
     source: column.source && originals.get(column.source),
+    changedWhere: retyped === ready ? column.changedWhere : undefined,
   }));
   const [input, transform] = [
     { ...ready, from: retyped.from },

@@ -10,6 +10,8 @@ export interface OutputColumn extends Column {
   value: string;
   /** The input column that this one continues. The audit and the list of changes compare the two. */
   source?: TableColumn;
+  /** True in just the rows where the cell changes, if that is cheaper to tell than by comparing. */
+  changedWhere?: string;
   /** A number keeps its exact value or goes missing, so the two need not be compared digit by digit. */
   exact?: boolean;
 }

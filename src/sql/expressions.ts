@@ -20,7 +20,7 @@ export function isFinitePresent(value: string, { type }: TypeOf): string {
 }
 
 export function countWhere(condition: string): string {
-  return `count(CASE WHEN ${condition} THEN 1 END)`;
+  return `coalesce(count_if(${condition}), 0)`;
 }
 
 export function oneIf(condition: string): string {

@@ -9,14 +9,16 @@ interface Scans {
   integerSum(value: string): string;
 }
 
+/** `repeatedValues` of a DuckDB relation whose values `v` are scanned in order. */
+export function repeatedNeighbours(sorted: string): string {
+  return `SELECT v, count(*) + 1 AS n FROM (SELECT v, lag(v) OVER () AS previous FROM ${sorted}) WHERE v = previous GROUP BY v`;
+}
+
 export const SCANS: Record<EngineName, Scans> = {
   duckdb: {
     // Sorting and comparing neighbours takes half the time of a hash table with a group for nearly every row.
     repeatedValues: (from, value) =>
-      `SELECT v, count(*) + 1 AS n
-       FROM (SELECT v, lag(v) OVER () AS previous
-             FROM (SELECT v FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL ORDER BY v))
-       WHERE v = previous GROUP BY v`,
+      repeatedNeighbours(`(SELECT v FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL ORDER BY v)`),
     integerSum: (value) => `sum(${value})`,
   },
   spark: {

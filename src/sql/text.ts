@@ -10,6 +10,12 @@ export function trimmed(sql: Dialect, value: string): string {
   return `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
 }
 
+/** Whether `trimmed` would change the value, from a look at its two ends. */
+export function isPadded(sql: Dialect, value: string): string {
+  const ends = ["left", "right"].map((end) => `contains(${sql.text(SPACES)}, ${end}(${value}, 1))`);
+  return `(${value} <> '' AND (${ends.join(" OR ")}))`;
+}
+
 export function collapsedSpaces(sql: Dialect, value: string): string {
   return sql.replaceMatches(value, `[${SPACES}]+`, " ");
 }

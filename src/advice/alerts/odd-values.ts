@@ -1,8 +1,7 @@
 import type { Spelling } from "../../../schemas/advice.ts";
-import { WHITE_SPACE } from "../../analysis/text-profile.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { anyOf, oneIf } from "../../sql/expressions.ts";
-import { trimmed } from "../../sql/text.ts";
+import { isPadded, trimmed } from "../../sql/text.ts";
 import { LONGEST_SPELLING } from "../spellings/clusters.ts";
 import { queryFrequencies, type Subject } from "../subject.ts";
 import { MOST_EXAMPLES } from "./finding.ts";
@@ -40,7 +39,7 @@ function quickLook(sql: Dialect, frequencies: string): string {
 }
 
 function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): string {
-  const padded = hasPadding ? sql.matches("substr(v, 1, 1) || substr(v, -1)", WHITE_SPACE) : "FALSE";
+  const padded = hasPadding ? isPadded(sql, "v") : "FALSE";
   const bare = hasPadding ? `CASE WHEN ${padded} THEN ${trimmed(sql, "v")} ELSE v END` : "v";
   const kind = "PARTITION BY k, wordless, garbled, padded";
   return `SELECT k, v AS value, n AS count, wordless, garbled, padded, total FROM (

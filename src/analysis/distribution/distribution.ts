@@ -22,7 +22,7 @@ export interface Extent {
 export interface Distribution extends Extent {
   /** Exact for integers and decimals. A float sum may overflow to an infinity. */
   sum(): Promise<Exact>;
-  /** The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±2. */
+  /** The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±1, or at its largest ±2. */
   powerSums(center: number, unit: number): Promise<PowerSums>;
   /** The values at these ranks, which count from 1. */
   valuesAt(ranks: number[]): Promise<Exact[]>;

@@ -9,6 +9,9 @@ import { literal } from "../../sql/values.ts";
 import { type Distribution, type Exact, type Extent, offsetOf, type PowerSums } from "./distribution.ts";
 import { selectRanks } from "./select-ranks.ts";
 
+/** The largest centred power is near 1 and stands in the sum, so a double's places below it are enough. */
+const POWER_BITS = 53;
+
 /** `offsetOf` in SQL. */
 export function offsetSql(sql: Dialect, { origin, column }: Extent, value: string): string {
   if (origin === undefined) return asDouble(value);
@@ -86,7 +89,7 @@ export class InEngineDistribution implements Distribution {
   async powerSums(center: number, unit: number): Promise<PowerSums> {
     const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, ${asDouble("n")} AS w FROM ${this.from})`;
     const terms = ["(w * d)", "(w * d * d)", "(w * d * d * d)", "(w * d * d * d * d)"];
-    const calls = terms.map((term) => reproducibleSum(term, 16, this.count));
+    const calls = terms.map((term) => reproducibleSum(term, unit < 2 ** 1023 ? 1 : 16, this.count, POWER_BITS));
     return (await aggregates(this.table.session, deviations, calls)) as PowerSums;
   }
 

@@ -1,17 +1,25 @@
 import { mapInTurn } from "../../collections.ts";
 import type { Table, TableColumn } from "../../engine/table.ts";
-import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies } from "../frequency-table.ts";
+import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies, seemUnique } from "../frequency-table.ts";
 import type { Distribution } from "./distribution.ts";
 import { InEngineDistribution } from "./in-engine.ts";
 import { InMemoryDistribution } from "./in-memory.ts";
+import { SortedDistribution } from "./sorted.ts";
 
 const built = new WeakMap<FrequencyTable, Promise<Distribution | undefined>>();
 
-async function fromFrequencies(
+async function ofNearlyUnique(
   table: Table,
-  { column, entries, relation, repeats }: FrequencyTable,
+  { column, count, ranked }: FrequencyTable,
 ): Promise<Distribution | undefined> {
-  if (repeats) return (await InEngineDistribution.ofRows(table, [column]))[0];
+  const [rows] = await InEngineDistribution.ofRows(table, [column]);
+  const isPlain = rows?.count === count && rows.origin === undefined;
+  return ranked && isPlain ? new SortedDistribution(rows, table.session, ranked) : rows;
+}
+
+async function fromFrequencies(table: Table, frequencies: FrequencyTable): Promise<Distribution | undefined> {
+  const { column, entries, relation, repeats } = frequencies;
+  if (repeats) return ofNearlyUnique(table, frequencies);
   if (!entries) return InEngineDistribution.of(table, column, relation);
   const { values, counts } = entries;
   // What is not a number here is an infinity or a long integer, and either sorts to an end.
@@ -24,9 +32,25 @@ async function fromFrequencies(
   return new InMemoryDistribution(column, values.slice(start, end) as number[], counts.slice(start, end));
 }
 
-/** One distribution a numeric column; undefined for a column with no finite value. */
-export async function distributionsOf(table: Table, columns: TableColumn[]): Promise<(Distribution | undefined)[]> {
-  if (isSmall(table)) await frequencyTables(table, columns);
+/**
+ * One distribution a numeric column; undefined for a column with no finite value. Counting values first pays where
+ * they repeat, unless `onlyMeans` are wanted, which take one scan for all the columns.
+ */
+export async function distributionsOf(
+  table: Table,
+  columns: TableColumn[],
+  { onlyMeans = false } = {},
+): Promise<(Distribution | undefined)[]> {
+  if (isSmall(table) || !onlyMeans) {
+    const unique = await seemUnique(
+      table,
+      columns.filter((column) => !knownFrequencies(table, column)),
+    );
+    await frequencyTables(
+      table,
+      columns.filter((column) => !unique.includes(column)),
+    );
+  }
   const uncounted = columns.filter((column) => !knownFrequencies(table, column));
   const fromRows = await InEngineDistribution.ofRows(table, uncounted);
   return mapInTurn(columns, async (column) => {

@@ -1,4 +1,4 @@
-import type { DuckDBConnection, DuckDBValue } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBMaterializedResult, DuckDBValue } from "@duckdb/node-api";
 import type { Scalar } from "../../../schemas/common.ts";
 import type { SessionOptions } from "../engine.ts";
 import { Turns } from "../turns.ts";
@@ -12,6 +12,7 @@ export type Watch = Partial<Pick<SessionOptions, "signal" | "onProgress">>;
 /** A DuckDB connection that takes statements in turn and can be stopped. */
 export class Connection {
   private readonly statements = new Turns(1);
+  private unfinished = 0;
 
   constructor(
     private readonly driver: DuckDBConnection,
@@ -19,8 +20,19 @@ export class Connection {
     private readonly watch: Watch = {},
   ) {}
 
-  run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
-    return this.statements.run(() => this.threads.run(() => this.runWatched(sql, parameters)));
+  /** Statements that are running or waiting. */
+  get backlog(): number {
+    return this.unfinished;
+  }
+
+  async run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
+    this.unfinished += 1;
+    const running = this.statements.run(() => this.threads.run(() => this.runWatched(sql, parameters)));
+    const result = await running.finally(() => {
+      this.unfinished -= 1;
+    });
+    // The next statement runs while this one's result is read.
+    return decodeResult(result);
   }
 
   async query<Result = Record<string, Scalar>>(sql: string, parameters?: Scalar[]): Promise<Result[]> {
@@ -36,7 +48,7 @@ export class Connection {
     return this.statements.run(async () => this.driver.closeSync());
   }
 
-  private async runWatched(sql: string, parameters?: DuckDBValue[]): Promise<ResultColumns> {
+  private async runWatched(sql: string, parameters?: DuckDBValue[]): Promise<DuckDBMaterializedResult> {
     const { signal, onProgress } = this.watch;
     signal?.throwIfAborted();
     // An interrupt is lost if the query has not started yet, so it repeats until the query ends.
@@ -45,7 +57,7 @@ export class Connection {
       else onProgress?.(Math.max(0, this.driver.progress.percentage) / 100);
     }, WATCH_INTERVAL_MS);
     try {
-      return await decodeResult(await this.driver.run(sql, parameters));
+      return await this.driver.run(sql, parameters);
     } catch (error) {
       throw signal?.aborted ? signal.reason : explainFailure(error);
     } finally {

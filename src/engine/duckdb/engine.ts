@@ -53,13 +53,18 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
   }
 
   async openSession(options: SessionOptions): Promise<DuckDbSession> {
-    const driver = await this.instance.connect();
+    const [driver, spare] = await Promise.all([this.instance.connect(), this.instance.connect()]);
     if (options.onProgress) {
       await driver.run(
         "SET enable_progress_bar = true; SET enable_progress_bar_print = false; SET progress_bar_time = 0",
       );
     }
-    return new DuckDbSession(new Connection(driver, this.queryThreads, options), this.dataDir, options.scratch);
+    return new DuckDbSession(
+      new Connection(driver, this.queryThreads, options),
+      new Connection(spare, this.queryThreads, { signal: options.signal }),
+      this.dataDir,
+      options.scratch,
+    );
   }
 
   async remove({ path }: Storage): Promise<void> {

@@ -5,12 +5,19 @@ import { DATASETS_FOLDER, syncToDisk } from "../../disk.ts";
 import { unprocessable } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
-import type { RowSource, Session, Storage, WrittenRows } from "../engine.ts";
+import { repeatedNeighbours } from "../../sql/scans.ts";
+import type { RowSource, Session, SortedValues, Storage, WrittenRows } from "../engine.ts";
 import { fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
 
 /** DuckDB's bit strings hold no more than this. */
 const MOST_BITS = 1e9 - 1;
+
+/** Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut Spark out. */
+const PACKED_INTEGERS = "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
+
+/** Cached results and row sets exist only on the connection that made them. */
+const CONNECTION_STATE = /\b(cached|rowset)_\d/;
 
 /** Rows lie in one Parquet file, whose order is theirs: `rn` is not stored. */
 function scanFile(path: string, fields: string[]): string {
@@ -24,16 +31,18 @@ export class DuckDbSession implements Session {
 
   constructor(
     private readonly connection: Connection,
+    /** A small table is scanned by one thread, so queries that are asked together share two connections. */
+    private readonly spare: Connection,
     private readonly dataDir: string,
     private readonly scratch: string,
   ) {}
 
   query<Result = Record<string, Scalar>>(select: string): Promise<Result[]> {
-    return this.connection.query<Result>(select);
+    return this.connectionFor(select).query<Result>(select);
   }
 
   async queryColumns(select: string): Promise<Scalar[][]> {
-    return (await this.connection.run(select)).columns;
+    return (await this.connectionFor(select).run(select)).columns;
   }
 
   async cache(select: string): Promise<string> {
@@ -42,11 +51,16 @@ export class DuckDbSession implements Session {
     return name;
   }
 
+  async sortValues(select: string): Promise<SortedValues> {
+    const sorted = await this.cache(`SELECT v FROM (${select}) ORDER BY v`);
+    return { ranked: `(SELECT v, rowid AS place FROM ${sorted})`, repeated: repeatedNeighbours(sorted) };
+  }
+
   async rowSet(select: string, highest: number): Promise<string> {
     if (highest >= MOST_BITS)
       throw unprocessable("too_many_rows", "This step takes under a billion rows on one machine. Use Spark.");
     // A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter.
-    const name = this.newName("rows");
+    const name = this.newName("rowset");
     const bits = `bitstring_agg(rn, 0, ${highest + 1})`;
     await this.connection.run(
       `SET VARIABLE ${name} = (SELECT ${bits} FROM (SELECT rn FROM (${select}) UNION ALL SELECT 0))`,
@@ -58,10 +72,14 @@ export class DuckDbSession implements Session {
     return scanFile(join(this.dataDir, storage.path ?? ""), fieldsOf(withFields(columns)));
   }
 
-  async write({ from, fields, orderBy }: RowSource): Promise<WrittenRows> {
+  async write({ from, fields, orderBy, integersOnly }: RowSource): Promise<WrittenRows> {
     const path = join(this.scratch, `${this.newName("rows")}.parquet`);
     const order = orderBy ? `ORDER BY ${orderBy.join(", ")}` : "";
-    const rowCount = await this.copyTo(`SELECT ${fields.join(", ")} FROM ${from} ${order}`, path, "FORMAT parquet");
+    const rowCount = await this.copyTo(
+      `SELECT ${fields.join(", ")} FROM ${from} ${order}`,
+      path,
+      integersOnly ? PACKED_INTEGERS : "FORMAT parquet",
+    );
     return { from: scanFile(path, fields), rowCount, files: path };
   }
 
@@ -84,8 +102,13 @@ export class DuckDbSession implements Session {
     return this.keep(rows, id);
   }
 
-  close(): Promise<void> {
-    return this.connection.close();
+  async close(): Promise<void> {
+    await Promise.all([this.connection.close(), this.spare.close()]);
+  }
+
+  private connectionFor(select: string): Connection {
+    const isSpareFreer = this.spare.backlog < this.connection.backlog;
+    return isSpareFreer && !CONNECTION_STATE.test(select) ? this.spare : this.connection;
   }
 
   private newName(prefix: string): string {

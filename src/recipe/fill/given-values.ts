@@ -68,7 +68,11 @@ export async function fillWithValues(
     const target = targets[columns.indexOf(column)] ?? column;
     const own = target === column ? column.field : sql.toText(column.field, column);
     const sources = [own, ...(from ? [`fill_${column.field}`] : []), fillLiteral(sql, fills.values, target)];
-    return { type: target.type, value: `coalesce(${sources.join(", ")})` };
+    return {
+      type: target.type,
+      value: `coalesce(${sources.join(", ")})`,
+      changedWhere: from ? undefined : `${column.field} IS NULL`,
+    };
   });
   return { ...transform, from };
 }

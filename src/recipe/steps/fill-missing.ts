@@ -29,7 +29,9 @@ function columnsFor(statistic: Statistic, names: string[] | undefined, table: Ta
 
 async function statisticsOf(table: Table, columns: TableColumn[], statistic: Statistic): Promise<Scalar[]> {
   if (statistic === "mode") return (await frequencyTables(table, columns)).map(modeOf);
-  return mapInTurn(await distributionsOf(table, columns), (values) => statisticOf(values, statistic));
+  return mapInTurn(await distributionsOf(table, columns, { onlyMeans: statistic === "mean" }), (values) =>
+    statisticOf(values, statistic),
+  );
 }
 
 /** The columns that a fitted step has a value for. All that it names must exist. */

@@ -5,7 +5,7 @@ import { type Bounds, boundsOf, isOutside, outlierColumns } from "../../analysis
 import { ownValue } from "../../collections.ts";
 import { findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { quoted, unprocessable } from "../../errors.ts";
-import { anyOf, asDouble, double } from "../../sql/expressions.ts";
+import { anyOf } from "../../sql/expressions.ts";
 import { isNumeric } from "../../sql/types.ts";
 import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/values.ts";
 import { asReplacement, statisticOf, unsuitableValue } from "../replacement.ts";
@@ -22,24 +22,27 @@ function innerEnd(bound: number, inward: 1n | -1n, column: TableColumn): Scalar 
   return readValue(scaledDigits(isInside ? truncated : truncated + inward, scale), column);
 }
 
-function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): string {
-  const sides = [
-    { bound: lower, beyond: "<", end: lower === null ? undefined : innerEnd(lower, 1n, column) },
-    { bound: upper, beyond: ">", end: upper === null ? undefined : innerEnd(upper, -1n, column) },
-  ];
-  if (Number(sides[0]?.end) > Number(sides[1]?.end)) {
+function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): Partial<OutputColumn> {
+  const low = lower === null ? undefined : innerEnd(lower, 1n, column);
+  const high = upper === null ? undefined : innerEnd(upper, -1n, column);
+  if (Number(low) > Number(high)) {
     throw unprocessable(
       "empty_bounds",
       `No ${column.type} lies between ${lower} and ${upper}, so ${quoted(column.name)} cannot be capped. Widen the bounds, or cast it to float.`,
       { column: column.name },
     );
   }
-  const cases = sides.flatMap(({ bound, beyond, end }) =>
-    bound === null || end === undefined
-      ? []
-      : `WHEN ${asDouble(column.field)} ${beyond} ${double(bound)} THEN ${literal(table.session.sql, end, column)}`,
-  );
-  return cases.length > 0 ? `CASE ${cases.join(" ")} ELSE ${column.field} END` : column.field;
+  const sides = [
+    { end: low, beyond: "<", nearer: "greatest" },
+    { end: high, beyond: ">", nearer: "least" },
+  ].flatMap(({ end, ...side }) => (end === undefined ? [] : { ...side, end: literal(table.session.sql, end, column) }));
+  const { field } = column;
+  const clamped = sides.reduce((value, { nearer, end }) => `${nearer}(${value}, ${end})`, field);
+  return {
+    // least and greatest pass over a missing value.
+    value: `CASE WHEN ${field} IS NOT NULL THEN ${clamped} END`,
+    changedWhere: anyOf(sides.map(({ beyond, end }) => `${field} ${beyond} ${end}`)),
+  };
 }
 
 function replaced(table: Table, column: TableColumn, bounds: Bounds, value: Scalar): string {
@@ -112,7 +115,7 @@ export const outliers: StepDefinition<Outliers> = {
     return {
       columns: changing(table, (column) => {
         if (!named.has(column)) return undefined;
-        if (action === "cap") return { value: capped(table, column, boundsFor(column)) };
+        if (action === "cap") return capped(table, column, boundsFor(column));
         return { value: replaced(table, column, boundsFor(column), ownValue(replacements, column.name) ?? null) };
       }),
     };
