@@ -1,6 +1,6 @@
 import type { EngineName } from "../../schemas/common.ts";
 import type { Dialect } from "./dialect.ts";
-import { javaPatternForAll } from "./java-regex.ts";
+import { javaPattern, javaPatternForAll } from "./java-regex.ts";
 import { invalidPattern, readPattern } from "./pattern-syntax.ts";
 
 /** Literal text, and the numbers of the groups to copy. */
@@ -10,6 +10,7 @@ interface PatternSql {
   /** Arguments that make `regexp_replace` take every match. */
   everywhere: string;
   templatePart(part: string | number): string;
+  forFinding(pattern: string): string;
   forReplacing(pattern: string): string;
 }
 
@@ -17,12 +18,14 @@ const PATTERNS: Record<EngineName, PatternSql> = {
   duckdb: {
     everywhere: ", 'g'",
     templatePart: (part) => (typeof part === "number" ? `\\${part}` : part.replaceAll("\\", "\\\\")),
+    forFinding: (pattern) => pattern,
     forReplacing: (pattern) => pattern,
   },
   spark: {
     everywhere: "",
     // A bare digit would be read as part of the group number before it.
     templatePart: (part) => (typeof part === "number" ? `$${part}` : part.replace(/[\\$\d]/g, "\\$&")),
+    forFinding: javaPattern,
     forReplacing: javaPatternForAll,
   },
 };
@@ -30,6 +33,14 @@ const PATTERNS: Record<EngineName, PatternSql> = {
 /** Whether a user's regular expression occurs in the value. Refuses a bad one. */
 export function matchesPattern(sql: Dialect, value: string, source: string, ignoreCase = false): string {
   return sql.matches(value, readPattern(source, ignoreCase).re2);
+}
+
+/** A group of the first match: by default the first group, or the whole match if it has none. Empty is missing. */
+export function extractPattern(sql: Dialect, value: string, source: string, group?: number): string {
+  const { re2, groups } = readPattern(source);
+  if (group !== undefined && group > groups) throw invalidPattern(source, `it has no group ${group}`);
+  const pattern = sql.text(PATTERNS[sql.engine].forFinding(re2));
+  return `nullif(regexp_extract(${value}, ${pattern}, ${group ?? Math.min(groups, 1)}), '')`;
 }
 
 /** Replaces every match of a user's regular expression. Refuses a bad one. */

@@ -1,6 +1,6 @@
 import { Refusal } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
-import { matchesPattern } from "../../sql/patterns.ts";
+import { extractPattern, matchesPattern } from "../../sql/patterns.ts";
 import { lowerCase, trimmed, upperCase } from "../../sql/text.ts";
 import { truth } from "../operators.ts";
 import { expressionError } from "../parse.ts";
@@ -8,6 +8,7 @@ import { ANY, INTEGER, type Result, TEXT, type Term } from "../term.ts";
 import { asCount, type FunctionDefinition, type FunctionTable, integer, writtenNumber } from "./definition.ts";
 
 const MOST_PADDING = 1000;
+const LAST_GROUP = 9;
 
 const text = (value: string): Result => ({ type: "text", value: `(${value})` });
 
@@ -33,10 +34,10 @@ function writtenText(term: Term, what: string): string {
   throw expressionError("invalid_expression", `Write ${what} here, in quotes.`, term.position);
 }
 
-function matches(sql: Dialect, { value }: Term, pattern: Term): Result {
+function withPattern(pattern: Term, build: (source: string) => Result): Result {
   const source = writtenText(pattern, "a regular expression");
   try {
-    return truth(matchesPattern(sql, value, source));
+    return build(source);
   } catch (error) {
     throw error instanceof Refusal ? expressionError(error.code, error.message, pattern.position) : error;
   }
@@ -72,7 +73,18 @@ export const TEXT_FUNCTIONS: FunctionTable = {
     parameters: [TEXT, TEXT, TEXT],
     build: (_sql, whole, find, replacement) => text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
   },
-  matches: { parameters: [TEXT, TEXT], build: matches },
+  matches: {
+    parameters: [TEXT, TEXT],
+    build: (sql, { value }, pattern) => withPattern(pattern, (source) => truth(matchesPattern(sql, value, source))),
+  },
+  extract: {
+    parameters: [TEXT, TEXT, INTEGER],
+    optional: 1,
+    build(sql, { value }, pattern, group?: Term) {
+      const number = group && writtenNumber(group, 0, LAST_GROUP);
+      return withPattern(pattern, (source) => text(extractPattern(sql, value, source, number)));
+    },
+  },
   padStart: {
     parameters: [TEXT, INTEGER, TEXT],
     build(sql, { value }, width, filler) {
