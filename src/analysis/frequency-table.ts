@@ -1,7 +1,6 @@
 import type { Scalar } from "../../schemas/common.ts";
-import { chunks, groupBy, itemAt, sum } from "../collections.ts";
-import type { Session } from "../engine/engine.ts";
-import { aggregates, fieldsOf, type Table, type TableColumn } from "../engine/table.ts";
+import { chunks, groupBy, itemAt, mapInTurn, sum } from "../collections.ts";
+import { aggregates, fieldsOf, type Table, type TableColumn, tableMemory } from "../engine/table.ts";
 import { SCANS } from "../sql/scans.ts";
 
 export interface Frequency {
@@ -41,15 +40,9 @@ const MOST_ENTRIES_IN_ALL = 12_000_000;
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
 const CELLS_PER_QUERY = 500_000;
+const COLUMNS_PER_SCAN = 8;
 
-const computed = new WeakMap<Session, Map<string, Map<string, FrequencyTable>>>();
-
-function knownTables({ session, from }: Table): Map<string, FrequencyTable> {
-  const byRelation = computed.get(session) ?? new Map<string, Map<string, FrequencyTable>>();
-  const byField = byRelation.get(from) ?? new Map<string, FrequencyTable>();
-  computed.set(session, byRelation.set(from, byField));
-  return byField;
-}
+const knownTables = tableMemory<FrequencyTable>();
 
 export function isSmall(table: Table): boolean {
   return table.rowCount <= SMALL_TABLE_ROWS;
@@ -151,9 +144,9 @@ function topOf({ session }: Table, relation: string): Promise<Frequency[]> {
   );
 }
 
-async function groupValues(table: Table, column: TableColumn): Promise<FrequencyTable> {
+async function fromCounts(table: Table, column: TableColumn, counts: string): Promise<FrequencyTable> {
   const { session } = table;
-  const relation = await session.cache(countValues(table, column));
+  const relation = await session.cache(counts);
   const [count = 0, distinct = 0] = await aggregates(session, relation, ["coalesce(sum(n), 0)", "count(*)"]);
   if (hasEntries(column) && distinct <= Math.min(MOST_ENTRIES, roomForEntries(table))) {
     const [values = [], counts = []] = await session.queryColumns(`SELECT v, n FROM ${relation} ORDER BY v`);
@@ -162,13 +155,29 @@ async function groupValues(table: Table, column: TableColumn): Promise<Frequency
   return { column, relation, count, distinct, top: await topOf(table, relation) };
 }
 
+/** Several groupings in one scan take longer than a scan each of stored columns, unless every scan filters. */
+async function groupValues(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  if (!table.isFiltered || columns.length === 1) {
+    return mapInTurn(columns, (column) => fromCounts(table, column, countValues(table, column)));
+  }
+  const fields = fieldsOf(columns);
+  const counts = await table.session.cache(
+    `SELECT ${fields.join(", ")}, count(*) AS n FROM ${table.from} GROUP BY GROUPING SETS ((${fields.join("), (")}))`,
+  );
+  return mapInTurn(columns, (column) =>
+    fromCounts(table, column, `SELECT ${column.field} AS v, n FROM ${counts} WHERE ${column.field} IS NOT NULL`),
+  );
+}
+
 /** Keeps only the values that repeat. Every other row is its own entry, and stays where it is. */
 async function findRepeats(table: Table, column: TableColumn): Promise<FrequencyTable> {
   const { session, from } = table;
   const { field } = column;
   const values = `SELECT ${field} AS v FROM ${from} WHERE ${field} IS NOT NULL`;
   const sorted = hasEntries(column) ? await session.sortValues?.(values) : undefined;
-  const repeats = await session.cache(sorted?.repeated ?? SCANS[session.sql.engine].repeatedValues(from, field));
+  const { repeatedTexts, repeatedValues } = SCANS[session.sql.engine];
+  const search = column.type === "text" || column.type === "json" ? repeatedTexts : repeatedValues;
+  const repeats = await session.cache(sorted?.repeated ?? search(from, field));
   const [repeated = 0, surplus = 0] = await aggregates(session, repeats, ["count(*)", "coalesce(sum(n - 1), 0)"]);
   const [count = 0] = await aggregates(session, from, [`count(${field})`]);
   const present = `SELECT v, CAST(1 AS BIGINT) AS n FROM (${values})`;
@@ -207,7 +216,9 @@ export async function frequencyTables(table: Table, columns: TableColumn[]): Pro
     ]);
   } else {
     const unique = await seemUnique(table, unknown);
-    for (const column of unknown) keep([await (unique.includes(column) ? findRepeats : groupValues)(table, column)]);
+    for (const column of unique) keep([await findRepeats(table, column)]);
+    const repeating = unknown.filter((column) => !unique.includes(column));
+    for (const batch of chunks(repeating, COLUMNS_PER_SCAN)) keep(await groupValues(table, batch));
   }
   return columns.map(({ field }) => known.get(field) as FrequencyTable);
 }

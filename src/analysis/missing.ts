@@ -1,6 +1,6 @@
 import type { Paging } from "../../schemas/common.ts";
 import type { MissingReport } from "../../schemas/reports.ts";
-import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
+import { aggregates, aggregatesOnce, type Table, type TableColumn } from "../engine/table.ts";
 import { addUp, anyOf, oneIf, page } from "../sql/expressions.ts";
 
 export function gapsInRow(columns: TableColumn[]): string {
@@ -16,12 +16,8 @@ export function missingFraction(missing: number, { rowCount }: Table): number {
 }
 
 export async function missingCounts(table: Table, columns: TableColumn[]): Promise<number[]> {
-  const present = await aggregates(
-    table.session,
-    table.from,
-    columns.map(({ field }) => `count(${field})`),
-  );
-  return present.map((count) => table.rowCount - count);
+  const calls = columns.map(({ field }) => `count(${field})`);
+  return (await aggregatesOnce(table, calls)).map((count) => table.rowCount - count);
 }
 
 /** Rows with a gap in any of the columns. */

@@ -32,6 +32,12 @@ export interface SortedValues {
   repeated: string;
 }
 
+export interface RowSet {
+  /** A condition on `rn` that keeps the order of a scan. */
+  contains: string;
+  size: number;
+}
+
 export interface WrittenRows {
   /** A relation of the written fields and `rn`, which numbers them from 1 in order. */
   from: string;
@@ -54,8 +60,8 @@ export interface Session {
   cache(select: string): Promise<string>;
   /** Keeps a SELECT of values `v` in order, for an engine on which that is cheap. */
   sortValues?(select: string): Promise<SortedValues>;
-  /** Takes a SELECT of `rn` values up to `highest`; gives a condition on `rn` that keeps the order of a scan. */
-  rowSet(select: string, highest: number): Promise<string>;
+  /** Takes a SELECT of different `rn` values, from 1 to `highest`. */
+  rowSet(select: string, highest: number): Promise<RowSet>;
   /** A relation of stored rows: `rn`, from 1, and the columns as `c0`, `c1`, … */
   scan(storage: Storage, columns: Column[]): Promise<string>;
   /** The part of a scan that holds a page's rows, for an engine that cannot skip to them by `rn`. */

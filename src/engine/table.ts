@@ -20,6 +20,8 @@ export interface Table {
   from: string;
   columns: TableColumn[];
   rowCount: number;
+  /** Each scan filters the rows anew, so queries do well to share one. */
+  isFiltered?: boolean;
 }
 
 export function withFields(columns: Column[]): TableColumn[] {
@@ -87,6 +89,28 @@ export async function aggregates<Value = number>(session: Session, from: string,
   const named = calls.map((call, index) => `${call} AS a${index}`);
   const results = await session.queryColumns(`SELECT ${named.join(", ")} FROM ${from}`);
   return results.map((values) => values[0] as Value);
+}
+
+/** A store of facts about tables, which lasts as long as their session: a relation's rows never change. */
+export function tableMemory<Fact>(): (table: Table) => Map<string, Fact> {
+  const bySession = new WeakMap<Session, Map<string, Map<string, Fact>>>();
+  return ({ session, from }) => {
+    const byRelation = bySession.get(session) ?? new Map<string, Map<string, Fact>>();
+    const facts = byRelation.get(from) ?? new Map<string, Fact>();
+    bySession.set(session, byRelation.set(from, facts));
+    return facts;
+  };
+}
+
+const knownAggregates = tableMemory<unknown>();
+
+/** `aggregates` over a table, leaving out of the scan those that were asked for in this way before. */
+export async function aggregatesOnce<Value = number>(table: Table, calls: string[]): Promise<Value[]> {
+  const known = knownAggregates(table);
+  const unknown = [...new Set(calls)].filter((call) => !known.has(call));
+  const values = await aggregates(table.session, table.from, unknown);
+  for (const [index, call] of unknown.entries()) known.set(call, values[index]);
+  return calls.map((call) => known.get(call) as Value);
 }
 
 function nestedNumber(digits: string): number | string {

@@ -1,7 +1,7 @@
 import { sum } from "../collections.ts";
 import { aggregates, type TableColumn } from "../engine/table.ts";
 import { duckdbDialect as sql } from "../sql/duckdb.ts";
-import { countWhere } from "../sql/expressions.ts";
+import { anyOf, countWhere } from "../sql/expressions.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
 /** The CSV writer spells these otherwise than the API does. */
@@ -32,6 +32,25 @@ function loneCell(text: string, delimiter: string): string {
   return `coalesce(CASE WHEN ${needsQuotes} THEN '"' || replace(${text}, '"', '""') || '"' ELSE ${text} END, '""')`;
 }
 
+/** Fewer integers in a row than this are written as quickly one by one. */
+const SHORTEST_RUN = 3;
+
+/** JSON's printer writes integers and their commas in half the time that the CSV writer takes. */
+function joinedIntegers(fields: string[]): string {
+  const joined = `CAST(json_array(${fields.join(", ")}) AS VARCHAR)[2:-2]`;
+  return `CASE WHEN ${anyOf(fields.map((field) => `${field} IS NULL`))} THEN replace(${joined}, 'null', '') ELSE ${joined} END`;
+}
+
+/** The values, with each run of integer columns as one. The writer must not quote them. */
+function withRunsJoined(columns: TableColumn[], values: string[]): string[] {
+  const runs: string[][] = [];
+  for (const [index, value] of values.entries()) {
+    if (columns[index]?.type === "integer" && columns[index - 1]?.type === "integer") runs.at(-1)?.push(value);
+    else runs.push([value]);
+  }
+  return runs.flatMap((run) => (run.length < SHORTEST_RUN ? run : joinedIntegers(run)));
+}
+
 export async function writeDelimited(job: ExportJob): Promise<number> {
   const { options, table } = job;
   const asked = options.delimiter === "tab" ? "\t" : options.delimiter;
@@ -51,7 +70,10 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
     .map(({ name }) => (runsAsFormula(name) ? `'${name}` : name))
     .map((name) => (/[",;|\t\r\n]/.test(name) || name.includes(delimiter) ? `"${name.replaceAll('"', '""')}"` : name));
   const before = `${options.bom ? "\uFEFF" : ""}${header.join(delimiter)}\n`;
-  const dialect = isAlone ? undefined : `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`;
-  await copyFramed(job, values, { before, between: "\n", after: "\n", afterNone: "" }, dialect);
+  const frame = { before, between: "\n", after: "\n", afterNone: "" };
+  if (isAlone) await copyFramed(job, values, frame);
+  else if (delimiter === "," && table.columns.every(({ type }) => type !== "text" && type !== "json")) {
+    await copyFramed(job, withRunsJoined(table.columns, values), frame, "DELIMITER ',', QUOTE '', ESCAPE ''");
+  } else await copyFramed(job, values, frame, `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`);
   return sum(formulas.values()) + table.columns.filter(({ name }) => runsAsFormula(name)).length;
 }

@@ -1,9 +1,7 @@
 import type { AuditEntry, Step } from "../../schemas/recipe.ts";
-import { sum } from "../collections.ts";
-import { aggregates, publicColumns, type Table } from "../engine/table.ts";
+import { publicColumns, type Table } from "../engine/table.ts";
 import { quoted, Refusal, unprocessable } from "../errors.ts";
-import { countWhere } from "../sql/expressions.ts";
-import { differencesOf } from "./difference.ts";
+import { auditOf } from "./audit.ts";
 import { asFitted, fittedOnOf } from "./fitted-types.ts";
 import { definitionOf } from "./registry.ts";
 import type { OutputColumn, StepContext, Transform } from "./step.ts";
@@ -40,22 +38,6 @@ function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
   }
 }
 
-async function auditOf(op: string, input: WorkingTable, transform: Transform): Promise<AuditEntry> {
-  const { from, where } = transform;
-  const rowsBefore = input.rowCount;
-  const differences = differencesOf(input.session.sql, transform);
-  let counts = [rowsBefore, rowsBefore];
-  if (from || (rowsBefore > 0 && (where || differences.length > 0))) {
-    counts = await aggregates(input.session, from ?? input.from, [
-      "count(*)",
-      where ? countWhere(where) : "count(*)",
-      ...differences.map(({ condition }) => countWhere(condition)),
-    ]);
-  }
-  const [rows = 0, rowsAfter = 0, ...changed] = counts;
-  return { op, rowsBefore, rowsAfter, rowsDropped: rows - rowsAfter, cellsChanged: sum(changed), ...transform.audit };
-}
-
 async function fitStep(step: Step, table: Table, context: StepContext): Promise<Step> {
   const learned = (await definitionOf(step).fit?.(step, table, context)) ?? step;
   const fittedOn = fittedOnOf(step) ?? publicColumns(definitionOf(learned).typedColumns?.(learned, table) ?? []);
@@ -78,7 +60,7 @@ async function runStep(step: Step, table: WorkingTable, context: StepContext, kn
   }));
   const [input, transform] = [
     { ...ready, from: retyped.from },
-    { ...applied, columns },
+    { ...applied, columns, counts: retyped === ready ? applied.counts : undefined },
   ];
   const audit = known ?? (await auditOf(step.op, input, transform));
   return { input, fitted, transform, audit, output: transformed(input, transform, audit.rowsAfter) };

@@ -1,6 +1,6 @@
 import type { Column } from "../../schemas/common.ts";
 import type { AuditEntry, Step } from "../../schemas/recipe.ts";
-import type { Table, TableColumn } from "../engine/table.ts";
+import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
 import { quoted, type Refusal, unprocessable } from "../errors.ts";
 import type { Limits } from "../settings.ts";
 import type { Conversion } from "./conversion.ts";
@@ -16,6 +16,8 @@ export interface OutputColumn extends Column {
   exact?: boolean;
 }
 
+export type Counts = Pick<AuditEntry, "rowsAfter" | "rowsDropped" | "cellsChanged">;
+
 /** What a step does, as data: the runner builds the query, the audit and the list of changes from it. */
 export interface Transform {
   columns: OutputColumn[];
@@ -30,6 +32,8 @@ export interface Transform {
   orderBy?: string[];
   /** The values are dear to compute, so they are written out and later steps do not compute them again. */
   costly?: boolean;
+  /** For a step that knows these without a scan. */
+  counts?: Counts;
   audit?: Partial<AuditEntry>;
 }
 
@@ -115,6 +119,18 @@ export function appending(table: Table, added: OutputColumn[]): OutputColumn[] {
 
 export function keepingRows(table: Table, where: string): Transform {
   return { columns: table.columns.map(unchanged), where };
+}
+
+/** A step that keeps, or drops, just the rows whose `rn` a SELECT gives, each once. */
+export async function choosingRows(table: Table, action: "keep" | "drop", select: string): Promise<Transform> {
+  const [highest] = await aggregates<number | null>(table.session, table.from, ["max(rn)"]);
+  const { contains, size } = await table.session.rowSet(select, highest ?? 0);
+  const rowsDropped = action === "drop" ? size : table.rowCount - size;
+  return {
+    columns: table.columns.map(unchanged),
+    where: rowsDropped > 0 ? `${action === "drop" ? "NOT " : ""}${contains}` : undefined,
+    counts: { rowsAfter: table.rowCount - rowsDropped, rowsDropped, cellsChanged: 0 },
+  };
 }
 
 /** The columns that some SQL reads. */

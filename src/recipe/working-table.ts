@@ -27,7 +27,7 @@ export function startFrom(table: Table): WorkingTable {
 async function writeOut({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
   const fields = ["origin", ...fieldsOf(table.columns)];
   const { from } = await table.session.write({ from: table.from, fields, orderBy });
-  return { ...table, from, numbered: true, pending: 0 };
+  return { ...table, from, numbered: true, pending: 0, isFiltered: false };
 }
 
 export async function inOrder(table: WorkingTable): Promise<WorkingTable> {
@@ -64,6 +64,7 @@ export function transformed(input: WorkingTable, transform: Transform, rowCount:
     rowCount,
     numbered: input.numbered && rowCount === input.rowCount,
     pending: input.pending + weightOf(transform),
+    isFiltered: input.isFiltered || where !== undefined,
     orderBy: orderBy && sortKeys.map(([, , direction], index) => `key${index}${direction}`),
     parentNames: new Map(
       columns.map(({ source }, index) => [`c${index}`, source && input.parentNames.get(source.field)]),

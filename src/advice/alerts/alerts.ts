@@ -37,7 +37,7 @@ function mostSeriousFirst(a: Alert, b: Alert): number {
 export async function alertsOf(table: Table, statistics: Statistics): Promise<Alert[]> {
   const subjects = subjectsOf(table, statistics.columns);
   const { duplicateRows } = statistics.duplicates;
-  const inText = await textFindings(subjects);
+  const [inText, inNumbers] = await Promise.all([textFindings(subjects), numberFindings(subjects)]);
   const mistyped = mistypedColumns(inText);
   const findings = [
     ...(await duplicateRowFindings(subjects, duplicateRows)),
@@ -46,7 +46,7 @@ export async function alertsOf(table: Table, statistics: Statistics): Promise<Al
     ...subjects.flatMap((subject) => gapFindings(subject, mistyped)),
     ...subjects.flatMap(dominanceFindings),
     ...inText,
-    ...(await numberFindings(subjects)),
+    ...inNumbers,
     ...collinearFindings(subjects, statistics.correlations),
   ];
   return findings.sort(mostSeriousFirst).map(({ isSafe: _isSafe, ...alert }) => alert);

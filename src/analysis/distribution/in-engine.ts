@@ -1,5 +1,5 @@
 import { chunks, itemAt } from "../../collections.ts";
-import { aggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import { aggregates, aggregatesOnce, type Table, type TableColumn } from "../../engine/table.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
 import { SCANS } from "../../sql/scans.ts";
@@ -57,7 +57,7 @@ export class InEngineDistribution implements Distribution {
       const value = type === "float" ? `CASE WHEN ${isFinitePresent(field, column)} THEN ${field} END` : field;
       return [`count(${value})`, `min(${value})`, `max(${value})`, type === "integer" ? integerSum(field) : "0"];
     });
-    const results = chunks(await aggregates<Exact>(table.session, table.from, calls), 4);
+    const results = chunks(await aggregatesOnce<Exact>(table, calls), 4);
     return columns.map((column, index) => {
       const [count, min = 0, max = 0, sum] = itemAt(results, index);
       if (!count) return undefined;

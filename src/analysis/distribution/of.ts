@@ -12,7 +12,8 @@ async function ofNearlyUnique(
   table: Table,
   { column, count, ranked }: FrequencyTable,
 ): Promise<Distribution | undefined> {
-  const [rows] = await InEngineDistribution.ofRows(table, [column]);
+  const from = ranked ? `(SELECT v AS ${column.field} FROM ${ranked})` : table.from;
+  const [rows] = await InEngineDistribution.ofRows({ ...table, from }, [column]);
   const isPlain = rows?.count === count && rows.origin === undefined;
   return ranked && isPlain ? new SortedDistribution(rows, table.session, ranked) : rows;
 }

@@ -4,12 +4,16 @@ import { aggregates, type TableColumn } from "../../engine/table.ts";
 import { double } from "../../sql/expressions.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 
+/** Values are fetched this many at a time, since the last steps of a search fall close together. */
+const PAGE = 512;
+
 /** Answers questions of rank by look-ups in values that the engine holds in order, and leaves sums to `rows`. */
 export class SortedDistribution implements Distribution {
   readonly column: TableColumn;
   readonly count: number;
   readonly min: Exact;
   readonly max: Exact;
+  private readonly pages = new Map<number, number[]>();
 
   /** `ranked` has each finite value `v`, which a double carries, and its `place`, from 0. */
   constructor(
@@ -29,7 +33,7 @@ export class SortedDistribution implements Distribution {
   }
 
   valuesAt(ranks: number[]): Promise<number[]> {
-    return mapInTurn(ranks, (rank) => this.lookUp(`place = ${rank - 1}`, "min(v)"));
+    return mapInTurn(ranks, async (rank) => itemAt(await this.pageOf(rank - 1), (rank - 1) % PAGE));
   }
 
   /** The `rank` values nearest the centre are neighbours, so a binary search finds where their run starts. */
@@ -53,11 +57,15 @@ export class SortedDistribution implements Distribution {
       if (threshold > Number(this.max)) return this.count;
       // In the column's own type, so that the engine can pass over whole blocks.
       const limit = this.column.type === "integer" ? String(Math.ceil(threshold)) : double(threshold);
-      return this.lookUp(`v < ${limit}`, "count(*)");
+      return itemAt(await aggregates(this.session, `${this.ranked} WHERE v < ${limit}`, ["count(*)"]), 0);
     });
   }
 
-  private async lookUp(condition: string, call: string): Promise<number> {
-    return itemAt(await aggregates(this.session, `${this.ranked} WHERE ${condition}`, [call]), 0);
+  private async pageOf(place: number): Promise<number[]> {
+    const first = place - (place % PAGE);
+    const select = `SELECT v FROM ${this.ranked} WHERE place BETWEEN ${first} AND ${first + PAGE - 1} ORDER BY place`;
+    const page = this.pages.get(first) ?? (itemAt(await this.session.queryColumns(select), 0) as number[]);
+    this.pages.set(first, page);
+    return page;
   }
 }

@@ -6,8 +6,8 @@ import { unprocessable } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
 import { repeatedNeighbours } from "../../sql/scans.ts";
-import type { RowSource, Session, SortedValues, Storage, WrittenRows } from "../engine.ts";
-import { fieldsOf, withFields } from "../table.ts";
+import type { RowSet, RowSource, Session, SortedValues, Storage, WrittenRows } from "../engine.ts";
+import { aggregates, fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
 
 /** DuckDB's bit strings hold no more than this. */
@@ -56,7 +56,7 @@ export class DuckDbSession implements Session {
     return { ranked: `(SELECT v, rowid AS place FROM ${sorted})`, repeated: repeatedNeighbours(sorted) };
   }
 
-  async rowSet(select: string, highest: number): Promise<string> {
+  async rowSet(select: string, highest: number): Promise<RowSet> {
     if (highest >= MOST_BITS)
       throw unprocessable("too_many_rows", "This step takes under a billion rows on one machine. Use Spark.");
     // A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter.
@@ -65,7 +65,8 @@ export class DuckDbSession implements Session {
     await this.connection.run(
       `SET VARIABLE ${name} = (SELECT ${bits} FROM (SELECT rn FROM (${select}) UNION ALL SELECT 0))`,
     );
-    return `(get_bit(getvariable('${name}'), CAST(rn AS INTEGER)) = 1)`;
+    const [size = 0] = await aggregates(this, `(SELECT getvariable('${name}') AS bits)`, ["bit_count(bits) - 1"]);
+    return { contains: `(get_bit(getvariable('${name}'), CAST(rn AS INTEGER)) = 1)`, size };
   }
 
   async scan(storage: Storage, columns: Column[]): Promise<string> {

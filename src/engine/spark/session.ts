@@ -4,8 +4,8 @@ import { DATASETS_FOLDER } from "../../disk.ts";
 import { unprocessable } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { quotedName, sparkDialect } from "../../sql/spark.ts";
-import type { Place, Registered, RemoteSession, RowSource, Storage, WrittenRows } from "../engine.ts";
-import { fieldsOf, withFields } from "../table.ts";
+import type { Place, Registered, RemoteSession, RowSet, RowSource, Storage, WrittenRows } from "../engine.ts";
+import { aggregates, fieldsOf, withFields } from "../table.ts";
 import { type Connection, uniqueName } from "./connection.ts";
 import { countFiles, type FileRows, type NumberedRows, numbered, totalRows } from "./numbering.ts";
 import { isOutside, type OutsideStorage, revisit, survey } from "./outside.ts";
@@ -48,12 +48,16 @@ export class SparkSession implements RemoteSession {
     return this.connection.cache(select);
   }
 
-  async rowSet(select: string, highest: number): Promise<string> {
+  async rowSet(select: string, highest: number): Promise<RowSet> {
     const numbers = `SELECT rn FROM (${select})`;
-    // Without `coalesce`, negating it would make a join that is broadcast however large the set is.
-    if (highest > MOST_LISTED_ROWS) return `coalesce(rn IN (SELECT rn FROM ${await this.cache(numbers)}), FALSE)`;
+    if (highest > MOST_LISTED_ROWS) {
+      const cached = await this.cache(numbers);
+      const [size = 0] = await aggregates(this, cached, ["count(*)"]);
+      // Without `coalesce`, negating it would make a join that is broadcast however large the set is.
+      return { contains: `coalesce(rn IN (SELECT rn FROM ${cached}), FALSE)`, size };
+    }
     const [listed = []] = await this.queryColumns(numbers);
-    return listed.length > 0 ? `(rn IN (${listed.join(", ")}))` : "FALSE";
+    return { contains: listed.length > 0 ? `(rn IN (${listed.join(", ")}))` : "FALSE", size: listed.length };
   }
 
   async register(requested: Place): Promise<Registered> {

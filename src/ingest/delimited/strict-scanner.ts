@@ -1,38 +1,29 @@
 import { isUtf8 } from "node:buffer";
 import { CHUNK_BYTES } from "../text/bytes.ts";
 import type { ColumnEvidence } from "../values/evidence.ts";
+import { KnownCells } from "./known-cells.ts";
 
 // Declared here one by one, so that the compiler folds them into the loops; imported ones are looked up each time.
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const NINE = 0x39;
-/** Up to these lengths, a number's type follows from where its digits stand. The second counts the point. */
-const MOST_WHOLE_DIGITS = 15;
-const MOST_PLACES = 18;
-const SHAPES = (MOST_WHOLE_DIGITS + 1) * MOST_PLACES * 2;
 const NONE = -1;
 
 /**
  * Checks that a file is strict CSV, and shows each cell to its column, straight from the bytes.
  *
  * DuckDB's typed reader is fast but lenient: it rounds 1.5 in a column of integers, and drops the quotes of
- * `"a" "b"`. Checking each cell in SQL costs more than the load itself. This costs a fraction of it, because a plain
- * number of a shape that its column has seen is passed over.
+ * `"a" "b"`. Checking each cell in SQL costs more than the load itself. This costs a fraction of it, because
+ * cells like those that their column has seen are passed over.
  */
 export class StrictScanner {
   emptyRows = 0;
   private readonly delimiter: number;
   private readonly lineEnd: number;
-  private readonly seenShapes: Uint8Array;
+  private readonly known: KnownCells;
   /** For each column, the first row whose cell has not been counted. Those from there on were passed over. */
   private readonly uncounted: Float64Array;
-  /** The shape of the number that `skim` stopped at, if it stopped at one. */
-  private newShape = NONE;
   private column = 0;
   /** The header is row -1. */
   private row: number;
@@ -48,7 +39,7 @@ export class StrictScanner {
   ) {
     this.delimiter = delimiter.charCodeAt(0);
     this.lineEnd = hasCr ? CR : LF;
-    this.seenShapes = new Uint8Array(columns.length * SHAPES);
+    this.known = new KnownCells(columns.length, this.delimiter, hasCr);
     this.uncounted = new Float64Array(columns.length);
     this.row = hasHeader ? -1 : 0;
   }
@@ -89,43 +80,16 @@ export class StrictScanner {
     return bytes.length;
   }
 
-  /** Passes over numbers of known shapes, and gives the start of the first other cell. */
+  /** Gives the start of the first cell that has to be read. */
   private skim(bytes: Buffer, from: number): number {
-    const { delimiter, lineEnd, seenShapes } = this;
-    const lastColumn = this.columns.length - 1;
-    const length = bytes.length | 0;
-    let column = this.column | 0;
-    let start = from;
-    this.newShape = NONE;
-    while (start < length) {
-      let at = start;
-      let byte = bytes[at] as number;
-      if (byte === MINUS) byte = bytes[++at] as number;
-      const firstDigit = at;
-      const startsWithZero = Number(byte === ZERO);
-      while (byte >= ZERO && byte <= NINE) byte = bytes[++at] as number;
-      const whole = at - firstDigit;
-      if (byte === POINT) {
-        do byte = bytes[++at] as number;
-        while (byte >= ZERO && byte <= NINE);
-      }
-      const places = at - firstDigit;
-      const isLast = column === lastColumn;
-      if (whole === 0 || whole > MOST_WHOLE_DIGITS || places > MOST_PLACES) break;
-      if (byte !== (isLast ? lineEnd : delimiter) || (byte === CR && bytes[++at] !== LF)) break;
-      const shape = column * SHAPES + (whole * MOST_PLACES + places - whole) * 2 + startsWithZero;
-      if (seenShapes[shape] === 0) {
-        this.newShape = shape;
-        break;
-      }
-      start = at + 1;
-      if (isLast) {
-        column = 0;
-        this.row++;
-        this.rowStart = start;
-      } else column++;
+    const { known } = this;
+    const start = known.skip(bytes, from, this.column);
+    this.column = known.column;
+    if (known.rowsPassed > 0) {
+      this.row += known.rowsPassed;
+      this.rowStart = start;
+      while (bytes[this.rowStart - 1] !== LF) this.rowStart--;
     }
-    this.column = column;
     return start;
   }
 
@@ -170,8 +134,12 @@ export class StrictScanner {
 
   private show(bytes: Buffer, start: number, end: number): boolean {
     const column = this.columns[this.column] as ColumnEvidence;
-    if (this.newShape !== NONE && (column.goesByShape || column.isSettled)) this.seenShapes[this.newShape] = 1;
-    if (column.isSettled) return true;
+    if (column.isSettled) {
+      // A cell that is passed over is not measured, but lies within one chunk and what was carried into it.
+      if (this.cellBytes >= 2 * CHUNK_BYTES) this.known.learnText(this.column);
+      return true;
+    }
+    if (column.goesByShape && !column.counts.moment) this.known.learnNumber(this.column, bytes, start, end);
     this.countSkimmed(this.column);
     const quotes = Number(bytes[start] === QUOTE);
     if (end - start === 2 * quotes) return true;

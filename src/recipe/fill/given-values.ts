@@ -1,11 +1,12 @@
 import type { Scalar } from "../../../schemas/common.ts";
-import { ownValue } from "../../collections.ts";
+import { missingCounts } from "../../analysis/missing.ts";
+import { ownValue, sum } from "../../collections.ts";
 import type { Table, TableColumn } from "../../engine/table.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { allOf } from "../../sql/expressions.ts";
 import { literal, readValue } from "../../sql/values.ts";
 import { asReplacement, unsuitableValue } from "../replacement.ts";
-import { rewriting, type Transform } from "../step.ts";
+import { rewriting, type Transform, unchanged } from "../step.ts";
 import type { GroupFill } from "./group-statistics.ts";
 
 interface Fills {
@@ -54,6 +55,18 @@ async function withGroupFills(
   return `(SELECT * FROM (SELECT * FROM ${table.from}) AS input LEFT JOIN (SELECT * FROM ${lookup}) AS fills ON ${sameGroup})`;
 }
 
+/** Spares later scans the columns that have nothing to fill. The count that shows them is also the audit. */
+async function onlyWithGaps(table: Table, columns: TableColumn[], transform: Transform): Promise<Transform> {
+  const gaps = await missingCounts(table, columns);
+  const whole = new Set(columns.filter((_, index) => gaps[index] === 0));
+  return {
+    columns: transform.columns.map((column) =>
+      column.source && whole.has(column.source) ? unchanged(column.source) : column,
+    ),
+    counts: { rowsAfter: table.rowCount, rowsDropped: 0, cellsChanged: sum(gaps) },
+  };
+}
+
 /** Fills each gap with its group's value, or else with the column's. */
 export async function fillWithValues(
   table: Table,
@@ -68,11 +81,8 @@ export async function fillWithValues(
     const target = targets[columns.indexOf(column)] ?? column;
     const own = target === column ? column.field : sql.toText(column.field, column);
     const sources = [own, ...(from ? [`fill_${column.field}`] : []), fillLiteral(sql, fills.values, target)];
-    return {
-      type: target.type,
-      value: `coalesce(${sources.join(", ")})`,
-      changedWhere: from ? undefined : `${column.field} IS NULL`,
-    };
+    return { type: target.type, value: `coalesce(${sources.join(", ")})` };
   });
-  return { ...transform, from };
+  const fillsEveryGap = fills.groups === undefined && targets.every((target) => columns.includes(target));
+  return fillsEveryGap ? onlyWithGaps(table, columns, transform) : { ...transform, from };
 }

@@ -1,5 +1,5 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { aggregates, findColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { unprocessable } from "../../errors.ts";
 import { castExactly, commonType } from "../../sql/casts.ts";
 import { requireLossless } from "../conversion.ts";
@@ -12,7 +12,7 @@ import {
   rightKeyCounts,
   rightKeyValues,
 } from "../join-keys.ts";
-import { changing, keepingRows, type OutputColumn, type StepDefinition, type Transform } from "../step.ts";
+import { changing, choosingRows, type OutputColumn, type StepDefinition, type Transform } from "../step.ts";
 
 type Join = StepOf<"join">;
 
@@ -54,10 +54,9 @@ async function keysFromEitherSide(table: Table, other: Table, keys: JoinKey[]): 
   return changing(table, (column) => merged.get(column));
 }
 
-async function keepingMatches(table: Table, other: Table, keys: JoinKey[], matched: boolean): Promise<Transform> {
-  const [highest] = await aggregates<number | null>(table.session, table.from, ["max(rn)"]);
+function keepingMatches(table: Table, other: Table, keys: JoinKey[], matched: boolean): Promise<Transform> {
   const matches = `SELECT rn FROM (SELECT * FROM ${table.from}) AS l JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`;
-  return keepingRows(table, `${matched ? "" : "NOT "}${await table.session.rowSet(matches, highest ?? 0)}`);
+  return choosingRows(table, matched ? "keep" : "drop", matches);
 }
 
 export const join: StepDefinition<Join> = {

@@ -5,7 +5,7 @@ import { double } from "../../sql/expressions.ts";
 import { lookUpValue } from "../../sql/look-up.ts";
 import { seededFraction } from "../../sql/random.ts";
 import { readValue } from "../../sql/values.ts";
-import { keepingRows, type StepDefinition } from "../step.ts";
+import { choosingRows, keepingRows, type StepDefinition } from "../step.ts";
 
 export const sample: StepDefinition<StepOf<"sample">> = {
   needsRowNumbers: true,
@@ -15,7 +15,7 @@ export const sample: StepDefinition<StepOf<"sample">> = {
     const lot = seededFraction("rn", seed);
     if (size !== undefined) {
       const drawn = `SELECT rn FROM ${table.from} ORDER BY ${lot}, rn LIMIT ${size}`;
-      return keepingRows(table, await session.rowSet(drawn, table.rowCount));
+      return choosingRows(table, "keep", drawn);
     }
     if (by === undefined) return keepingRows(table, `${lot} < ${double(fraction)}`);
     const column = findColumn(table, by);

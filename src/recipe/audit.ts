@@ -1,0 +1,39 @@
+import type { AuditEntry } from "../../schemas/recipe.ts";
+import { isSmall, knownFrequencies } from "../analysis/frequency-table.ts";
+import { mapInTurn, sum } from "../collections.ts";
+import { aggregates, type Table } from "../engine/table.ts";
+import { countWhere } from "../sql/expressions.ts";
+import { type Difference, differencesOf } from "./difference.ts";
+import { type Counts, columnsIn, type Transform } from "./step.ts";
+
+/** A relation of the source's field and a weight `n`, if it has been counted and alone decides which cells change. */
+function countedValues(table: Table, { source, condition }: Difference): string | undefined {
+  const frequencies = knownFrequencies(table, source);
+  if (!frequencies || frequencies.repeats || isSmall(table) || /\b(rn|origin)\b/.test(condition)) return undefined;
+  if (columnsIn(table, condition).some(({ field }) => field !== source.field)) return undefined;
+  const missing = `SELECT NULL, ${table.rowCount - frequencies.count}`;
+  return `(SELECT v AS ${source.field}, n FROM ${frequencies.relation} UNION ALL ${missing} WHERE ${frequencies.count < table.rowCount})`;
+}
+
+async function countOutcome(input: Table, transform: Transform): Promise<Counts> {
+  const { session, rowCount } = input;
+  const { from, where } = transform;
+  const differences = differencesOf(session.sql, transform);
+  if (!from && (rowCount === 0 || (!where && differences.every((difference) => countedValues(input, difference))))) {
+    const changed = await mapInTurn(rowCount === 0 ? [] : differences, (difference) =>
+      aggregates(session, `${countedValues(input, difference)} WHERE ${difference.condition}`, ["coalesce(sum(n), 0)"]),
+    );
+    return { rowsAfter: rowCount, rowsDropped: 0, cellsChanged: sum(changed.flat()) };
+  }
+  const [rows = 0, rowsAfter = 0, ...changed] = await aggregates(session, from ?? input.from, [
+    "count(*)",
+    where ? countWhere(where) : "count(*)",
+    ...differences.map(({ condition }) => countWhere(condition)),
+  ]);
+  return { rowsAfter, rowsDropped: rows - rowsAfter, cellsChanged: sum(changed) };
+}
+
+export async function auditOf(op: string, input: Table, transform: Transform): Promise<AuditEntry> {
+  const counts = transform.counts ?? (await countOutcome(input, transform));
+  return { op, rowsBefore: input.rowCount, ...counts, ...transform.audit };
+}
