@@ -65,6 +65,33 @@ describe("statistics agree with exact arithmetic", () => {
     );
   });
 
+  it("for nearly unique numbers, which are sorted once and looked up", async () => {
+    const random = seededRandom(8);
+    const values = Array.from({ length: 40_001 }, () => BigInt(Math.floor(1e9 * random() ** 3) - 1e7));
+    values.fill(values[0], 1, 4);
+    const rows = values.map((value, row) => [value, (Number(value) / 2).toFixed(1), row === 9 ? "inf" : value]);
+    const [whole, half, unbounded] = (await (await service.upload(csv(["a", "b", "c"], rows))).get("profile")).columns;
+    expectClose(whole.numeric, exactStatistics(values), 1e-11);
+    expectClose(half.numeric, exactStatistics(values, 2n), 1e-11);
+    expectClose(unbounded.numeric, { ...exactStatistics(values.toSpliced(9, 1)), infinite: 1 }, 1e-11);
+    const counts = new Map();
+    for (const value of ascending(values)) counts.set(Number(value), (counts.get(Number(value)) ?? 0) + 1);
+    const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 10);
+    expect(whole.top).toEqual(commonest.map(([value, count]) => ({ value, count })));
+    expect(whole.distinct).toBe(counts.size);
+  });
+
+  it("for a column of nearly unique text, whose few repeats lead its smallest values", async () => {
+    const words = Array.from({ length: 40_000 }, (_, n) => `w${String((n * 7919) % 40_000).padStart(5, "0")}`);
+    const { top, distinct } = await (await service.upload(numbered([...words, "w00003", "w39999", "w39999"]))).stats(
+      "x",
+    );
+    expect(distinct).toBe(40_000);
+    expect(top.map(({ value, count }) => `${value.slice(-2)}:${count}`).join(" ")).toBe(
+      "99:3 03:2 00:1 01:1 02:1 04:1 05:1 06:1 07:1 08:1",
+    );
+  });
+
   it("for decimals past a double's digits", async () => {
     const units = [3n, 1n, 8n, 4n].map((last) => 12_345_678_901_234_567_890_120n + last);
     const spelt = (value) => String(value).replace(/(\d{3})$/, ".$1");

@@ -180,10 +180,24 @@ async function findRepeats(table: Table, column: TableColumn): Promise<Frequency
   const repeats = await session.cache(sorted?.repeated ?? search(from, field));
   const [repeated = 0, surplus = 0] = await aggregates(session, repeats, ["count(*)", "coalesce(sum(n - 1), 0)"]);
   const [count = 0] = await aggregates(session, from, [`count(${field})`]);
-  const present = `SELECT v, CAST(1 AS BIGINT) AS n FROM (${values})`;
-  const relation = `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, s.n FROM (${present}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
-  const top = await topOf(table, repeated >= TOP_VALUES ? repeats : relation);
+  const withSingles = (rows: string): string =>
+    `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, CAST(1 AS BIGINT) FROM (${rows}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
+  const relation = withSingles(values);
+  // Values that occur once are tied, so only the smallest can be among the top.
+  const contenders = surplus > HEAD_ROWS ? relation : withSingles(`${values} ORDER BY v LIMIT ${TOP_VALUES + surplus}`);
+  const top = await topOf(table, repeated >= TOP_VALUES ? repeats : contenders);
   return { column, relation, repeats, ranked: sorted?.ranked, count, distinct: count - surplus, top };
+}
+
+/** A relation like `relation` that is sure to be right for the `size` values at one end, and may lack the rest. */
+export function outermost(
+  { relation, ranked, count, distinct }: FrequencyTable,
+  end: "min" | "max",
+  size: number,
+): string {
+  if (!ranked) return relation;
+  const rows = size + count - distinct;
+  return `(SELECT v, count(*) AS n FROM ${ranked} WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
 }
 
 /** The columns whose first rows hardly repeat. It only chooses how to count: every count is exact either way. */

@@ -1,6 +1,6 @@
 import type { TextProfile } from "../../schemas/profile.ts";
 import { groupBy, itemAt } from "../collections.ts";
-import type { Table, TableColumn } from "../engine/table.ts";
+import { type Table, type TableColumn, tableMemory } from "../engine/table.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import { isPadded } from "../sql/text.ts";
 import { knownFrequencies, stackable, stackedFrequencies } from "./frequency-table.ts";
@@ -50,6 +50,15 @@ interface ShapeRow {
   longest: number;
   mean: number;
   padded: number;
+  /** Bits beyond eight a character. */
+  surplus: number;
+}
+
+const asciiColumns = tableMemory<boolean>();
+
+/** Whether the column's profile has been made, and met nothing but ASCII. */
+export function isKnownAscii(table: Table, { field }: TableColumn): boolean {
+  return asciiColumns(table).get(field) ?? false;
 }
 
 /** By field, for the text columns that have a value. */
@@ -63,11 +72,12 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
          SELECT k, shape, weight, row_number() OVER (PARTITION BY k ORDER BY weight DESC, shape) AS place,
            min(shortest) OVER (PARTITION BY k) AS shortest, max(longest) OVER (PARTITION BY k) AS longest,
            sum(characters) OVER (PARTITION BY k) / sum(weight) OVER (PARTITION BY k) AS mean,
-           sum(padded) OVER (PARTITION BY k) AS padded
+           sum(padded) OVER (PARTITION BY k) AS padded, sum(surplus) OVER (PARTITION BY k) AS surplus
          FROM (
            SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
-             sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded
-           FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size,
+             sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,
+             sum(bits) - 8 * sum(size) AS surplus
+           FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size, bit_length(v) AS bits,
                    CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
                  FROM (SELECT k, v, n, ${common} AS common FROM ${stackedFrequencies(table, batch)}))
            GROUP BY k, shape))
@@ -78,6 +88,7 @@ export async function textProfiles(table: Table, columns: TableColumn[]): Promis
       const shapes = byColumn.get(k) ?? [];
       const [first] = shapes;
       if (!first) continue;
+      asciiColumns(table).set(field, first.surplus === 0);
       profiles.set(field, {
         minLength: first.shortest,
         maxLength: first.longest,

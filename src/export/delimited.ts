@@ -37,7 +37,8 @@ const SHORTEST_RUN = 3;
 
 /** JSON's printer writes integers and their commas in half the time that the CSV writer takes. */
 function joinedIntegers(fields: string[]): string {
-  const joined = `CAST(json_array(${fields.join(", ")}) AS VARCHAR)[2:-2]`;
+  // The brackets are cut from the bytes, since slicing text counts its characters first.
+  const joined = `decode(encode(json_array(${fields.join(", ")}))[2:-2])`;
   return `CASE WHEN ${anyOf(fields.map((field) => `${field} IS NULL`))} THEN replace(${joined}, 'null', '') ELSE ${joined} END`;
 }
 

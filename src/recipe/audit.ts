@@ -12,7 +12,7 @@ function countedValues(table: Table, { source, condition }: Difference): string 
   if (!frequencies || frequencies.repeats || isSmall(table) || /\b(rn|origin)\b/.test(condition)) return undefined;
   if (columnsIn(table, condition).some(({ field }) => field !== source.field)) return undefined;
   const missing = `SELECT NULL, ${table.rowCount - frequencies.count}`;
-  return `(SELECT v AS ${source.field}, n FROM ${frequencies.relation} UNION ALL ${missing} WHERE ${frequencies.count < table.rowCount})`;
+  return `(SELECT v AS ${source.field}, n FROM ${frequencies.relation} UNION ALL ${missing})`;
 }
 
 async function countOutcome(input: Table, transform: Transform): Promise<Counts> {

@@ -14,6 +14,15 @@ test("CSV is RFC 4180 with ISO times, and takes a delimiter and a BOM", async ()
   expectProblem(await dataset.fetch("export", { delimiter: '"' }), 400);
 });
 
+test("a table without text is written as it was read, gaps and extremes too", async () => {
+  const text = `a,b,c,day,d,e,f,g,x
+-9223372036854775808,0,9223372036854775807,2020-01-31,1,2,3,4,1.5
+,-1,,,,,,,
+7,,,2020-02-29,,2,3,,-0.25
+`;
+  expect(await exported(await service.upload(text))).toBe(text);
+});
+
 test("text never becomes a formula, and the escapes are counted", async () => {
   const cells = ["=1+1", "@a", "-a", "\tx", "+1-cmd", "-", "+49 (30) 1-2", "a=b"];
   const dataset = await service.upload(

@@ -12,8 +12,6 @@ const FOLLOWER = `[${FOLLOWERS}\u00a0]`;
  * (`É’`, `ß“`, or `é` and a no-break space before `»`), so those are left out.
  */
 export const GARBLED = `[ÂÃÄÅÆÎÏÐÑ×ØÙ]${FOLLOWER}|[à-í][${FOLLOWERS}]${FOLLOWER}|ðŸ|ï[»¼¿]${FOLLOWER}|\ufffd`;
-/** Text that is garbled at all nearly always has one of these, which are quicker to look for than the pattern. */
-export const GARBLED_SIGNS = ["Ã", "â€", "Ð", "\ufffd", "¸"];
 
 /** The text that was meant, if its bytes can be had back. */
 function repaired(value: string): string | undefined {

@@ -1,11 +1,12 @@
 import type { Spelling } from "../../../schemas/advice.ts";
+import { isKnownAscii } from "../../analysis/text-profile.ts";
 import type { Dialect } from "../../sql/dialect.ts";
-import { anyOf, oneIf } from "../../sql/expressions.ts";
+import { oneIf } from "../../sql/expressions.ts";
 import { isPadded, trimmed } from "../../sql/text.ts";
 import { LONGEST_SPELLING } from "../spellings/clusters.ts";
 import { queryFrequencies, type Subject } from "../subject.ts";
 import { MOST_EXAMPLES } from "./finding.ts";
-import { GARBLED, GARBLED_SIGNS } from "./garbled.ts";
+import { GARBLED } from "./garbled.ts";
 import { isNullWord, NULL_WORDS } from "./null-words.ts";
 
 /** The commonest values of each kind. */
@@ -24,8 +25,6 @@ interface OddRow extends Spelling {
 }
 
 const MOST_TO_REPLACE = 1000;
-/** A column with more values than this meets a regular expression only once a quick look has found something. */
-const MANY_VALUES = 100_000;
 const LONGEST_NULL_WORD = Math.max(...NULL_WORDS.map(({ length }) => length));
 
 function spellsNull(sql: Dialect, value: string): string {
@@ -33,18 +32,14 @@ function spellsNull(sql: Dialect, value: string): string {
     THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
 }
 
-function quickLook(sql: Dialect, frequencies: string): string {
-  const signs = GARBLED_SIGNS.map((sign) => `contains(v, ${sql.text(sign)})`);
-  return `SELECT k FROM ${frequencies} WHERE ${anyOf([spellsNull(sql, "v"), ...signs])} LIMIT 1`;
-}
-
 function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): string {
   const padded = hasPadding ? isPadded(sql, "v") : "FALSE";
   const bare = hasPadding ? `CASE WHEN ${padded} THEN ${trimmed(sql, "v")} ELSE v END` : "v";
+  const garbled = `CASE WHEN bit_length(v) > 8 * length(v) THEN ${sql.matches("v", GARBLED)} END`;
   const kind = "PARTITION BY k, wordless, garbled, padded";
   return `SELECT k, v AS value, n AS count, wordless, garbled, padded, total FROM (
       SELECT *, sum(n) OVER (${kind}) AS total, row_number() OVER (${kind} ORDER BY n DESC, v) AS place
-      FROM (SELECT k, v, n, ${oneIf(spellsNull(sql, "bare"))} AS wordless, ${oneIf(sql.matches("v", GARBLED))} AS garbled,
+      FROM (SELECT k, v, n, ${oneIf(spellsNull(sql, "bare"))} AS wordless, ${oneIf(garbled)} AS garbled,
               ${oneIf(padded)} AS padded FROM (SELECT k, v, n, ${bare} AS bare FROM ${frequencies}))
       WHERE wordless + garbled + padded > 0)
     WHERE place <= ${MOST_EXAMPLES} OR (place <= ${MOST_TO_REPLACE} AND wordless + garbled > 0 AND length(v) <= ${LONGEST_SPELLING})
@@ -72,12 +67,11 @@ export async function oddValuesOf(
   fetched: Map<Subject, Spelling[]>,
 ): Promise<Map<Subject, OddValues>> {
   const hasPadding = ({ profile }: Subject): boolean => Boolean(profile.text?.padded);
-  const isLarge = (subject: Subject): boolean => subject.profile.distinct > MANY_VALUES && !hasPadding(subject);
-  const suspect = await queryFrequencies(subjects.filter(isLarge), (frequencies) => quickLook(sql, frequencies));
+  const isBeyondSuspicion = ({ table, column, profile }: Subject): boolean =>
+    isKnownAscii(table, column) && Number(profile.text?.minLength) > LONGEST_NULL_WORD;
   const garbled = new RegExp(GARBLED);
   const mayHaveSome = (subject: Subject): boolean =>
-    fetched.get(subject)?.some(({ value }) => isNullWord(value) || garbled.test(value)) ??
-    (!isLarge(subject) || suspect.has(subject));
+    fetched.get(subject)?.some(({ value }) => isNullWord(value) || garbled.test(value)) ?? !isBeyondSuspicion(subject);
   const rows = await queryFrequencies<OddRow>(
     subjects.filter((subject) => hasPadding(subject) || mayHaveSome(subject)),
     (frequencies, batch) => closeLook(sql, frequencies, batch.some(hasPadding)),

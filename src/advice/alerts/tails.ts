@@ -1,4 +1,5 @@
-import { knownFrequencies } from "../../analysis/frequency-table.ts";
+import { frequencyTables, outermost } from "../../analysis/frequency-table.ts";
+import { itemAt } from "../../collections.ts";
 import { asDouble, isFinitePresent } from "../../sql/expressions.ts";
 import type { Subject } from "../subject.ts";
 
@@ -13,8 +14,11 @@ const TAIL_VALUES = 200;
 
 /** The finite values at one end of a numeric column, outermost first. */
 export async function tailOf({ table, column }: Subject, end: End): Promise<TailValue[]> {
-  const { entries, relation } = knownFrequencies(table, column) ?? {};
+  const frequencies = itemAt(await frequencyTables(table, [column]), 0);
+  const { entries } = frequencies;
   if (!entries) {
+    // One more, for an infinity.
+    const relation = outermost(frequencies, end, TAIL_VALUES + 1);
     return table.session.query<TailValue>(
       `SELECT ${asDouble("v")} AS value, n AS count FROM ${relation} WHERE ${isFinitePresent("v", column)}
        ORDER BY v ${end === "min" ? "ASC" : "DESC"} LIMIT ${TAIL_VALUES}`,

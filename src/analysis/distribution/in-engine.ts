@@ -35,6 +35,8 @@ export class InEngineDistribution implements Distribution {
     readonly count: number,
     readonly min: Exact,
     readonly max: Exact,
+    /** Every `n` is 1. */
+    private readonly isUnweighted = false,
     private readonly integerSum?: Exact,
   ) {
     this.largest = Math.max(-Number(min), Number(max));
@@ -69,16 +71,22 @@ export class InEngineDistribution implements Distribution {
         Number(count),
         min,
         max,
+        true,
         column.type === "integer" ? sum : undefined,
       );
     });
+  }
+
+  /** From a relation of values `v` that are known to be finite. */
+  static ofFinite(table: Table, values: string, { column, count, min, max }: Extent): InEngineDistribution {
+    return new InEngineDistribution(table, `(SELECT v, 1 AS n FROM ${values})`, column, count, min, max, true);
   }
 
   async sum(): Promise<Exact> {
     if (this.integerSum !== undefined) return this.integerSum;
     const { column, table } = this;
     if (column.type === "float" || !this.fitsDecimal(this.count)) {
-      const call = reproducibleSum(`(${asDouble("v")} * n)`, this.largest, this.count);
+      const call = reproducibleSum(this.weighted(asDouble("v")), this.largest, this.count);
       return Number(itemAt(await aggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN);
     }
     const call =
@@ -87,8 +95,8 @@ export class InEngineDistribution implements Distribution {
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {
-    const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, ${asDouble("n")} AS w FROM ${this.from})`;
-    const terms = ["(w * d)", "(w * d * d)", "(w * d * d * d)", "(w * d * d * d * d)"];
+    const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, n FROM ${this.from})`;
+    const terms = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((power) => this.weighted(power));
     const calls = terms.map((term) => reproducibleSum(term, unit < 2 ** 1023 ? 1 : 16, this.count, POWER_BITS));
     return (await aggregates(this.table.session, deviations, calls)) as PowerSums;
   }
@@ -151,6 +159,10 @@ export class InEngineDistribution implements Distribution {
 
   private get offset(): string {
     return offsetSql(this.table.session.sql, this, "v");
+  }
+
+  private weighted(term: string): string {
+    return this.isUnweighted ? term : `(${term} * n)`;
   }
 
   private fitsDecimal(multiple: number): boolean {

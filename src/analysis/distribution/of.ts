@@ -1,5 +1,6 @@
+import type { Scalar } from "../../../schemas/common.ts";
 import { mapInTurn } from "../../collections.ts";
-import type { Table, TableColumn } from "../../engine/table.ts";
+import { queryOne, type Table, type TableColumn } from "../../engine/table.ts";
 import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies, seemUnique } from "../frequency-table.ts";
 import type { Distribution } from "./distribution.ts";
 import { InEngineDistribution } from "./in-engine.ts";
@@ -8,14 +9,24 @@ import { SortedDistribution } from "./sorted.ts";
 
 const built = new WeakMap<FrequencyTable, Promise<Distribution | undefined>>();
 
+/** What is not a number here is an infinity or a long integer. */
+function areDoubles({ type }: TableColumn, min: Scalar | undefined, max: Scalar | undefined): boolean {
+  return typeof min === "number" && typeof max === "number" && (type === "float" || Math.max(-min, max) <= 2 ** 52);
+}
+
 async function ofNearlyUnique(
   table: Table,
   { column, count, ranked }: FrequencyTable,
 ): Promise<Distribution | undefined> {
-  const from = ranked ? `(SELECT v AS ${column.field} FROM ${ranked})` : table.from;
-  const [rows] = await InEngineDistribution.ofRows({ ...table, from }, [column]);
-  const isPlain = rows?.count === count && rows.origin === undefined;
-  return ranked && isPlain ? new SortedDistribution(rows, table.session, ranked) : rows;
+  if (ranked && count > 0) {
+    const valueAt = (place: number): string => `(SELECT v FROM ${ranked} WHERE place = ${place})`;
+    const { min, max } = await queryOne(table.session, `SELECT ${valueAt(0)} AS min, ${valueAt(count - 1)} AS max`);
+    if (areDoubles(column, min, max)) {
+      const rows = InEngineDistribution.ofFinite(table, ranked, { column, count, min: Number(min), max: Number(max) });
+      return new SortedDistribution(rows, table.session, ranked);
+    }
+  }
+  return (await InEngineDistribution.ofRows(table, [column]))[0];
 }
 
 async function fromFrequencies(table: Table, frequencies: FrequencyTable): Promise<Distribution | undefined> {
@@ -23,13 +34,10 @@ async function fromFrequencies(table: Table, frequencies: FrequencyTable): Promi
   if (repeats) return ofNearlyUnique(table, frequencies);
   if (!entries) return InEngineDistribution.of(table, column, relation);
   const { values, counts } = entries;
-  // What is not a number here is an infinity or a long integer, and either sorts to an end.
   const start = values[0] === "-Infinity" ? 1 : 0;
   const end = values.length - (values.at(-1) === "Infinity" ? 1 : 0);
   if (start >= end) return undefined;
-  const [min, max] = [values[start], values[end - 1]];
-  const isLong = typeof min !== "number" || typeof max !== "number" || Math.max(-min, max) > 2 ** 52;
-  if (isLong && column.type === "integer") return InEngineDistribution.of(table, column, relation);
+  if (!areDoubles(column, values[start], values[end - 1])) return InEngineDistribution.of(table, column, relation);
   return new InMemoryDistribution(column, values.slice(start, end) as number[], counts.slice(start, end));
 }
 

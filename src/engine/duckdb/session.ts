@@ -15,6 +15,8 @@ const MOST_BITS = 1e9 - 1;
 
 /** Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut Spark out. */
 const PACKED_INTEGERS = "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
+/** As small as Snappy, and quicker to scan. */
+const ANY_ROWS = "FORMAT parquet, COMPRESSION lz4_raw";
 
 /** Cached results and row sets exist only on the connection that made them. */
 const CONNECTION_STATE = /\b(cached|rowset)_\d/;
@@ -79,7 +81,7 @@ export class DuckDbSession implements Session {
     const rowCount = await this.copyTo(
       `SELECT ${fields.join(", ")} FROM ${from} ${order}`,
       path,
-      integersOnly ? PACKED_INTEGERS : "FORMAT parquet",
+      integersOnly ? PACKED_INTEGERS : ANY_ROWS,
     );
     return { from: scanFile(path, fields), rowCount, files: path };
   }

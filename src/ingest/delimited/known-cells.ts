@@ -8,23 +8,27 @@ const SPACE = 5;
 const QUOTE = 6;
 const DELIMITER = 7;
 const CR = 8;
-/** The last place, so that adding one and shifting counts line feeds without a branch. */
-const LF = 15;
-/** No byte is of this kind: the place holds the state's column. */
-const COLUMN = 14;
-const STATE_BITS = 4;
-const STATE_SIZE = 1 << STATE_BITS;
+const LF = 9;
+const KINDS = 10;
+/** After them, a row holds the state's column, and then where each pair of bytes leads. */
+const COLUMN = KINDS;
+const PAIRS = COLUMN + 1;
+const STATE_SIZE = PAIRS + KINDS * KINDS;
+
+/** 1 or 0, without a branch. */
+const lineFeeds = (kind: number): number => (kind + 16 - LF) >> 4;
+const startOf = (column: number): number => (column + 1) * STATE_SIZE;
 
 const TEXT_STARTS = [OTHER, ZERO, DIGIT, MINUS, POINT];
 /** Up to these lengths, a number's type follows from where its digits stand. The second counts the point. */
 const MOST_WHOLE_DIGITS = 15;
 const MOST_PLACES = 18;
-/** 16 MB. Past it, cells of further shapes are only read more slowly. */
-const MOST_STATES = 1 << 18;
+/** About 60 MB. Past it, cells of further shapes are only read more slowly. */
+const MOST_STATES = 130_000;
 
 /**
  * An automaton that passes over the cells that have nothing new to show: numbers of a shape that their column has
- * had, and plain text in a column that is known to be text. It takes one look-up a byte. A loop over each cell's
+ * had, and plain text in a column that is known to be text. It takes one look-up for two bytes. A loop over each cell's
  * digits is several times slower, since the processor cannot foresee where cells end.
  */
 export class KnownCells {
@@ -64,17 +68,29 @@ export class KnownCells {
   skip(bytes: Buffer, from: number, column: number): number {
     const { table, kinds } = this;
     const length = bytes.length | 0;
-    let state = (column + 1) << STATE_BITS;
+    let state = startOf(column);
     let rows = 0;
     let at = from | 0;
-    for (; at < length; at++) {
-      const kind = kinds[bytes[at] as number] as number;
-      const next = table[state | kind] as number;
-      if (next === 0) break;
+    for (; at + 1 < length; at += 2) {
+      const first = kinds[bytes[at] as number] as number;
+      const second = kinds[bytes[at + 1] as number] as number;
+      const place = state + (PAIRS + first * KINDS + second);
+      let next = table[place] as number;
+      if (next === 0) {
+        next = table[(table[state + first] as number) + second] as number;
+        if (next === 0) break;
+        table[place] = next;
+      }
       state = next;
-      rows = (rows + ((kind + 1) >> STATE_BITS)) | 0;
+      rows = (rows + lineFeeds(first) + lineFeeds(second)) | 0;
     }
-    this.column = table[state | COLUMN] as number;
+    const last = at < length ? (kinds[bytes[at] as number] as number) : undefined;
+    if (last !== undefined && table[state + last]) {
+      state = table[state + last] as number;
+      rows += lineFeeds(last);
+      at += 1;
+    }
+    this.column = table[state + COLUMN] as number;
     this.rowsPassed = rows;
     // A known cell has no delimiter or line feed in it.
     for (; at > from; at--) {
@@ -87,12 +103,12 @@ export class KnownCells {
   /** If the cell is a plain number, all with their digits in the same places are known from now on. */
   learnNumber(column: number, bytes: Buffer, start: number, end: number): void {
     if (this.stateCount > MOST_STATES || !this.isPlainNumber(bytes, start, end)) return;
-    let state = (column + 1) << STATE_BITS;
+    let state = startOf(column);
     let isPastFirstDigit = false;
     for (let at = start; at < end; at++) {
       const kind = this.kinds[bytes[at] as number] as number;
       const isDigit = kind === ZERO || kind === DIGIT;
-      const next = this.table[state | kind] || this.newState(column);
+      const next = this.table[state + kind] || this.newState(column);
       // Only the first digit's being zero matters.
       this.link(state, isDigit && isPastFirstDigit ? [ZERO, DIGIT] : [kind], next);
       isPastFirstDigit ||= isDigit;
@@ -106,7 +122,7 @@ export class KnownCells {
     if (this.isText[column]) return;
     this.isText[column] = 1;
     const [plain, quoted, closed] = [this.newState(column), this.newState(column), this.newState(column)];
-    const start = (column + 1) << STATE_BITS;
+    const start = startOf(column);
     this.link(start, TEXT_STARTS, plain);
     this.link(plain, [...TEXT_STARTS, SPACE, QUOTE], plain);
     this.link(start, [QUOTE], quoted);
@@ -130,26 +146,26 @@ export class KnownCells {
   }
 
   private allowEnd(state: number, column: number): void {
-    if (column < this.width - 1) this.link(state, [DELIMITER], (column + 2) << STATE_BITS);
+    if (column < this.width - 1) this.link(state, [DELIMITER], startOf(column + 1));
     else {
-      const beforeLf = this.hasCr ? this.table[state | CR] || this.newState(column) : state;
+      const beforeLf = this.hasCr ? this.table[state + CR] || this.newState(column) : state;
       if (this.hasCr) this.link(state, [CR], beforeLf);
-      this.link(beforeLf, [LF], STATE_SIZE);
+      this.link(beforeLf, [LF], startOf(0));
     }
   }
 
   private link(state: number, kinds: number[], next: number): void {
-    for (const kind of kinds) this.table[state | kind] = next;
+    for (const kind of kinds) this.table[state + kind] = next;
   }
 
   private newState(column: number): number {
-    const state = this.stateCount++ << STATE_BITS;
+    const state = this.stateCount++ * STATE_SIZE;
     if (state >= this.table.length) {
       const larger = new Int32Array(2 * this.table.length);
       larger.set(this.table);
       this.table = larger;
     }
-    this.table[state | COLUMN] = column;
+    this.table[state + COLUMN] = column;
     return state;
   }
 }
