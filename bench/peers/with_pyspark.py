@@ -4,8 +4,8 @@ import glob
 import math
 import shutil
 
-from common import BINS, counted, edges, fences, peak_bytes, serve
-from pyspark.sql import SparkSession
+from common import BINS, counted, edges, fences, peak_bytes, rank, serve
+from pyspark.sql import SparkSession, Window
 from pyspark.sql import functions as F
 
 spark = (SparkSession.builder.master("local[*]").config("spark.driver.memory", "8g")
@@ -24,6 +24,13 @@ def quartiles(name):
     return [F.expr(f"percentile_disc({p}) WITHIN GROUP (ORDER BY {name})").alias(f"q{int(4 * p)}") for p in (0.25, 0.75)]
 
 
+def at_ranks(counts, value, ranks):
+    """`percentile` holds every distinct value in one task's heap, which a unique column overflows. A sort spills."""
+    so_far = Window.orderBy("value").rowsBetween(Window.unboundedPreceding, Window.currentRow)
+    ranked = counts.select(value.alias("value"), "count").withColumn("through", F.sum("count").over(so_far))
+    return ranked.agg(*(F.min(F.when(F.col("through") > place, F.col("value"))) for place in ranks)).first()
+
+
 def column_profile(frame, name):
     column = F.col(name)
     counts = frame.where(column.isNotNull()).groupBy(name).count().cache()
@@ -32,10 +39,14 @@ def column_profile(frame, name):
         F.min(name).alias("min"), F.max(name).alias("max"), F.sum(name).alias("sum"), F.mean(name).alias("mean"),
         F.stddev(name).alias("stddev"), F.skewness(name).alias("skewness"), F.kurtosis(name).alias("kurtosis"),
         F.count_if(column == 0).alias("zeros"), F.count_if(column < 0).alias("negatives"),
-        F.median(name).alias("median"), *quartiles(name), F.count_if(column.isNull()).alias("missing")).first().asDict()
-    (lower, upper), bins = fences(numeric["q1"], numeric["q3"]), edges(numeric["min"], numeric["max"])
-    mad, outliers, *below = counts.agg(
-        F.percentile(F.abs(column - numeric["median"]), 0.5, F.col("count")),
+        F.count(name).alias("count"), F.count_if(column.isNull()).alias("missing")).first().asDict()
+    count = numeric.pop("count")
+    middle = [(count - 1) // 2, count // 2]
+    q1, q3, *central = at_ranks(counts, column, [rank(0.25, count), rank(0.75, count), *middle])
+    numeric.update(q1=q1, q3=q3, median=sum(central) / 2)
+    mad = sum(at_ranks(counts, F.abs(column - numeric["median"]), middle)) / 2
+    (lower, upper), bins = fences(q1, q3), edges(numeric["min"], numeric["max"])
+    outliers, *below = counts.agg(
         *(F.coalesce(F.sum(F.when(test, F.col("count"))), F.lit(0))
           for test in [~column.between(lower, upper), *(column < edge for edge in bins[:-1]), F.lit(True)])).first()
     distinct = counts.count()
