@@ -39,10 +39,11 @@ export async function alertsOf(table: Table, statistics: Statistics): Promise<Al
   const { duplicateRows } = statistics.duplicates;
   const [inText, inNumbers] = await Promise.all([textFindings(subjects), numberFindings(subjects)]);
   const mistyped = mistypedColumns(inText);
+  const repeats = await Promise.all(
+    [duplicateRowFindings, repeatedRecordFindings, idConflictFindings].map((find) => find(subjects, duplicateRows)),
+  );
   const findings = [
-    ...(await duplicateRowFindings(subjects, duplicateRows)),
-    ...(await repeatedRecordFindings(subjects, duplicateRows)),
-    ...(await idConflictFindings(subjects, duplicateRows)),
+    ...repeats.flat(),
     ...subjects.flatMap((subject) => gapFindings(subject, mistyped)),
     ...subjects.flatMap(dominanceFindings),
     ...inText,

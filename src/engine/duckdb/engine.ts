@@ -16,6 +16,8 @@ export interface DuckDbOptions {
 
 /** Each running query holds one of libuv's threads. These stay free, for the catalog and for file I/O. */
 const SPARE_POOL_THREADS = 3;
+/** DuckDB counts only its buffers. The rest of the limit is for its operators' state and what its allocator keeps. */
+const COUNTED_SHARE = 0.75;
 
 export class DuckDbEngine implements Engine<DuckDbSession> {
   readonly name = "duckdb";
@@ -25,7 +27,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
 
   private constructor(
     private readonly instance: DuckDBInstance,
-    private readonly dataDir: string,
+    readonly options: DuckDbOptions,
   ) {}
 
   static async open({ dataDir, memoryLimit, threads }: DuckDbOptions): Promise<DuckDbEngine> {
@@ -36,7 +38,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       // A damaged Parquet file can raise an internal error, which would end this instance for every request.
       disable_database_invalidation: "true",
       temp_directory: join(dataDir, SCRATCH_FOLDER, "spill"),
-      memory_limit: `${memoryLimit}B`,
+      memory_limit: `${Math.ceil(memoryLimit * COUNTED_SHARE)}B`,
       threads: String(threads),
     });
     const setup = await instance.connect();
@@ -49,7 +51,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       SET GLOBAL TimeZone = 'UTC';
       SET GLOBAL lock_configuration = true;`);
     setup.closeSync();
-    return new DuckDbEngine(instance, dataDir);
+    return new DuckDbEngine(instance, { dataDir, memoryLimit, threads });
   }
 
   async openSession(options: SessionOptions): Promise<DuckDbSession> {
@@ -62,13 +64,13 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
     return new DuckDbSession(
       new Connection(driver, this.queryThreads, options),
       new Connection(spare, this.queryThreads, { signal: options.signal }),
-      this.dataDir,
+      this.options.dataDir,
       options.scratch,
     );
   }
 
   async remove({ path }: Storage): Promise<void> {
-    if (path) await rm(join(this.dataDir, path), { force: true });
+    if (path) await rm(join(this.options.dataDir, path), { force: true });
   }
 
   async close(): Promise<void> {

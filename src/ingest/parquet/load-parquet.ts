@@ -1,7 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import type { WrittenRows } from "../../engine/engine.ts";
-import { queryOne } from "../../engine/table.ts";
 import { Refusal } from "../../errors.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import type { LoadPlan, ReadJob } from "../job.ts";
@@ -20,16 +19,6 @@ export interface DecoderRequest {
 
 export type DecoderAnswer =
   Loaded | { refusal: Pick<Refusal, "kind" | "code" | "message" | "facts"> } | { fault: { message: string } };
-
-/** The decoder gets the same allowance as the embedded engine. */
-async function requestFor(workspace: Workspace, job: ReadJob): Promise<DecoderRequest> {
-  const { memory, threads } = await queryOne<{ memory: string; threads: number }>(
-    await workspace.local(),
-    "SELECT current_setting('memory_limit') AS memory, current_setting('threads') AS threads",
-  );
-  const unit = 1024 ** (["KiB", "MiB", "GiB", "TiB", "PiB"].findIndex((name) => memory.endsWith(name)) + 1);
-  return { job, memoryLimit: Math.floor(Number.parseFloat(memory) * unit), threads };
-}
 
 /** Starting a decoder takes far longer than a small file does, so the last one that succeeded waits for another. */
 const IDLE_MS = 10_000;
@@ -73,10 +62,12 @@ async function ask(decoder: ChildProcess, request: DecoderRequest, signal: Abort
 
 /** Loads an upload in another process, because a damaged page can crash DuckDB's Parquet decoder. */
 export async function loadParquet(workspace: Workspace, job: ReadJob): Promise<Loaded> {
-  const request = await requestFor(workspace, job);
+  // Opening a session waits for a place in the queue, which the decoder must have too.
+  await workspace.local();
+  const { memoryLimit, threads } = workspace.store.duckdb.options;
   workspace.signal.throwIfAborted();
   const decoder = takeDecoder();
-  const answer = await ask(decoder, request, workspace.signal);
+  const answer = await ask(decoder, { job, memoryLimit, threads }, workspace.signal);
   if ("plan" in answer) {
     keepDecoder(decoder);
     return answer;
