@@ -39,6 +39,8 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       disable_database_invalidation: "true",
       temp_directory: join(dataDir, SCRATCH_FOLDER, "spill"),
       memory_limit: `${Math.ceil(memoryLimit * COUNTED_SHARE)}B`,
+      // Freed memory goes back to the system past this much. The default of 512 MiB dwarfs a small limit.
+      allocator_bulk_deallocation_flush_threshold: `${Math.ceil(Math.min(memoryLimit / 16, 2 ** 29))}B`,
       threads: String(threads),
     });
     const setup = await instance.connect();

@@ -2,16 +2,13 @@ import { rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Column, Scalar } from "../../../schemas/common.ts";
 import { DATASETS_FOLDER, syncToDisk } from "../../disk.ts";
-import { unprocessable } from "../../errors.ts";
 import type { Dialect } from "../../sql/dialect.ts";
 import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
 import { repeatedNeighbours } from "../../sql/scans.ts";
 import type { RowSet, RowSource, Session, SortedValues, Storage, WrittenRows } from "../engine.ts";
-import { aggregates, fieldsOf, withFields } from "../table.ts";
+import { fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
-
-/** DuckDB's bit strings hold no more than this. */
-const MOST_BITS = 1e9 - 1;
+import { bitmapOf } from "./row-set.ts";
 
 /** Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut Spark out. */
 const PACKED_INTEGERS = "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
@@ -58,17 +55,8 @@ export class DuckDbSession implements Session {
     return { ranked: `(SELECT v, rowid AS place FROM ${sorted})`, repeated: repeatedNeighbours(sorted) };
   }
 
-  async rowSet(select: string, highest: number): Promise<RowSet> {
-    if (highest >= MOST_BITS)
-      throw unprocessable("too_many_rows", "This step takes under a billion rows on one machine. Use Spark.");
-    // A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter.
-    const name = this.newName("rowset");
-    const bits = `bitstring_agg(rn, 0, ${highest + 1})`;
-    await this.connection.run(
-      `SET VARIABLE ${name} = (SELECT ${bits} FROM (SELECT rn FROM (${select}) UNION ALL SELECT 0))`,
-    );
-    const [size = 0] = await aggregates(this, `(SELECT getvariable('${name}') AS bits)`, ["bit_count(bits) - 1"]);
-    return { contains: `(get_bit(getvariable('${name}'), CAST(rn AS INTEGER)) = 1)`, size };
+  rowSet(select: string, highest: number): Promise<RowSet> {
+    return bitmapOf(this.connection, this.newName("rowset"), select, highest);
   }
 
   async scan(storage: Storage, columns: Column[]): Promise<string> {
