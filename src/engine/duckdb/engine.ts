@@ -17,7 +17,7 @@ export interface DuckDbOptions {
 /** Each running query holds one of libuv's threads. These stay free, for the catalog and for file I/O. */
 const SPARE_POOL_THREADS = 3;
 /** DuckDB counts only its buffers. The rest of the limit is for its operators' state and what its allocator keeps. */
-const COUNTED_SHARE = 0.75;
+const COUNTED_SHARE = 2 / 3;
 
 export class DuckDbEngine implements Engine<DuckDbSession> {
   readonly name = "duckdb";
