@@ -13,6 +13,10 @@ import { ANY_CASE, about, counted, type Finding, listed, MOST_EXAMPLES, percent,
 const BY_CHANCE = 0.1;
 /** In fewer rows than this, the repeats themselves make up the frequencies that chance is judged from. */
 const ENOUGH_FOR_CHANCE = 30;
+/** Below this share by chance, even columns that go together would not explain the matches. */
+const BEYOND_CHANCE = 1e-4;
+/** Each column that is left out to look for near repeats costs a scan. */
+const MOST_LEFT_OUT = 8;
 /** Where more of the rows than this share their other columns, those columns describe kinds and not records. */
 const MOST_REPEATED_RECORDS = 0.25;
 /** An id that repeats more than this points at another table's rows. */
@@ -34,6 +38,24 @@ function agreement({ top, count, missing, distinct }: ColumnProfile): number {
 function chancePairs(subjects: Subject[]): number {
   const { rowCount } = itemAt(subjects, 0).table;
   return subjects.reduce((pairs, { profile }) => pairs * agreement(profile), pairsAmong(rowCount));
+}
+
+/**
+ * Columns that go together, such as a flight's hour and distance, agree more often than independent ones. That shows in
+ * rows that agree in all columns but one: if these are many, some would agree in that one too.
+ */
+async function isExplainedByChance(subjects: Subject[], count: number): Promise<boolean> {
+  const ifIndependent = chancePairs(subjects) / count;
+  if (ifIndependent > BY_CHANCE) return true;
+  if (ifIndependent < BEYOND_CHANCE || subjects.length < 3) return false;
+  const varied = subjects.filter(({ profile }) => agreement(profile) <= 0.5);
+  for (const { table, column, profile } of varied.slice(0, MOST_LEFT_OUT)) {
+    const others = subjects.map((subject) => subject.column).filter((other) => other !== column);
+    const nearRepeats = (await countSurplusRows(table, others)) - count;
+    const odds = agreement(profile) / (1 - agreement(profile));
+    if (nearRepeats * odds > BY_CHANCE * count) return true;
+  }
+  return false;
 }
 
 /** Numbers of rows that repeat an earlier one in these columns; with `id`, under another id. */
@@ -60,7 +82,7 @@ export async function duplicateRowFindings(subjects: Subject[], count: number): 
   const { rowCount } = itemAt(subjects, 0).table;
   const figures = shareOf(count, rowCount);
   const hasId = subjects.some(({ profile }) => profile.role === "id");
-  const isSafe = hasId || rowCount < ENOUGH_FOR_CHANCE || chancePairs(subjects) <= BY_CHANCE * count;
+  const isSafe = hasId || rowCount < ENOUGH_FOR_CHANCE || !(await isExplainedByChance(subjects, count));
   const doubt = isSafe
     ? ""
     : " With no id and so few different values, they may be separate cases that happen to agree.";

@@ -107,6 +107,17 @@ describe("alerts", () => {
     const [alert] = await alertsOf(table(200, { a: die, b: die }));
     expect(alert).toMatchObject({ code: "duplicate_rows", severity: "low" });
   });
+
+  it("allows for columns that go together when it judges chance", async () => {
+    const below = (limit) => Math.floor(random() * limit);
+    const flight = (route) => [(route * 37) % 1440, 100 + route * 7, below(60)];
+    const repeats = async (rows) =>
+      (await alertsOf(csv(["minute", "miles", "delay"], rows))).find(({ code }) => code === "duplicate_rows");
+    // 200 routes, each flown ten times: some of its flights have the same delay.
+    expect(await repeats(Array.from({ length: 2000 }, (_, n) => flight(n % 200)))).toMatchObject({ severity: "low" });
+    const flownOnce = Array.from({ length: 200 }, (_, route) => flight(route));
+    expect(await repeats([...flownOnce, ...flownOnce.slice(0, 10)])).toMatchObject({ severity: "high" });
+  });
 });
 
 describe("suggestions", () => {
