@@ -42,3 +42,14 @@ export async function mapInTurn<T, Result>(
 export function ownValue<T>(record: Record<string, T> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
+
+/** The first index whose item is not below `target`. */
+export function lowerBound(ascending: ArrayLike<number>, target: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (itemAt(ascending, middle) < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

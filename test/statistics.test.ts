@@ -79,6 +79,9 @@ describe("statistics agree with exact arithmetic", () => {
     const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 10);
     expect(whole.top).toEqual(commonest.map(([value, count]) => ({ value, count })));
     expect(whole.distinct).toBe(counts.size);
+    const { edges, counts: binned } = whole.numeric.histogram;
+    const below = (bin) => (bin === binned.length ? values : values.filter((value) => value < edges[bin])).length;
+    expect(binned).toEqual(binned.map((_, bin) => below(bin + 1) - below(bin)));
   });
 
   it("for a column of nearly unique text, whose few repeats lead its smallest values", async () => {

@@ -1,18 +1,7 @@
-import { itemAt } from "../../collections.ts";
+import { itemAt, lowerBound } from "../../collections.ts";
 import type { TableColumn } from "../../engine/table.ts";
 import { exactNumber } from "../../sql/values.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
-
-/** The first index whose item is not below `target`. */
-function lowerBound(ascending: ArrayLike<number>, target: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (itemAt(ascending, middle) < target) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Neumaier's summation, which carries each addition's rounding error along. */
 class CompensatedSum {

@@ -1,7 +1,6 @@
-import { itemAt, mapInTurn } from "../../collections.ts";
+import { itemAt, lowerBound, mapInTurn } from "../../collections.ts";
 import type { Session } from "../../engine/engine.ts";
-import { aggregates, type TableColumn } from "../../engine/table.ts";
-import { double } from "../../sql/expressions.ts";
+import type { TableColumn } from "../../engine/table.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
@@ -14,6 +13,7 @@ export class SortedDistribution implements Distribution {
   readonly min: Exact;
   readonly max: Exact;
   private readonly pages = new Map<number, number[]>();
+  private heads?: number[];
 
   /** `ranked` has each finite value `v`, which a double carries, and its `place`, from 0. */
   constructor(
@@ -55,17 +55,28 @@ export class SortedDistribution implements Distribution {
     return mapInTurn(thresholds, async (threshold) => {
       if (threshold <= Number(this.min)) return 0;
       if (threshold > Number(this.max)) return this.count;
-      // In the column's own type, so that the engine can pass over whole blocks.
-      const limit = this.column.type === "integer" ? String(Math.ceil(threshold)) : double(threshold);
-      return itemAt(await aggregates(this.session, `${this.ranked} WHERE v < ${limit}`, ["count(*)"]), 0);
+      const first = (lowerBound(await this.pageHeads(), threshold) - 1) * PAGE;
+      return first + lowerBound(await this.pageOf(first), threshold);
     });
+  }
+
+  /** The first value of each page. One scan for these saves a scan for each threshold. */
+  private async pageHeads(): Promise<number[]> {
+    this.heads ??= await this.valuesWhere(`place % ${PAGE} = 0`);
+    return this.heads;
   }
 
   private async pageOf(place: number): Promise<number[]> {
     const first = place - (place % PAGE);
-    const select = `SELECT v FROM ${this.ranked} WHERE place BETWEEN ${first} AND ${first + PAGE - 1} ORDER BY place`;
-    const page = this.pages.get(first) ?? (itemAt(await this.session.queryColumns(select), 0) as number[]);
+    const page = this.pages.get(first) ?? (await this.valuesWhere(`place BETWEEN ${first} AND ${first + PAGE - 1}`));
     this.pages.set(first, page);
     return page;
+  }
+
+  private async valuesWhere(condition: string): Promise<number[]> {
+    const [values = []] = await this.session.queryColumns(
+      `SELECT v FROM ${this.ranked} WHERE ${condition} ORDER BY place`,
+    );
+    return values as number[];
   }
 }
