@@ -4,7 +4,7 @@ import { csv } from "../support/tables.ts";
 
 const service = useService();
 
-// Past 100,000 different values, alerts come from the engine and no longer from fetched values.
+// With this many different values, alerts come from the engine and not from fetched values.
 it("finds single faults among near-unique values", async () => {
   const rows = Array.from({ length: 101_000 }, (_, n) => [n, `user${n}@example.org`, 1 + n / 1024]);
   rows[70_000][1] = "N/A";
