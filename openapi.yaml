@@ -185,7 +185,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -222,7 +222,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/DatasetPage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -248,7 +248,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Dataset"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -270,7 +270,7 @@ paths:
         "204":
           description: The dataset is gone.
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -321,7 +321,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/NumberedRowPage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -396,7 +396,7 @@ paths:
                 type: string
                 format: binary
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -448,7 +448,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -503,7 +503,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -578,7 +578,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/DuplicatesReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -622,7 +622,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/MissingReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -697,7 +697,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/OutliersReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -764,7 +764,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/QuantilesReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -808,7 +808,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Correlations"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -860,7 +860,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/FrequenciesReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -911,7 +911,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/HistogramReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -961,7 +961,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/RowPage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1064,7 +1064,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1109,7 +1109,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Lineage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1162,7 +1162,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/ChangePage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1195,7 +1195,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Recipe"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1254,7 +1254,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/SpellingsReport"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1281,7 +1281,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/RuleSet"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1332,7 +1332,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Validation"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1377,7 +1377,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Comparison"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1535,7 +1535,7 @@ paths:
                 type: string
                 format: binary
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1563,7 +1563,7 @@ paths:
               schema:
                 type: string
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1733,7 +1733,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1930,7 +1930,7 @@ paths:
                 type: string
                 format: binary
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1968,7 +1968,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/JobPage"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -1994,7 +1994,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -2020,7 +2020,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Job"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -2040,7 +2040,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Health"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -2062,7 +2062,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Health"
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -2083,7 +2083,7 @@ paths:
               schema:
                 type: string
         default:
-          description: An error, with its cause and the mend.
+          description: An error, with its cause and the fix.
           content:
             application/problem+json:
               schema:
@@ -2219,7 +2219,7 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Step"
-          description: Recipe steps that mend it. Empty where only the data's owner can decide.
+          description: Recipe steps that fix it. Empty where only the data's owner can decide.
       required:
         - code
         - severity
@@ -4377,7 +4377,7 @@ components:
           description: A stable name for the cause, for programs.
         detail:
           type: string
-          description: The cause and the mend, for people.
+          description: The cause and the fix, for people.
         errors:
           type: array
           items:
@@ -5088,7 +5088,7 @@ components:
         - ngram
         - editDistance
       description: "`fingerprint` (default) overlooks case, accents, punctuation and word order; `ngram` overlooks spacing
-        too, but not order; `editDistance` adds to `fingerprint` a rare slip of a much commoner value."
+        too, but not order; `editDistance` adds to `fingerprint` a rare typo of a much commoner value."
     SpellingsReport:
       type: object
       properties:

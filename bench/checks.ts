@@ -3,6 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { Dataset } from "../schemas/dataset.ts";
 import type { Profile } from "../schemas/profile.ts";
 import type { CleanResult } from "../schemas/recipe.ts";
+import { type ComparisonOptions, measureService, PROFILE } from "./comparisons.ts";
 import { CARDS, dataFile, ORDERS } from "./data.ts";
 import {
   asGigabytes,
@@ -17,7 +18,6 @@ import {
 } from "./measure.ts";
 import { BENCH_CACHE } from "./paths.ts";
 import { PANDAS, runPeer } from "./peers.ts";
-import { measureService, PROFILE, type RaceOptions } from "./races.ts";
 import { withService } from "./service.ts";
 
 // The measurements that are not a race against Polars.
@@ -29,7 +29,7 @@ async function medianSeconds(runs: number, work: () => Promise<unknown>): Promis
   return median((await repeat(runs, () => timed(work))).map(({ seconds }) => seconds));
 }
 
-export async function smallFile({ runs }: RaceOptions): Promise<void> {
+export async function smallFile({ runs }: ComparisonOptions): Promise<void> {
   const file = await dataFile(CARDS, 1000);
   PANDAS.python();
   await withService(async (service) => {
@@ -39,11 +39,16 @@ export async function smallFile({ runs }: RaceOptions): Promise<void> {
       [
         "pandas, a cold script",
         2 * runs + 1,
-        async () => checkAgreement(ours, (await PROFILE.byPeer(PANDAS, file, ours)).answer, "pandas"),
+        async () =>
+          checkAgreement(ours, (await PROFILE.byPeer(PANDAS, file, ours)).answer, "pandas"),
       ],
       ["Tablewash, one call", SMALL_RUNS, () => PROFILE.inOneCall(service, file)],
       ["Tablewash, stored datasets", SMALL_RUNS, () => PROFILE.asDatasets(service, file)],
-      ["Tablewash, a repeated profile", SMALL_RUNS, () => service.json(`/v1/datasets/${id}/profile`)],
+      [
+        "Tablewash, a repeated profile",
+        SMALL_RUNS,
+        () => service.json(`/v1/datasets/${id}/profile`),
+      ],
     ];
     const rows: string[][] = [];
     let cold: number | undefined;
@@ -56,11 +61,13 @@ export async function smallFile({ runs }: RaceOptions): Promise<void> {
   });
 }
 
-export async function scaling({ runs }: RaceOptions): Promise<void> {
+export async function scaling({ runs }: ComparisonOptions): Promise<void> {
   const seconds: number[] = [];
   for (const rows of [1e6, 1e7]) {
     const file = await dataFile(CARDS, rows);
-    const results = await repeat(runs, () => measureService((service) => PROFILE.inOneCall(service, file)));
+    const results = await repeat(runs, () =>
+      measureService((service) => PROFILE.inOneCall(service, file)),
+    );
     seconds.push(median(results.map((result) => result.seconds)));
   }
   const [small = NaN, large = NaN] = seconds;
@@ -82,7 +89,9 @@ export async function spilling(): Promise<void> {
         return answer;
       };
       const { id } = await phase("Upload", () => service.json<Dataset>("/v1/datasets", { file }));
-      const profile = await phase("Profile", () => service.json<Profile>(`/v1/datasets/${id}/profile`));
+      const profile = await phase("Profile", () =>
+        service.json<Profile>(`/v1/datasets/${id}/profile`),
+      );
       const recipe = { steps: [{ op: "dropDuplicates" }] };
       const { dataset } = await phase("Drop duplicates", () =>
         service.json<CleanResult>(`/v1/datasets/${id}/clean`, { recipe }),
@@ -93,7 +102,11 @@ export async function spilling(): Promise<void> {
         Array(2).fill(profile.columns[0]?.distinct),
         "distinct rows",
       );
-      printTable("100M rows with TABLEWASH_MEMORY_LIMIT=1GB", ["", "Time", "Peak memory so far"], rows);
+      printTable(
+        "100M rows with TABLEWASH_MEMORY_LIMIT=1GB",
+        ["", "Time", "Peak memory so far"],
+        rows,
+      );
     },
     { TABLEWASH_MEMORY_LIMIT: "1GB" },
   );
@@ -116,16 +129,25 @@ export async function promptness(): Promise<void> {
       });
       for (; isRunning; await pause(50)) busy.push((await timed(probe)).seconds);
       await work;
-      rows.push([name, ...[idle, busy].flatMap((times) => [median(times), percentile(times, 0.99)]).map(asSeconds)]);
+      rows.push([
+        name,
+        ...[idle, busy].flatMap((times) => [median(times), percentile(times, 0.99)]).map(asSeconds),
+      ]);
     }
-    printTable("Beside a profile of 10M rows", ["", "Idle, median", "Idle, p99", "Busy, median", "Busy, p99"], rows);
+    printTable(
+      "Beside a profile of 10M rows",
+      ["", "Idle, median", "Idle, p99", "Busy, median", "Busy, p99"],
+      rows,
+    );
   });
 }
 
-export async function workbook({ runs }: RaceOptions): Promise<void> {
+export async function workbook({ runs }: ComparisonOptions): Promise<void> {
   const [csv, path] = [await dataFile(ORDERS, 200_000), join(BENCH_CACHE, "orders.xlsx")];
   await runPeer(PANDAS, "writeSheet", { path: csv, output: path });
-  const ours = await repeat(runs, () => measureService((service) => service.json("/v1/datasets", { file: path })));
+  const ours = await repeat(runs, () =>
+    measureService((service) => service.json("/v1/datasets", { file: path })),
+  );
   const entries = [{ name: "Tablewash", results: ours }];
   for (const engine of ["calamine", "openpyxl"]) {
     const results = await repeat(engine === "calamine" ? runs : 1, () =>

@@ -31,18 +31,37 @@ export function seeded(seed: number): Random {
 
 const below = (limit: number, random: Random): number => Math.floor(random() * limit);
 const skewed = (mean: number, random: Random): number => Math.floor(-mean * Math.log(1 - random()));
-const normal = (random: Random): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+const normal = (random: Random): number =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
 export const CARDS: Shape = {
   name: "cards",
-  header: ["customer_id", "gender", "state", "cardholder", "balance", "transactions", "abroad", "credit_line", "fraud"],
+  header: [
+    "customer_id",
+    "gender",
+    "state",
+    "cardholder",
+    "balance",
+    "transactions",
+    "abroad",
+    "credit_line",
+    "fraud",
+  ],
   repeats: 0.01,
   row(index, random) {
     const balance = random() < 0.15 ? 0 : skewed(4800, random);
     const creditLine = random() < 0.02 ? "" : 1 + Math.floor(balance / 700) + skewed(4, random);
     const codes = [1 + below(2, random), 1 + below(51, random), random() < 0.97 ? 1 : 2];
     const fraud = Number(random() < 0.02 + balance / 100_000);
-    return [index + 1, ...codes, balance, skewed(29, random), skewed(4, random), creditLine, fraud].join(",");
+    return [
+      index + 1,
+      ...codes,
+      balance,
+      skewed(29, random),
+      skewed(4, random),
+      creditLine,
+      fraud,
+    ].join(",");
   },
 };
 
@@ -86,7 +105,9 @@ function* lines(shape: Shape, rowCount: number): Generator<string> {
   for (let start = 0; start < rowCount; start += ROWS_PER_WRITE) {
     const rows: string[] = [];
     for (let index = start; index < Math.min(rowCount, start + ROWS_PER_WRITE); index++) {
-      rows.push((random() < shape.repeats && rows[below(rows.length, random)]) || shape.row(index, random));
+      rows.push(
+        (random() < shape.repeats && rows[below(rows.length, random)]) || shape.row(index, random),
+      );
     }
     yield `${rows.join("\n")}\n`;
   }

@@ -4,13 +4,18 @@ export interface Measurement {
   answer: unknown;
 }
 
-export async function timed<Answer>(work: () => Promise<Answer>): Promise<{ seconds: number; answer: Answer }> {
+export async function timed<Answer>(
+  work: () => Promise<Answer>,
+): Promise<{ seconds: number; answer: Answer }> {
   const started = performance.now();
   const answer = await work();
   return { seconds: (performance.now() - started) / 1000, answer };
 }
 
-export async function repeat<Result>(times: number, work: () => Promise<Result>): Promise<Result[]> {
+export async function repeat<Result>(
+  times: number,
+  work: () => Promise<Result>,
+): Promise<Result[]> {
   const results: Result[] = [];
   while (results.length < times) results.push(await work());
   return results;
@@ -29,12 +34,17 @@ export function checkAgreement(ours: unknown, theirs: unknown, at: string): void
   if (typeof theirs === "object" && theirs !== null) {
     const own = ours as Record<string, unknown> | undefined;
     if (Array.isArray(theirs)) checkAgreement(own?.length, theirs.length, `${at}.length`);
-    for (const [key, value] of Object.entries(theirs)) checkAgreement(own?.[key], value, `${at}.${key}`);
+    for (const [key, value] of Object.entries(theirs))
+      checkAgreement(own?.[key], value, `${at}.${key}`);
     return;
   }
   const areFractions =
-    typeof ours === "number" && typeof theirs === "number" && ![ours, theirs].every(Number.isInteger);
-  const agree = areFractions ? Math.abs(ours - theirs) <= TOLERANCE * Math.max(1, Math.abs(theirs)) : ours === theirs;
+    typeof ours === "number" &&
+    typeof theirs === "number" &&
+    ![ours, theirs].every(Number.isInteger);
+  const agree = areFractions
+    ? Math.abs(ours - theirs) <= TOLERANCE * Math.max(1, Math.abs(theirs))
+    : ours === theirs;
   if (!agree) throw new Error(`The answers differ at ${at}: ours is ${ours}, theirs ${theirs}.`);
 }
 
@@ -45,5 +55,9 @@ export const asRatio = (ours: number, theirs: number): string => (ours / theirs)
 
 export function printTable(title: string, header: string[], rows: string[][]): void {
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
-  console.log(["", `### ${title}`, "", line(header), line(header.map(() => "---")), ...rows.map(line)].join("\n"));
+  console.log(
+    ["", `### ${title}`, "", line(header), line(header.map(() => "---")), ...rows.map(line)].join(
+      "\n",
+    ),
+  );
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../src/version.ts";
+import { PACKAGE_ROOT } from "../src/util/version.ts";
 
 /** Generated files, virtual environments and the service's data. */
 export const BENCH_CACHE: string = join(PACKAGE_ROOT, ".cache", "bench");

@@ -18,7 +18,14 @@ function virtualEnvironment(name: string, packages: string[]): string {
   const [python, receipt] = [join(folder, "bin", "python"), join(folder, "installed")];
   if (!existsSync(receipt) || readFileSync(receipt, "utf8") !== packages.join()) {
     execFileSync("python3", ["-m", "venv", "--clear", folder]);
-    execFileSync(python, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...packages]);
+    execFileSync(python, [
+      "-m",
+      "pip",
+      "install",
+      "--quiet",
+      "--disable-pip-version-check",
+      ...packages,
+    ]);
     writeFileSync(receipt, packages.join());
   }
   return python;

@@ -8,7 +8,7 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { json, text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { PACKAGE_ROOT } from "../src/version.ts";
+import { PACKAGE_ROOT } from "../src/util/version.ts";
 import { BENCH_CACHE } from "./paths.ts";
 
 const BOUNDARY = "tablewash-benchmark";
@@ -20,7 +20,8 @@ export interface Body {
 }
 
 async function* form({ file = "", recipe }: Body): AsyncGenerator<string | Buffer> {
-  const part = (name: string): string => `--${BOUNDARY}\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n`;
+  const part = (name: string): string =>
+    `--${BOUNDARY}\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n`;
   yield `${part("recipe")}${JSON.stringify(recipe)}\r\n${part("file")}`;
   yield* createReadStream(file, { highWaterMark: 1 << 20 });
   yield `\r\n--${BOUNDARY}--\r\n`;
@@ -37,7 +38,13 @@ export class Service {
   static async start(settings: Record<string, string>): Promise<Service> {
     const dataDir = await mkdtemp(join(BENCH_CACHE, "data-"));
     const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "bin", "tablewash.cjs")], {
-      env: { ...process.env, PORT: "0", HOST: "127.0.0.1", TABLEWASH_DATA_DIR: dataDir, ...settings },
+      env: {
+        ...process.env,
+        PORT: "0",
+        HOST: "127.0.0.1",
+        TABLEWASH_DATA_DIR: dataDir,
+        ...settings,
+      },
       stdio: ["ignore", "pipe", "inherit"],
     });
     for await (const line of createInterface({ input: child.stdout })) {
@@ -51,7 +58,10 @@ export class Service {
 
   /** The most memory that the process has held so far. Needs Linux. */
   get peakBytes(): number {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))?.[1]) * 1024;
+    return (
+      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))?.[1]) *
+      1024
+    );
   }
 
   async json<Answer>(path: string, body?: Body): Promise<Answer> {
@@ -59,7 +69,10 @@ export class Service {
   }
 
   async download(output: string, path: string, body?: Body): Promise<void> {
-    await pipeline(await this.send(path, body), createWriteStream(output, { highWaterMark: 1 << 20 }));
+    await pipeline(
+      await this.send(path, body),
+      createWriteStream(output, { highWaterMark: 1 << 20 }),
+    );
   }
 
   async stop(): Promise<void> {
@@ -72,7 +85,10 @@ export class Service {
     const sent = request(this.url + path, { method: body ? "POST" : "GET" });
     const answered = once(sent, "response") as Promise<[IncomingMessage]>;
     if (body?.file && body.recipe) {
-      await pipeline(form(body), sent.setHeader("content-type", `multipart/form-data; boundary=${BOUNDARY}`));
+      await pipeline(
+        form(body),
+        sent.setHeader("content-type", `multipart/form-data; boundary=${BOUNDARY}`),
+      );
     } else if (body?.file) {
       sent.setHeader("content-length", statSync(body.file).size);
       await pipeline(createReadStream(body.file, { highWaterMark: 1 << 20 }), sent);

@@ -1,9 +1,9 @@
-import { VERSION } from "../src/version.ts";
+import { VERSION } from "../src/util/version.ts";
 import { HELP, readCommandLine } from "./command-line.ts";
 
 async function serve(variables: NodeJS.ProcessEnv): Promise<void> {
   // Loaded only now, so that --help and a wrong setting answer at once.
-  const settings = (await import("../src/settings.ts")).readSettings(variables);
+  const settings = (await import("../src/settings/settings.ts")).readSettings(variables);
   const app = await (await import("../routes/app.ts")).buildApp(settings);
   const { port, host } = settings;
 
@@ -18,7 +18,8 @@ async function serve(variables: NodeJS.ProcessEnv): Promise<void> {
   };
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, stop);
 
-  const listenTextResolver = (address: string): string => `Tablewash ${VERSION} is listening at ${address}`;
+  const listenTextResolver = (address: string): string =>
+    `Tablewash ${VERSION} is listening at ${address}`;
   await app.listen({ port, host, listenTextResolver }).catch((error: NodeJS.ErrnoException) => {
     throw error.code === "EADDRINUSE"
       ? new Error(`Port ${port} is in use. Choose another with --port or PORT.`)

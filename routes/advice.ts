@@ -1,15 +1,21 @@
-import { CompareQuery, Comparison, SpellingsQuery, SpellingsReport, SuggestionsQuery } from "../schemas/advice.ts";
-import { IdParams, Paging } from "../schemas/common.ts";
+import {
+  CompareQuery,
+  Comparison,
+  SpellingsQuery,
+  SpellingsReport,
+  SuggestionsQuery,
+} from "../schemas/advice.ts";
+import { IdParams, Paging } from "../schemas/base/common.ts";
 import { Recipe } from "../schemas/recipe.ts";
 import { RuleSet, RulesQuery, Validation } from "../schemas/rules.ts";
 import { compareReport } from "../src/advice/compare/compare.ts";
 import { inferRules } from "../src/advice/rules/infer.ts";
 import { validate } from "../src/advice/rules/validate.ts";
-import { spellingsReport } from "../src/advice/spellings/report.ts";
-import { suggestRecipe } from "../src/advice/suggestions.ts";
-import { addReportRoute } from "./support/report-route.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import { suggestRecipe } from "../src/advice/suggestions/suggest.ts";
+import { spellingsReport } from "../src/analysis/spellings/report.ts";
+import type { App } from "./support/server/types.ts";
+import { addReportRoute } from "./support/work/report-route.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 const tag = "advice";
 
@@ -17,7 +23,8 @@ export async function adviceRoutes(app: App): Promise<void> {
   addReportRoute(app, "suggestions", {
     operationId: "getSuggestions",
     summary: "Suggest a recipe",
-    description: "The answer can be posted to `clean` as it is. Each step's `note` gives its reason and any warning.",
+    description:
+      "The answer can be posted to `clean` as it is. Each step's `note` gives its reason and any warning.",
     tag,
     query: SuggestionsQuery,
     answer: Recipe,
@@ -38,7 +45,8 @@ export async function adviceRoutes(app: App): Promise<void> {
   addReportRoute(app, "rules", {
     operationId: "getRules",
     summary: "Infer rules from a good dataset",
-    description: "Rules that this dataset passes, with room for another sample. Post them to another's `validate`.",
+    description:
+      "Rules that this dataset passes, with room for another sample. Post them to another's `validate`.",
     tag,
     query: RulesQuery,
     answer: RuleSet,
@@ -52,7 +60,8 @@ export async function adviceRoutes(app: App): Promise<void> {
       schema: {
         operationId: "validateDataset",
         summary: "Check a dataset against rules",
-        description: "Answers 200 whether or not the rules pass. `offset` and `limit` page each rule's failing rows.",
+        description:
+          "Answers 200 whether or not the rules pass. `offset` and `limit` page each rule's failing rows.",
         tags: [tag],
         params: IdParams,
         querystring: Paging,
@@ -61,13 +70,14 @@ export async function adviceRoutes(app: App): Promise<void> {
       },
     },
     ({ params, query, body }, reply) =>
-      perform(reply, (workspace) => validate(workspace, params.id, body.rules, query)),
+      runWork(reply, (workspace) => validate(workspace, params.id, body.rules, query)),
   );
 
   addReportRoute(app, "compare", {
     operationId: "compareDatasets",
     summary: "Compare a dataset with a later one",
-    description: "Schema changes and drift: before and after cleaning, or last month's file and this month's.",
+    description:
+      "Schema changes and drift: before and after cleaning, or last month's file and this month's.",
     tag,
     query: CompareQuery,
     answer: Comparison,

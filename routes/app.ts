@@ -4,7 +4,7 @@ import { z } from "zod";
 import { Jobs } from "../src/jobs/jobs.ts";
 import { Queue } from "../src/jobs/queue.ts";
 import type { Work } from "../src/jobs/work.ts";
-import type { Settings } from "../src/settings.ts";
+import type { Settings } from "../src/settings/settings.ts";
 import { Store } from "../src/store/store.ts";
 import { adviceRoutes } from "./advice.ts";
 import { datasetRoutes } from "./datasets.ts";
@@ -12,22 +12,31 @@ import { documentRoutes } from "./docs.ts";
 import { exportRoutes } from "./exports.ts";
 import { jobRoutes } from "./jobs.ts";
 import { oneCallRoutes } from "./one-call.ts";
-import { pictureRoutes } from "./pictures.ts";
 import { probeRoutes } from "./probes.ts";
 import { recipeRoutes } from "./recipes.ts";
+import { renderRoutes } from "./render.ts";
 import { reportRoutes } from "./reports.ts";
 import { rowRoutes } from "./rows.ts";
 import { sparkRoutes } from "./spark.ts";
 import { summaryRoutes } from "./summaries.ts";
-import { guardAccess } from "./support/access.ts";
-import { readJson } from "./support/bodies.ts";
-import { requestIdOf, watchExchanges } from "./support/exchange.ts";
-import { drainOnClose, keepHouse, warnOfUnreachableDatasets } from "./support/lifecycle.ts";
-import { createLogger } from "./support/logging.ts";
-import { collectMetrics } from "./support/metrics.ts";
-import { refuseBrokenRequest, refuseUnknownRoute, sendProblem, toProblem } from "./support/problems.ts";
-import type { App } from "./support/types.ts";
-import { validatorCompiler } from "./support/validation.ts";
+import { addAccessControl } from "./support/request/access.ts";
+import { readJson } from "./support/request/bodies.ts";
+import { validatorCompiler } from "./support/request/validation.ts";
+import {
+  handleClientError,
+  handleNotFound,
+  sendProblem,
+  toProblem,
+} from "./support/response/problems.ts";
+import {
+  drainOnClose,
+  startMaintenance,
+  warnOfUnreachableDatasets,
+} from "./support/server/lifecycle.ts";
+import { createLogger } from "./support/server/logging.ts";
+import { collectMetrics } from "./support/server/metrics.ts";
+import { requestIdOf, trackRequests } from "./support/server/request-tracking.ts";
+import type { App } from "./support/server/types.ts";
 import { uploadRoutes } from "./uploads.ts";
 import { workbenchRoutes } from "./workbench.ts";
 
@@ -41,7 +50,7 @@ const PLUGINS = [
   summaryRoutes,
   recipeRoutes,
   adviceRoutes,
-  pictureRoutes,
+  renderRoutes,
   oneCallRoutes,
   jobRoutes,
   probeRoutes,
@@ -58,12 +67,15 @@ export async function buildApp(settings: Settings): Promise<App> {
   const store = await Store.open(settings);
   const app = Fastify({
     loggerInstance: createLogger(settings),
-    logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: "requestId" }),
+    logController: new LogController({
+      disableRequestLogging: true,
+      requestIdLogLabel: "requestId",
+    }),
     genReqId: requestIdOf,
     http: { maxHeaderSize: MAX_HEADER_BYTES },
     routerOptions: { maxParamLength: MAX_HEADER_BYTES },
     frameworkErrors: sendProblem,
-    clientErrorHandler: refuseBrokenRequest,
+    clientErrorHandler: handleClientError,
     pluginTimeout: 0,
     // Draining answers for itself, and is over before the connections are closed.
     return503OnClosing: false,
@@ -72,24 +84,31 @@ export async function buildApp(settings: Settings): Promise<App> {
   const queue = new Queue(settings.concurrency, settings.queueLength);
   app.decorate("settings", settings);
   app.decorate("store", store);
-  app.decorate("shop", { store, queue, timeout: settings.workTimeout, open: new Set<Work>() });
+  app.decorate("workContext", {
+    store,
+    queue,
+    timeout: settings.workTimeout,
+    open: new Set<Work>(),
+  });
   app.decorate("jobs", await Jobs.open(store.database, toProblem));
   app.decorate("metrics", collectMetrics(app));
 
-  const answers = watchExchanges(app);
-  await guardAccess(app);
+  const answers = trackRequests(app);
+  await addAccessControl(app);
   drainOnClose(app, answers);
-  keepHouse(app);
+  startMaintenance(app);
   warnOfUnreachableDatasets(app);
 
   app.setValidatorCompiler(validatorCompiler);
   // The type checker holds handlers to the response schemas, so an answer is not validated again on its way out.
   app.setSerializerCompiler(() => JSON.stringify);
   app.setErrorHandler(sendProblem);
-  app.setNotFoundHandler(refuseUnknownRoute);
+  app.setNotFoundHandler(handleNotFound);
   // `curl -d` labels JSON as a form, so every body is read as JSON unless its route takes a file.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", (request: FastifyRequest, body: Readable) => readJson(request, body, "body"));
+  app.addContentTypeParser("*", (request: FastifyRequest, body: Readable) =>
+    readJson(request, body, "body"),
+  );
   // A misspelt parameter is an error even where a route takes none.
   app.addHook("onRoute", (route) => {
     if (route.url.startsWith("/v1/")) route.schema = { querystring: NoQuery, ...route.schema };

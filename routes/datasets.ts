@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { IdParams, Paging } from "../schemas/common.ts";
+import { IdParams, Paging } from "../schemas/base/common.ts";
 import { Dataset, DatasetPage } from "../schemas/dataset.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import type { App } from "./support/server/types.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 const tags = ["datasets"];
 
@@ -18,7 +18,8 @@ export async function datasetRoutes(app: App): Promise<void> {
         response: { 200: DatasetPage },
       },
     },
-    ({ query }, reply) => perform(reply, async ({ store, owner }) => store.catalog.list(owner, query)),
+    ({ query }, reply) =>
+      runWork(reply, async ({ store, owner }) => store.catalog.list(owner, query)),
   );
 
   app.get(
@@ -32,7 +33,8 @@ export async function datasetRoutes(app: App): Promise<void> {
         response: { 200: Dataset },
       },
     },
-    ({ params }, reply) => perform(reply, async ({ store, owner }) => store.catalog.get(owner, params.id).dataset),
+    ({ params }, reply) =>
+      runWork(reply, async ({ store, owner }) => store.catalog.get(owner, params.id).dataset),
   );
 
   app.delete(
@@ -48,7 +50,7 @@ export async function datasetRoutes(app: App): Promise<void> {
       },
     },
     async ({ params }, reply) => {
-      await perform(reply, ({ store, owner }) => store.remove(store.catalog.get(owner, params.id)));
+      await runWork(reply, ({ store, owner }) => store.remove(store.catalog.get(owner, params.id)));
       return reply.code(204).send(undefined);
     },
   );

@@ -1,8 +1,8 @@
 import swagger from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import type { RouteOptions } from "fastify";
-import { openApiDocument } from "./support/openapi.ts";
-import type { App } from "./support/types.ts";
+import { openApiDocument } from "./support/openapi/document.ts";
+import type { App } from "./support/server/types.ts";
 
 /** Swagger UI needs inline styles. */
 const DOCS_POLICY =

@@ -1,9 +1,9 @@
-import { IdParams } from "../schemas/common.ts";
+import { IdParams } from "../schemas/base/common.ts";
 import { ExportOptions } from "../schemas/files.ts";
 import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
-import { download } from "./support/downloads.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import { sendDownload } from "./support/response/downloads.ts";
+import type { App } from "./support/server/types.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 export async function exportRoutes(app: App): Promise<void> {
   app.get(
@@ -12,7 +12,8 @@ export async function exportRoutes(app: App): Promise<void> {
       schema: {
         operationId: "exportDataset",
         summary: "Download a dataset",
-        description: "The header `X-Escaped-Cells` counts the cells that were kept from becoming formulas.",
+        description:
+          "The header `X-Escaped-Cells` counts the cells that were kept from becoming formulas.",
         tags: ["datasets"],
         params: IdParams,
         querystring: ExportOptions,
@@ -20,9 +21,12 @@ export async function exportRoutes(app: App): Promise<void> {
       },
     },
     ({ params, query }, reply) =>
-      perform(reply, async (workspace) => {
+      runWork(reply, async (workspace) => {
         const { dataset } = await workspace.record(params.id);
-        return download(reply, await exportTable(workspace, await workspace.open(params.id), dataset.name, query));
+        return sendDownload(
+          reply,
+          await exportTable(workspace, await workspace.open(params.id), dataset.name, query),
+        );
       }),
   );
 }

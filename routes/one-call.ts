@@ -3,17 +3,17 @@ import { OneCallCleanQuery, ReadOptions, type Warning } from "../schemas/files.t
 import { FileProfile } from "../schemas/profile.ts";
 import type { AuditEntry } from "../schemas/recipe.ts";
 import { profileOf } from "../src/advice/profile.ts";
-import { suggestRecipe } from "../src/advice/suggestions.ts";
+import { suggestRecipe } from "../src/advice/suggestions/suggest.ts";
 import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
 import { uploadName } from "../src/ingest/create-dataset.ts";
 import { readTable } from "../src/ingest/read-table.ts";
 import { runRecipe } from "../src/recipe/clean.ts";
 import { REPORT_POLICY } from "../src/render/report/page.ts";
-import { tableReport } from "../src/render/report.ts";
-import { download } from "./support/downloads.ts";
-import type { App } from "./support/types.ts";
-import { acceptUploads } from "./support/uploads.ts";
-import { performOnUpload } from "./support/work.ts";
+import { tableReport } from "../src/render/report/report.ts";
+import { acceptUploads } from "./support/request/uploads.ts";
+import { sendDownload } from "./support/response/downloads.ts";
+import type { App } from "./support/server/types.ts";
+import { runUploadWork } from "./support/work/run-work.ts";
 
 const tags = ["oneCall"];
 /** Proxies commonly allow 4 kB of headers in all. */
@@ -25,7 +25,9 @@ function jsonHeader(items: object[]): string {
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return ascii.length <= HEADER_BUDGET ? ascii : jsonHeader(items.slice(0, Math.floor(items.length * 0.9)));
+  return ascii.length <= HEADER_BUDGET
+    ? ascii
+    : jsonHeader(items.slice(0, Math.floor(items.length * 0.9)));
 }
 
 /** The body is the file, so headers say what was done to it. */
@@ -33,7 +35,9 @@ function describeCleaning(reply: FastifyReply, audit: AuditEntry[], warnings: Wa
   reply.header("x-step-count", audit.length);
   reply.header(
     "x-audit",
-    jsonHeader(audit.map(({ op, rowsDropped, cellsChanged }) => ({ op, rowsDropped, cellsChanged }))),
+    jsonHeader(
+      audit.map(({ op, rowsDropped, cellsChanged }) => ({ op, rowsDropped, cellsChanged })),
+    ),
   );
   if (warnings.length > 0)
     reply.header("x-warnings", jsonHeader(warnings.map(({ code, column }) => ({ code, column }))));
@@ -58,7 +62,7 @@ export async function oneCallRoutes(app: App): Promise<void> {
       },
     },
     ({ query, headers }, reply) =>
-      performOnUpload(reply, async (workspace, { upload }) => {
+      runUploadWork(reply, async (workspace, { upload }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
         if (!headers.accept?.startsWith("text/html")) {
           const profile = await profileOf(table, (done, total) => workspace.phase(done, total));
@@ -85,7 +89,7 @@ export async function oneCallRoutes(app: App): Promise<void> {
       },
     },
     ({ query }, reply) =>
-      performOnUpload(reply, async (workspace, { upload, recipe }) => {
+      runUploadWork(reply, async (workspace, { upload, recipe }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
         const cleaned = await runRecipe(
           workspace,
@@ -99,7 +103,7 @@ export async function oneCallRoutes(app: App): Promise<void> {
           escapeFormulas,
         });
         describeCleaning(reply, cleaned.audit, warnings);
-        return download(reply, file);
+        return sendDownload(reply, file);
       }),
   );
 }

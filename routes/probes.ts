@@ -1,7 +1,9 @@
 import { z } from "zod";
-import type { App } from "./support/types.ts";
+import type { App } from "./support/server/types.ts";
 
-const Health = z.object({ status: z.literal("ok") }).meta({ id: "Health", description: "The service is up." });
+const Health = z
+  .object({ status: z.literal("ok") })
+  .meta({ id: "Health", description: "The service is up." });
 
 export async function probeRoutes(app: App): Promise<void> {
   app.get(
@@ -23,7 +25,8 @@ export async function probeRoutes(app: App): Promise<void> {
       schema: {
         operationId: "getReadiness",
         summary: "Check that the service takes work",
-        description: "Answers 503 while it shuts down, or if its catalog or data directory is out of reach.",
+        description:
+          "Answers 503 while it shuts down, or if its catalog or data directory is out of reach.",
         tags: ["service"],
         response: { 200: Health },
       },
@@ -44,6 +47,7 @@ export async function probeRoutes(app: App): Promise<void> {
         files: ["text/plain"],
       },
     },
-    async (_request, reply) => reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
+    async (_request, reply) =>
+      reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
   );
 }

@@ -1,10 +1,18 @@
-import { IdParams, Paging } from "../schemas/common.ts";
-import { ChangePage, ChangesQuery, CleanQuery, CleanResult, DryRunResult, Lineage, Recipe } from "../schemas/recipe.ts";
+import { IdParams, Paging } from "../schemas/base/common.ts";
+import {
+  ChangePage,
+  ChangesQuery,
+  CleanQuery,
+  CleanResult,
+  DryRunResult,
+  Lineage,
+  Recipe,
+} from "../schemas/recipe.ts";
 import { cleanDataset } from "../src/recipe/clean.ts";
 import { dryRun } from "../src/recipe/dry-run.ts";
 import { changesOf, lineageOf } from "../src/recipe/history.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import type { App } from "./support/server/types.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 export async function recipeRoutes(app: App): Promise<void> {
   app.post(
@@ -24,8 +32,10 @@ export async function recipeRoutes(app: App): Promise<void> {
     },
     ({ params, query, body }, reply) =>
       query.dryRun
-        ? perform(reply, (workspace) => dryRun(workspace, params.id, body, query))
-        : perform(reply.code(201), (workspace) => cleanDataset(workspace, params.id, body, query.name)),
+        ? runWork(reply, (workspace) => dryRun(workspace, params.id, body, query))
+        : runWork(reply.code(201), (workspace) =>
+            cleanDataset(workspace, params.id, body, query.name),
+          ),
   );
 
   app.get(
@@ -41,7 +51,8 @@ export async function recipeRoutes(app: App): Promise<void> {
         response: { 200: Lineage },
       },
     },
-    ({ params, query }, reply) => perform(reply, (workspace) => lineageOf(workspace, params.id, query)),
+    ({ params, query }, reply) =>
+      runWork(reply, (workspace) => lineageOf(workspace, params.id, query)),
   );
 
   app.get(
@@ -58,6 +69,7 @@ export async function recipeRoutes(app: App): Promise<void> {
         response: { 200: ChangePage },
       },
     },
-    ({ params, query }, reply) => perform(reply, (workspace) => changesOf(workspace, params.id, query)),
+    ({ params, query }, reply) =>
+      runWork(reply, (workspace) => changesOf(workspace, params.id, query)),
   );
 }

@@ -1,4 +1,4 @@
-import { IdParams, Paging } from "../schemas/common.ts";
+import { IdParams, Paging } from "../schemas/base/common.ts";
 import { Correlations, CorrelationsQuery } from "../schemas/correlations.ts";
 import { Profile, ProfileQuery } from "../schemas/profile.ts";
 import * as reports from "../schemas/reports.ts";
@@ -8,9 +8,9 @@ import { duplicatesReport } from "../src/analysis/duplicates.ts";
 import { missingReport } from "../src/analysis/missing.ts";
 import { outliersReport } from "../src/analysis/outliers.ts";
 import { quantilesReport } from "../src/analysis/quantiles.ts";
-import { addReportRoute } from "./support/report-route.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import type { App } from "./support/server/types.ts";
+import { addReportRoute } from "./support/work/report-route.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 export async function reportRoutes(app: App): Promise<void> {
   app.get(
@@ -19,7 +19,8 @@ export async function reportRoutes(app: App): Promise<void> {
       schema: {
         operationId: "getProfile",
         summary: "Profile a dataset",
-        description: "Counts, statistics, correlations and alerts over every row. A repeat comes from the catalog.",
+        description:
+          "Counts, statistics, correlations and alerts over every row. A repeat comes from the catalog.",
         tags: ["reports"],
         deferrable: true,
         params: IdParams,
@@ -27,7 +28,8 @@ export async function reportRoutes(app: App): Promise<void> {
         response: { 200: Profile },
       },
     },
-    ({ params, query }, reply) => perform(reply, (workspace) => datasetProfile(workspace, params.id, query.columns)),
+    ({ params, query }, reply) =>
+      runWork(reply, (workspace) => datasetProfile(workspace, params.id, query.columns)),
   );
 
   addReportRoute(app, "duplicates", {

@@ -1,8 +1,8 @@
 import { NumberedRowPage, RowsQuery } from "../schemas/summaries.ts";
 import { storedRowPage } from "../src/analysis/rows.ts";
 import { compileCondition } from "../src/expression/compile.ts";
-import { addReportRoute } from "./support/report-route.ts";
-import type { App } from "./support/types.ts";
+import type { App } from "./support/server/types.ts";
+import { addReportRoute } from "./support/work/report-route.ts";
 
 export async function rowRoutes(app: App): Promise<void> {
   addReportRoute(app, "rows", {
@@ -13,6 +13,10 @@ export async function rowRoutes(app: App): Promise<void> {
     query: RowsQuery,
     answer: NumberedRowPage,
     compute: (table, { where, ...paging }) =>
-      storedRowPage(table, paging, where === undefined ? undefined : compileCondition(where, table)),
+      storedRowPage(
+        table,
+        paging,
+        where === undefined ? undefined : compileCondition(where, table),
+      ),
   });
 }

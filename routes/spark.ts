@@ -1,8 +1,8 @@
 import { Dataset } from "../schemas/dataset.ts";
 import { Registration } from "../schemas/spark.ts";
 import { registerDataset } from "../src/ingest/register-dataset.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import type { App } from "./support/server/types.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 export async function sparkRoutes(app: App): Promise<void> {
   app.post(
@@ -20,6 +20,6 @@ export async function sparkRoutes(app: App): Promise<void> {
         response: { 201: Dataset },
       },
     },
-    ({ body }, reply) => perform(reply.code(201), (workspace) => registerDataset(workspace, body)),
+    ({ body }, reply) => runWork(reply.code(201), (workspace) => registerDataset(workspace, body)),
   );
 }

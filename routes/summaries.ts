@@ -1,11 +1,11 @@
-import { IdParams, Paging, RowPage } from "../schemas/common.ts";
+import { IdParams, Paging, RowPage } from "../schemas/base/common.ts";
 import * as summaries from "../schemas/summaries.ts";
 import { aggregateReport } from "../src/analysis/aggregate/report.ts";
 import { frequenciesReport } from "../src/analysis/frequencies.ts";
 import { histogramReport } from "../src/analysis/histogram.ts";
-import { addReportRoute } from "./support/report-route.ts";
-import type { App } from "./support/types.ts";
-import { perform } from "./support/work.ts";
+import type { App } from "./support/server/types.ts";
+import { addReportRoute } from "./support/work/report-route.ts";
+import { runWork } from "./support/work/run-work.ts";
 
 export async function summaryRoutes(app: App): Promise<void> {
   addReportRoute(app, "frequencies", {
@@ -38,7 +38,7 @@ export async function summaryRoutes(app: App): Promise<void> {
       },
     },
     ({ params, query, body }, reply) =>
-      perform(reply, (workspace) =>
+      runWork(reply, (workspace) =>
         workspace.cachedReport(params.id, { report: "aggregate", query, body }, (table) =>
           aggregateReport(table, body, query),
         ),

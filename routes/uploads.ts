@@ -1,8 +1,8 @@
 import { Dataset, UploadQuery } from "../schemas/dataset.ts";
 import { createDataset } from "../src/ingest/create-dataset.ts";
-import type { App } from "./support/types.ts";
-import { acceptUploads } from "./support/uploads.ts";
-import { performOnUpload } from "./support/work.ts";
+import { acceptUploads } from "./support/request/uploads.ts";
+import type { App } from "./support/server/types.ts";
+import { runUploadWork } from "./support/work/run-work.ts";
 
 export async function uploadRoutes(app: App): Promise<void> {
   await acceptUploads(app);
@@ -13,7 +13,8 @@ export async function uploadRoutes(app: App): Promise<void> {
       schema: {
         operationId: "uploadDataset",
         summary: "Upload a file as a dataset",
-        description: "The format, encoding, dialect and types come from the content. Each option overrides detection.",
+        description:
+          "The format, encoding, dialect and types come from the content. Each option overrides detection.",
         tags: ["datasets"],
         upload: "file",
         deferrable: true,
@@ -22,6 +23,8 @@ export async function uploadRoutes(app: App): Promise<void> {
       },
     },
     ({ query }, reply) =>
-      performOnUpload(reply.code(201), (workspace, { upload }) => createDataset(workspace, upload, query)),
+      runUploadWork(reply.code(201), (workspace, { upload }) =>
+        createDataset(workspace, upload, query),
+      ),
   );
 }

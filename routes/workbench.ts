@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import fastifyStatic from "@fastify/static";
-import { Refusal } from "../src/errors.ts";
-import { PACKAGE_ROOT } from "../src/version.ts";
-import type { App } from "./support/types.ts";
+import { UserError } from "../src/util/errors.ts";
+import { PACKAGE_ROOT } from "../src/util/version.ts";
+import type { App } from "./support/server/types.ts";
 
 const FILES = join(PACKAGE_ROOT, "dist", "web");
 
@@ -34,19 +34,27 @@ const REPORT_FRAME_POLICY = [
 export async function workbenchRoutes(app: App): Promise<void> {
   if (!existsSync(join(FILES, "index.html"))) {
     app.get("/", async () => {
-      const detail = "The workbench is not built. Run `npm run build` and restart. /docs lists the API's routes.";
-      throw new Refusal("notFound", "workbench_not_built", detail);
+      const detail =
+        "The workbench is not built. Run `npm run build` and restart. /docs lists the API's routes.";
+      throw new UserError("notFound", "workbench_not_built", detail);
     });
     return;
   }
   app.addHook("onSend", async (request, reply) => {
     reply.headers({
       "content-security-policy":
-        request.routeOptions.url === "/workbench/report-frame.html" ? REPORT_FRAME_POLICY : PAGE_POLICY,
+        request.routeOptions.url === "/workbench/report-frame.html"
+          ? REPORT_FRAME_POLICY
+          : PAGE_POLICY,
       "x-content-type-options": "nosniff",
       "referrer-policy": "same-origin",
     });
   });
-  await app.register(fastifyStatic, { root: FILES, prefix: "/workbench/", wildcard: false, index: false });
+  await app.register(fastifyStatic, {
+    root: FILES,
+    prefix: "/workbench/",
+    wildcard: false,
+    index: false,
+  });
   app.get("/", (_request, reply) => reply.sendFile("index.html"));
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { ColumnName, ColumnNames, ColumnType, Paging, ValueCount } from "./common.ts";
-import { Statistic } from "./statistics.ts";
+import { ColumnName, ColumnNames, ColumnType, Paging, ValueCount } from "./base/common.ts";
+import { Statistic } from "./base/statistics.ts";
 import { SpellingMethod } from "./steps/merge-spellings.ts";
 
 export const SuggestionLevel = z.enum(["conservative", "modeling"]).meta({
   id: "SuggestionLevel",
-  description: "`conservative` invents no value and damages no right one. `modeling` also drops, fills and flags.",
+  description:
+    "`conservative` invents no value and damages no right one. `modeling` also drops, fills and flags.",
 });
 export type SuggestionLevel = z.infer<typeof SuggestionLevel>;
 
@@ -51,14 +52,20 @@ export const SpellingsReport = z
 export type SpellingsReport = z.infer<typeof SpellingsReport>;
 
 export const CompareQuery = z.strictObject({
-  with: z.string().min(1).describe("The id of the later dataset. The one in the path is the baseline."),
-  columns: ColumnNames.optional().describe("Measure drift in these columns. Default: all that both have."),
+  with: z
+    .string()
+    .min(1)
+    .describe("The id of the later dataset. The one in the path is the baseline."),
+  columns: ColumnNames.optional().describe(
+    "Measure drift in these columns. Default: all that both have.",
+  ),
 });
 export type CompareQuery = z.infer<typeof CompareQuery>;
 
-const BeforeAndAfter = z
-  .object({ before: Statistic, after: Statistic })
-  .meta({ id: "BeforeAndAfter", description: "A figure in the baseline and in the later dataset." });
+const BeforeAndAfter = z.object({ before: Statistic, after: Statistic }).meta({
+  id: "BeforeAndAfter",
+  description: "A figure in the baseline and in the later dataset.",
+});
 
 const CategoryChange = z
   .object({ total: z.int(), values: z.array(ValueCount).describe("The 20 commonest.") })
@@ -77,11 +84,16 @@ export const ColumnDrift = z
     psi: Statistic.describe("The population stability index of the present values."),
     drift: z
       .enum(["none", "moderate", "major"])
-      .describe("The verdict, from PSI beyond what chance gives and from the change in the missing share."),
+      .describe(
+        "The verdict, from PSI beyond what chance gives and from the change in the missing share.",
+      ),
     newCategories: CategoryChange.optional(),
     vanishedCategories: CategoryChange.optional(),
   })
-  .meta({ id: "ColumnDrift", description: "How a column that both datasets have differs between them." });
+  .meta({
+    id: "ColumnDrift",
+    description: "How a column that both datasets have differs between them.",
+  });
 export type ColumnDrift = z.infer<typeof ColumnDrift>;
 
 export const Comparison = z

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Cell } from "./common.ts";
+import { Cell } from "./base/common.ts";
 import { Step } from "./recipe.ts";
 
 export const AlertCode = z
@@ -29,13 +29,17 @@ export type AlertCode = z.infer<typeof AlertCode>;
 
 export const Severity = z.enum(["high", "medium", "low"]).meta({
   id: "Severity",
-  description: "`high`: results will be wrong. `medium`: some may be. `low`: worth knowing before modeling.",
+  description:
+    "`high`: results will be wrong. `medium`: some may be. `low`: worth knowing before modeling.",
 });
 export type Severity = z.infer<typeof Severity>;
 
 export const AlertThreshold = z
   .object({ figure: z.string().describe("A key of `figures`."), value: z.number() })
-  .meta({ id: "AlertThreshold", description: "The alert is raised when the size of this figure reaches this value." });
+  .meta({
+    id: "AlertThreshold",
+    description: "The alert is raised when the size of this figure reaches this value.",
+  });
 export type AlertThreshold = z.infer<typeof AlertThreshold>;
 
 export const Alert = z
@@ -45,10 +49,16 @@ export const Alert = z
     message: z.string(),
     column: z.string().optional().describe("Absent for a finding about whole rows."),
     otherColumn: z.string().optional().describe("The second column of a pair."),
-    figures: z.record(z.string(), z.number()).describe("Exact counts and statistics, such as `count` and `fraction`."),
+    figures: z
+      .record(z.string(), z.number())
+      .describe("Exact counts and statistics, such as `count` and `fraction`."),
     threshold: AlertThreshold,
-    examples: z.array(Cell).describe("Up to five values that show it; row numbers, for repeated rows."),
-    steps: z.array(Step).describe("Recipe steps that mend it. Empty where only the data's owner can decide."),
+    examples: z
+      .array(Cell)
+      .describe("Up to five values that show it; row numbers, for repeated rows."),
+    steps: z
+      .array(Step)
+      .describe("Recipe steps that fix it. Empty where only the data's owner can decide."),
   })
   .meta({
     id: "Alert",

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ColumnName, ColumnNames, IdParams } from "./common.ts";
+import { ColumnName, ColumnNames, IdParams } from "./base/common.ts";
 import { CorrelationMethod } from "./correlations.ts";
 
 export const ChartKind = z
@@ -7,14 +7,16 @@ export const ChartKind = z
   .meta({ id: "ChartKind", description: "What to draw." });
 export type ChartKind = z.infer<typeof ChartKind>;
 
-export const ChartFormat = z
-  .enum(["svg", "png", "vega-lite"])
-  .meta({ id: "ChartFormat", description: "A picture, or the specification and figures that it is drawn from." });
+export const ChartFormat = z.enum(["svg", "png", "vega-lite"]).meta({
+  id: "ChartFormat",
+  description: "A picture, or the specification and figures that it is drawn from.",
+});
 export type ChartFormat = z.infer<typeof ChartFormat>;
 
-export const ChartAggregate = z
-  .enum(["sum", "mean", "median", "min", "max"])
-  .meta({ id: "ChartAggregate", description: "How the `y` values of one bar, slice or point become one figure." });
+export const ChartAggregate = z.enum(["sum", "mean", "median", "min", "max"]).meta({
+  id: "ChartAggregate",
+  description: "How the `y` values of one bar, slice or point become one figure.",
+});
 export type ChartAggregate = z.infer<typeof ChartAggregate>;
 
 export const ChartTheme = z
@@ -29,19 +31,35 @@ export const ChartOptions = z.strictObject({
   x: ColumnName.optional().describe(
     "The column along the axis, or the one whose values name the bars, slices or boxes.",
   ),
-  y: ColumnName.optional().describe("The column of amounts. Without it, a bar, line or pie chart counts rows."),
+  y: ColumnName.optional().describe(
+    "The column of amounts. Without it, a bar, line or pie chart counts rows.",
+  ),
   color: ColumnName.optional().describe("A column that splits the rows by colour."),
-  aggregate: ChartAggregate.optional().describe("Needs `y`. Default: `mean`. A pie chart always sums."),
+  aggregate: ChartAggregate.optional().describe(
+    "Needs `y`. Default: `mean`. A pie chart always sums.",
+  ),
   bins: z
     .int()
     .min(1)
     .max(200)
     .optional()
     .describe("Default: 20, or one for each whole number or day of a short range."),
-  limit: z.int().min(1).max(100).optional().describe("Most bars or boxes (default 20), or columns of a map (40)."),
-  sampleSize: z.int().min(10).max(10_000).optional().describe("Most points of a scatter chart. Default: 2,000."),
+  limit: z
+    .int()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe("Most bars or boxes (default 20), or columns of a map (40)."),
+  sampleSize: z
+    .int()
+    .min(10)
+    .max(10_000)
+    .optional()
+    .describe("Most points of a scatter chart. Default: 2,000."),
   seed: z.int32().min(0).optional().describe("Picks the sample of a scatter chart. Default: 0."),
-  columns: ColumnNames.max(100).optional().describe("The columns of a correlation or missing-value map."),
+  columns: ColumnNames.max(100)
+    .optional()
+    .describe("The columns of a correlation or missing-value map."),
   method: CorrelationMethod.optional().describe("For a correlation map. Default: `pearson`."),
 });
 export type ChartOption = keyof z.infer<typeof ChartOptions>;
@@ -61,8 +79,18 @@ export const CHART_OPTIONS = {
 export const ChartQuery = ChartOptions.extend({
   format: ChartFormat.default("svg"),
   title: z.string().min(1).max(200).optional().describe("Default: one made from the column names."),
-  width: z.int().min(320).max(2000).default(720).describe("Of the whole picture, in pixels. A PNG has twice as many."),
-  height: z.int().min(300).max(2000).optional().describe("Of the whole picture. Default: what its content needs."),
+  width: z
+    .int()
+    .min(320)
+    .max(2000)
+    .default(720)
+    .describe("Of the whole picture, in pixels. A PNG has twice as many."),
+  height: z
+    .int()
+    .min(300)
+    .max(2000)
+    .optional()
+    .describe("Of the whole picture. Default: what its content needs."),
   theme: ChartTheme.default("light"),
 });
 export type ChartQuery = z.infer<typeof ChartQuery>;

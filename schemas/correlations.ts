@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ColumnNames } from "./common.ts";
+import { ColumnNames } from "./base/common.ts";
 
 export const CorrelationMethod = z.enum(["pearson", "spearman", "cramersV"]).meta({
   id: "CorrelationMethod",
@@ -9,7 +9,9 @@ export const CorrelationMethod = z.enum(["pearson", "spearman", "cramersV"]).met
 export type CorrelationMethod = z.infer<typeof CorrelationMethod>;
 
 export const CorrelationsQuery = z.strictObject({
-  columns: ColumnNames.max(200).optional().describe("Default: the first 30 that suit the method, measures first."),
+  columns: ColumnNames.max(200)
+    .optional()
+    .describe("Default: the first 30 that suit the method, measures first."),
   method: CorrelationMethod.default("pearson"),
 });
 export type CorrelationsQuery = z.infer<typeof CorrelationsQuery>;
@@ -23,7 +25,8 @@ export const Correlations = z
   })
   .meta({
     id: "Correlations",
-    description: "A symmetric matrix. Each pair uses the rows where both values are present and finite.",
+    description:
+      "A symmetric matrix. Each pair uses the rows where both values are present and finite.",
     examples: [
       {
         method: "pearson",

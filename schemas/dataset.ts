@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Column, EngineName } from "./common.ts";
+import { Column, EngineName } from "./base/common.ts";
 import { ReadOptions, Source, Warning } from "./files.ts";
 
 export const Dataset = z
@@ -13,8 +13,14 @@ export const Dataset = z
     columns: z.array(Column),
     source: Source,
     warnings: z.array(Warning),
-    location: z.string().optional().describe("Where the rows lie, for a dataset that a Spark cluster holds."),
-    expiresAt: z.iso.datetime().optional().describe("When it is deleted, if the service sets a time to live."),
+    location: z
+      .string()
+      .optional()
+      .describe("Where the rows lie, for a dataset that a Spark cluster holds."),
+    expiresAt: z.iso
+      .datetime()
+      .optional()
+      .describe("When it is deleted, if the service sets a time to live."),
   })
   .meta({
     id: "Dataset",

@@ -1,14 +1,15 @@
 import { z } from "zod";
-import { ColumnType } from "./common.ts";
+import { ColumnType } from "./base/common.ts";
 
 export const FileFormat = z
   .enum(["csv", "tsv", "json", "ndjson", "parquet", "xlsx"])
   .meta({ id: "FileFormat", description: "A format that the service reads and writes." });
 export type FileFormat = z.infer<typeof FileFormat>;
 
-export const DateOrder = z
-  .enum(["ymd", "dmy", "mdy"])
-  .meta({ id: "DateOrder", description: "The order of year, month and day in a date written with digits." });
+export const DateOrder = z.enum(["ymd", "dmy", "mdy"]).meta({
+  id: "DateOrder",
+  description: "The order of year, month and day in a date written with digits.",
+});
 export type DateOrder = z.infer<typeof DateOrder>;
 
 const DecimalMark = z.enum([".", ","]);
@@ -19,7 +20,12 @@ const TYPE_PIN = new RegExp(`^(text|[\\s\\S]+:(${ColumnType.options.join("|")}))
 export const ReadOptions = z.strictObject({
   name: z.string().min(1).max(255).optional().describe("The dataset's name. Default: the file's."),
   format: FileFormat.optional(),
-  encoding: z.string().min(1).max(40).optional().describe("Such as `utf-8`, `windows-1252`, `gb18030` or `big5`."),
+  encoding: z
+    .string()
+    .min(1)
+    .max(40)
+    .optional()
+    .describe("Such as `utf-8`, `windows-1252`, `gb18030` or `big5`."),
   delimiter: z
     .string()
     .regex(/^[^\r\n"]{1,4}$/, "Expected one to four characters, with no quote or line break")
@@ -35,7 +41,11 @@ export const ReadOptions = z.strictObject({
     .optional()
     .describe("How a quote is written inside a quoted cell: twice, or after a backslash."),
   header: z.boolean().optional().describe("Whether the table starts with one row of column names."),
-  skipRows: z.int().min(0).optional().describe("Lines or sheet rows above the table. 0 turns off title detection."),
+  skipRows: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Lines or sheet rows above the table. 0 turns off title detection."),
   skipFooter: z
     .int()
     .min(0)
@@ -47,13 +57,17 @@ export const ReadOptions = z.strictObject({
     .min(1)
     .max(255)
     .optional()
-    .describe("A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."),
+    .describe(
+      "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything.",
+    ),
   recordPath: z
     .string()
     .min(1)
     .max(1000)
     .optional()
-    .describe("The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one."),
+    .describe(
+      "The keys, joined by dots, of the array of rows in a JSON object. Default: the likeliest one.",
+    ),
   decimal: DecimalMark.optional().describe("The decimal mark."),
   dateOrder: DateOrder.optional(),
   nullValues: z
@@ -62,7 +76,14 @@ export const ReadOptions = z.strictObject({
     .optional()
     .describe("Words that mean missing in every column, text too. They replace the usual ones."),
   types: z
-    .array(z.string().regex(TYPE_PIN, `Expected text, or column:type with one of ${ColumnType.options.join(", ")}`))
+    .array(
+      z
+        .string()
+        .regex(
+          TYPE_PIN,
+          `Expected text, or column:type with one of ${ColumnType.options.join(", ")}`,
+        ),
+    )
     .optional()
     .describe("`text` for every column, or `column:type` for one."),
 });
@@ -81,21 +102,34 @@ export const Source = z
     header: z.boolean().optional(),
     headerRows: z.int().optional().describe("Rows that the column names came from."),
     skipRows: z.int().optional().describe("Lines or sheet rows above the table."),
-    skipFooter: z.int().optional().describe("Lines below the table that were left out, blank ones aside."),
+    skipFooter: z
+      .int()
+      .optional()
+      .describe("Lines below the table that were left out, blank ones aside."),
     sheet: z.string().optional().describe("The sheet that was read."),
     sheets: z.array(z.string()).optional().describe("Every sheet of the workbook, in order."),
-    dateSystem: z.enum(["1900", "1904"]).optional().describe("The year that the workbook counts days from."),
+    dateSystem: z
+      .enum(["1900", "1904"])
+      .optional()
+      .describe("The year that the workbook counts days from."),
     recordPath: z.string().optional().describe("Where the rows lay in a JSON object."),
-    decimal: DecimalMark.optional().describe("The decimal mark, if the numbers show one and agree."),
+    decimal: DecimalMark.optional().describe(
+      "The decimal mark, if the numbers show one and agree.",
+    ),
     dateOrder: DateOrder.optional(),
     nullValues: z.array(z.string()).optional().describe("The words that were read as missing."),
   })
-  .meta({ id: "Source", description: "How the file was read: all that was detected or asked for." });
+  .meta({
+    id: "Source",
+    description: "How the file was read: all that was detected or asked for.",
+  });
 export type Source = z.infer<typeof Source>;
 
 export const Warning = z
   .object({
-    code: z.string().describe("A stable name for the cause, such as `ambiguous_date` or `ragged_rows`."),
+    code: z
+      .string()
+      .describe("A stable name for the cause, such as `ambiguous_date` or `ragged_rows`."),
     message: z.string(),
     column: z.string().optional(),
     lines: z.array(z.int()).optional().describe("The first lines or sheet rows concerned, from 1."),
@@ -107,10 +141,18 @@ export const ExportOptions = z.strictObject({
   format: FileFormat.default("csv"),
   delimiter: z
     .string()
-    .regex(/^([\t !#-/:-@[-`{-~]|tab)$/, "Expected one punctuation mark other than a quote, a space, or tab")
+    .regex(
+      /^([\t !#-/:-@[-`{-~]|tab)$/,
+      "Expected one punctuation mark other than a quote, a space, or tab",
+    )
     .optional()
-    .describe("The separator of a CSV file: a punctuation mark, a space, or `tab`. Default: a comma."),
-  bom: z.boolean().default(false).describe("Start CSV or TSV with a byte-order mark, so that Excel reads UTF-8."),
+    .describe(
+      "The separator of a CSV file: a punctuation mark, a space, or `tab`. Default: a comma.",
+    ),
+  bom: z
+    .boolean()
+    .default(false)
+    .describe("Start CSV or TSV with a byte-order mark, so that Excel reads UTF-8."),
   escapeFormulas: z
     .boolean()
     .default(true)

@@ -11,7 +11,11 @@ export const Job = z
     id: z.string(),
     operation: z.string().describe("The operation id of the request that started it."),
     status: JobStatus,
-    progress: z.number().min(0).max(1).describe("From 0 to 1. It never falls, and is 1 only on success."),
+    progress: z
+      .number()
+      .min(0)
+      .max(1)
+      .describe("From 0 to 1. It never falls, and is 1 only on success."),
     createdAt: z.iso.datetime(),
     startedAt: z.iso.datetime().optional(),
     finishedAt: z.iso.datetime().optional(),
@@ -43,6 +47,10 @@ export type JobPage = z.infer<typeof JobPage>;
 export const IdempotencyKey = z
   .string()
   .max(255)
-  .describe("Any text that is new for each request. A retry with the same key gets the first answer again.");
+  .describe(
+    "Any text that is new for each request. A retry with the same key gets the first answer again.",
+  );
 
-export const Prefer = z.string().describe("`respond-async` answers at once with a job, and does the work afterwards.");
+export const Prefer = z
+  .string()
+  .describe("`respond-async` answers at once with a job, and does the work afterwards.");

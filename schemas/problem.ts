@@ -14,7 +14,7 @@ export const Problem = z
     title: z.string(),
     status: z.int(),
     code: z.string().describe("A stable name for the cause, for programs."),
-    detail: z.string().describe("The cause and the mend, for people."),
+    detail: z.string().describe("The cause and the fix, for people."),
     errors: z.array(FieldError).optional(),
     step: z.int().optional().describe("The recipe step at fault, from 0."),
     column: z.string().optional(),

@@ -1,24 +1,33 @@
 import { z } from "zod";
 import { Alert } from "./alerts.ts";
-import { ColumnNames, ColumnType, ValueCount } from "./common.ts";
+import { ColumnNames, ColumnType, ValueCount } from "./base/common.ts";
+import { ExactNumber, Statistic } from "./base/statistics.ts";
 import { Correlations } from "./correlations.ts";
 import { Source, Warning } from "./files.ts";
-import { ExactNumber, Statistic } from "./statistics.ts";
 
-export const ColumnRole = z.enum(["id", "category", "measure", "time", "text", "constant", "empty"]).meta({
-  id: "ColumnRole",
-  description: "What a column is for, judged from its type, values and name. Numeric codes are categories.",
-});
+export const ColumnRole = z
+  .enum(["id", "category", "measure", "time", "text", "constant", "empty"])
+  .meta({
+    id: "ColumnRole",
+    description:
+      "What a column is for, judged from its type, values and name. Numeric codes are categories.",
+  });
 export type ColumnRole = z.infer<typeof ColumnRole>;
 
 export const NumericHistogram = z
   .object({ edges: z.array(z.number()), counts: z.array(z.int()) })
-  .meta({ id: "NumericHistogram", description: "Twenty equal bins `[a, b)`, the last one closed." });
+  .meta({
+    id: "NumericHistogram",
+    description: "Twenty equal bins `[a, b)`, the last one closed.",
+  });
 export type NumericHistogram = z.infer<typeof NumericHistogram>;
 
 export const OutlierSummary = z
   .object({ lower: Statistic, upper: Statistic, count: z.int() })
-  .meta({ id: "OutlierSummary", description: "Values strictly outside 1.5 IQR from the quartiles." });
+  .meta({
+    id: "OutlierSummary",
+    description: "Values strictly outside 1.5 IQR from the quartiles.",
+  });
 
 export const NumericProfile = z
   .object({
@@ -43,7 +52,10 @@ export const NumericProfile = z
     outliers: OutlierSummary,
     histogram: NumericHistogram,
   })
-  .meta({ id: "NumericProfile", description: "Statistics of the finite values, by Spark's definitions." });
+  .meta({
+    id: "NumericProfile",
+    description: "Statistics of the finite values, by Spark's definitions.",
+  });
 export type NumericProfile = z.infer<typeof NumericProfile>;
 
 export const TextProfile = z
@@ -54,7 +66,9 @@ export const TextProfile = z
     padded: z.int().describe("Values that start or end with white space."),
     shapes: z
       .array(ValueCount)
-      .describe("The commonest shapes: a run of letters is `a`, a run of digits `9`, the rest stands as it is."),
+      .describe(
+        "The commonest shapes: a run of letters is `a`, a run of digits `9`, the rest stands as it is.",
+      ),
   })
   .meta({ id: "TextProfile", description: "Lengths, in characters, and shapes of a text column." });
 export type TextProfile = z.infer<typeof TextProfile>;
@@ -89,9 +103,10 @@ export const Profile = z
   .object({
     rowCount: z.int(),
     columnCount: z.int(),
-    duplicates: z
-      .object({ distinctRows: z.int(), duplicateRows: z.int() })
-      .meta({ id: "DuplicateSummary", description: "`duplicateRows` is the surplus over `distinctRows`." }),
+    duplicates: z.object({ distinctRows: z.int(), duplicateRows: z.int() }).meta({
+      id: "DuplicateSummary",
+      description: "`duplicateRows` is the surplus over `distinctRows`.",
+    }),
     missing: z
       .object({ cells: z.int(), rows: z.int() })
       .meta({ id: "MissingSummary", description: "Missing cells, and rows with at least one." }),
@@ -108,5 +123,7 @@ export const FileProfile = Profile.extend({ source: Source, warnings: z.array(Wa
 });
 
 export const ProfileQuery = z.strictObject({
-  columns: ColumnNames.optional().describe("Profile these columns as a table of their own. Default: all."),
+  columns: ColumnNames.optional().describe(
+    "Profile these columns as a table of their own. Default: all.",
+  ),
 });

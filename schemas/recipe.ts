@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Cell, Column, Paging, Row } from "./common.ts";
+import { Cell, Column, Paging, Row } from "./base/common.ts";
 import { Dataset } from "./dataset.ts";
 import * as cleaning from "./steps/cleaning.ts";
 import * as columns from "./steps/columns.ts";
@@ -44,7 +44,11 @@ export const Recipe = z.strictObject({ steps: z.array(Step) }).meta({
   description: "Steps that run in order, each on the last one's result, all or nothing.",
   examples: [
     {
-      steps: [{ op: "dropDuplicates" }, { op: "fillMissing", strategy: "median" }, { op: "outliers", action: "cap" }],
+      steps: [
+        { op: "dropDuplicates" },
+        { op: "fillMissing", strategy: "median" },
+        { op: "outliers", action: "cap" },
+      ],
     },
   ],
 });
@@ -56,14 +60,24 @@ export const AuditEntry = z
     rowsBefore: z.int(),
     rowsAfter: z.int(),
     rowsDropped: z.int(),
-    cellsChanged: z.int().describe("Cells of existing columns, in rows that stay, whose value is not what it was."),
+    cellsChanged: z
+      .int()
+      .describe("Cells of existing columns, in rows that stay, whose value is not what it was."),
     rowsAdded: z
       .int()
       .optional()
-      .describe("join, union: rows that came from another dataset alone, and further copies of multiplied rows."),
+      .describe(
+        "join, union: rows that came from another dataset alone, and further copies of multiplied rows.",
+      ),
     unmatchedRows: z.int().optional().describe("join: rows of this table that found no match."),
-    unmatchedRightRows: z.int().optional().describe("join: rows of the other dataset that found no match."),
-    multipliedRows: z.int().optional().describe("join: rows of this table that came out more than once."),
+    unmatchedRightRows: z
+      .int()
+      .optional()
+      .describe("join: rows of the other dataset that found no match."),
+    multipliedRows: z
+      .int()
+      .optional()
+      .describe("join: rows of this table that came out more than once."),
   })
   .meta({ id: "AuditEntry", description: "What one step did." });
 export type AuditEntry = z.infer<typeof AuditEntry>;
@@ -71,21 +85,40 @@ export type AuditEntry = z.infer<typeof AuditEntry>;
 export const Change = z
   .object({
     step: z.int().describe("The step that did it, from 0."),
-    rowNumber: z.int().nullable().describe("The row in the parent; null for one that a union or join brought in."),
+    rowNumber: z
+      .int()
+      .nullable()
+      .describe("The row in the parent; null for one that a union or join brought in."),
     kind: z.enum(["changed", "dropped"]),
     column: z.string().optional().describe("The column's name at that step."),
-    parentColumn: z.string().nullable().optional().describe("Its name in the parent; null for one that a step added."),
+    parentColumn: z
+      .string()
+      .nullable()
+      .optional()
+      .describe("Its name in the parent; null for one that a step added."),
     before: Cell.optional(),
     after: Cell.optional(),
   })
   .meta({
     id: "Change",
     description: "A cell that a step changed, or a row that it dropped.",
-    examples: [{ step: 1, rowNumber: 7, kind: "changed", column: "age", parentColumn: "age", before: null, after: 42 }],
+    examples: [
+      {
+        step: 1,
+        rowNumber: 7,
+        kind: "changed",
+        column: "age",
+        parentColumn: "age",
+        before: null,
+        after: 42,
+      },
+    ],
   });
 export type Change = z.infer<typeof Change>;
 
-export const ChangesQuery = Paging.extend({ step: z.int().min(0).optional().describe("Only this step's changes.") });
+export const ChangesQuery = Paging.extend({
+  step: z.int().min(0).optional().describe("Only this step's changes."),
+});
 export type ChangesQuery = z.infer<typeof ChangesQuery>;
 
 export const ChangePage = z
@@ -100,16 +133,28 @@ export const Ancestor = Dataset.pick({ id: true, name: true, createdAt: true, ro
     fittedRecipe: Recipe,
     audit: z.array(AuditEntry),
   })
-  .meta({ id: "Ancestor", description: "A dataset, and the recipe that made the next one in the line from it." });
+  .meta({
+    id: "Ancestor",
+    description: "A dataset, and the recipe that made the next one in the line from it.",
+  });
 
-export const Lineage = z
-  .object({ parents: z.array(Ancestor), total: z.int() })
-  .meta({ id: "Lineage", description: "The datasets that one descends from: its parent first, the upload last." });
+export const Lineage = z.object({ parents: z.array(Ancestor), total: z.int() }).meta({
+  id: "Lineage",
+  description: "The datasets that one descends from: its parent first, the upload last.",
+});
 export type Lineage = z.infer<typeof Lineage>;
 
 export const CleanQuery = Paging.extend({
-  dryRun: z.boolean().default(false).describe("Store nothing, and answer with a page of the rows it would give."),
-  name: z.string().min(1).max(255).optional().describe("The new dataset's name. Default: its parent's."),
+  dryRun: z
+    .boolean()
+    .default(false)
+    .describe("Store nothing, and answer with a page of the rows it would give."),
+  name: z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .describe("The new dataset's name. Default: its parent's."),
   changedOnly: z
     .boolean()
     .default(false)
@@ -119,7 +164,10 @@ export type DryRunQuery = Paging & { changedOnly: boolean };
 
 export const CleanResult = z
   .object({ dataset: Dataset, audit: z.array(AuditEntry), fittedRecipe: Recipe })
-  .meta({ id: "CleanResult", description: "The new dataset, what each step did, and the recipe with all it learned." });
+  .meta({
+    id: "CleanResult",
+    description: "The new dataset, what each step did, and the recipe with all it learned.",
+  });
 export type CleanResult = z.infer<typeof CleanResult>;
 
 export const DryRunResult = z
@@ -134,8 +182,13 @@ export const DryRunResult = z
       .describe("For each of `rows`, its row in the parent; null for an added one."),
     changes: z
       .array(Change)
-      .describe("What happened to the parent's rows on this page, and the rows dropped among them: the first 10,000."),
+      .describe(
+        "What happened to the parent's rows on this page, and the rows dropped among them: the first 10,000.",
+      ),
     totalChanges: z.int().describe("Changed cells and dropped rows in the whole table."),
   })
-  .meta({ id: "DryRunResult", description: "What a recipe would do, with a page of the rows it would give." });
+  .meta({
+    id: "DryRunResult",
+    description: "What a recipe would do, with a page of the rows it would give.",
+  });
 export type DryRunResult = z.infer<typeof DryRunResult>;

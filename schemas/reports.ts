@@ -1,6 +1,12 @@
 import { z } from "zod";
-import { Cell, ColumnName, ColumnNames, Paging, Row } from "./common.ts";
-import { ExactNumber, OutlierK, OutlierMethod, QuantileMethod, Statistic } from "./statistics.ts";
+import { Cell, ColumnName, ColumnNames, Paging, Row } from "./base/common.ts";
+import {
+  ExactNumber,
+  OutlierK,
+  OutlierMethod,
+  QuantileMethod,
+  Statistic,
+} from "./base/statistics.ts";
 
 export const DuplicatesQuery = Paging.extend({
   columns: ColumnNames.optional().describe("Compare only these columns."),
@@ -69,13 +75,19 @@ export const MissingReport = z
     id: "MissingReport",
     description: "Missing values by column, and one page of the rows that have any.",
     examples: [
-      { columns: [{ name: "age", missing: 1, fraction: 0.25 }], rows: [{ rowNumber: 3, missing: 1 }], total: 1 },
+      {
+        columns: [{ name: "age", missing: 1, fraction: 0.25 }],
+        rows: [{ rowNumber: 3, missing: 1 }],
+        total: 1,
+      },
     ],
   });
 export type MissingReport = z.infer<typeof MissingReport>;
 
 export const OutliersQuery = Paging.extend({
-  columns: ColumnNames.optional().describe("Default: the numeric columns that are not ids or codes."),
+  columns: ColumnNames.optional().describe(
+    "Default: the numeric columns that are not ids or codes.",
+  ),
   method: OutlierMethod.default("iqr"),
   k: OutlierK.optional(),
   quantileMethod: QuantileMethod.default("rank"),
@@ -89,10 +101,15 @@ export const ColumnOutliers = z
     upper: Statistic,
     count: z.int(),
     values: z.array(
-      z.object({ rowNumber: z.int(), value: Cell }).meta({ id: "RowValue", description: "A value and its row." }),
+      z
+        .object({ rowNumber: z.int(), value: Cell })
+        .meta({ id: "RowValue", description: "A value and its row." }),
     ),
   })
-  .meta({ id: "ColumnOutliers", description: "A column's bounds, and one page of the finite values outside them." });
+  .meta({
+    id: "ColumnOutliers",
+    description: "A column's bounds, and one page of the finite values outside them.",
+  });
 export type ColumnOutliers = z.infer<typeof ColumnOutliers>;
 
 export const OutliersReport = z
@@ -104,7 +121,9 @@ export const OutliersReport = z
       {
         method: "iqr",
         k: 1.5,
-        columns: [{ name: "age", lower: -11, upper: 93, count: 1, values: [{ rowNumber: 3, value: 99 }] }],
+        columns: [
+          { name: "age", lower: -11, upper: 93, count: 1, values: [{ rowNumber: 3, value: 99 }] },
+        ],
       },
     ],
   });
@@ -112,9 +131,19 @@ export type OutliersReport = z.infer<typeof OutliersReport>;
 
 export const QuantilesQuery = z.strictObject({
   columns: ColumnNames.optional().describe("Default: every numeric column."),
-  p: z.array(z.number().min(0).max(1)).min(1).max(1001).default([0.25, 0.5, 0.75]).describe("The probabilities."),
+  p: z
+    .array(z.number().min(0).max(1))
+    .min(1)
+    .max(1001)
+    .default([0.25, 0.5, 0.75])
+    .describe("The probabilities."),
   quantileMethod: QuantileMethod.default("rank"),
-  relativeError: z.number().min(0).max(1).optional().describe("The error allowed. The exact answer meets any."),
+  relativeError: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe("The error allowed. The exact answer meets any."),
 });
 export type QuantilesQuery = z.infer<typeof QuantilesQuery>;
 

@@ -1,22 +1,32 @@
 import { z } from "zod";
-import { Cell, ColumnName, ColumnNames, ColumnType, Scalar } from "./common.ts";
-import { ExactNumber } from "./statistics.ts";
+import { Cell, ColumnName, ColumnNames, ColumnType, Scalar } from "./base/common.ts";
+import { ExactNumber } from "./base/statistics.ts";
 import { exactlyOne } from "./steps/define.ts";
 
 const note = z.string().max(10_000).optional().describe("Why the rule is there. It has no effect.");
-const mostly = z.number().min(0).max(1).optional().describe("The share of checked rows that must pass. Default: 1.");
+const mostly = z
+  .number()
+  .min(0)
+  .max(1)
+  .optional()
+  .describe("The share of checked rows that must pass. Default: 1.");
 const onColumn = { column: ColumnName, mostly, note };
 
-function checkBounds({ min, max }: { min?: number | string; max?: number | string }, context: z.RefinementCtx): void {
-  if (min === undefined && max === undefined) context.addIssue({ code: "custom", message: "Give min, max or both." });
+function checkBounds(
+  { min, max }: { min?: number | string; max?: number | string },
+  context: z.RefinementCtx,
+): void {
+  if (min === undefined && max === undefined)
+    context.addIssue({ code: "custom", message: "Give min, max or both." });
   if (typeof min === "number" && typeof max === "number" && min > max) {
     context.addIssue({ code: "custom", message: "min is above max." });
   }
 }
 
-const NotMissingRule = z
-  .strictObject({ check: z.literal("notMissing"), ...onColumn })
-  .meta({ id: "NotMissingRule", description: "The value is present. No other check fails on a missing value." });
+const NotMissingRule = z.strictObject({ check: z.literal("notMissing"), ...onColumn }).meta({
+  id: "NotMissingRule",
+  description: "The value is present. No other check fails on a missing value.",
+});
 
 const UniqueRule = z
   .strictObject({
@@ -29,26 +39,42 @@ const UniqueRule = z
     const message = exactlyOne(rule, "column", "columns");
     if (message) context.addIssue({ code: "custom", message });
   })
-  .meta({ id: "UniqueRule", description: "No other row has the value. Every row of a repeated value fails." });
+  .meta({
+    id: "UniqueRule",
+    description: "No other row has the value. Every row of a repeated value fails.",
+  });
 
 const Bound = z.union([z.number(), z.string()]).optional();
 
 const RangeRule = z
   .strictObject({ check: z.literal("range"), ...onColumn, min: Bound, max: Bound })
   .superRefine(checkBounds)
-  .meta({ id: "RangeRule", description: "The number, date, time or text lies from `min` to `max`, both included." });
+  .meta({
+    id: "RangeRule",
+    description: "The number, date, time or text lies from `min` to `max`, both included.",
+  });
 
 const OneOfRule = z
-  .strictObject({ check: z.literal("oneOf"), ...onColumn, values: z.array(Scalar).min(1).max(10_000) })
+  .strictObject({
+    check: z.literal("oneOf"),
+    ...onColumn,
+    values: z.array(Scalar).min(1).max(10_000),
+  })
   .meta({ id: "OneOfRule", description: "The value is one of `values`." });
 
 const PatternRule = z
   .strictObject({ check: z.literal("pattern"), ...onColumn, pattern: z.string().min(1).max(1000) })
-  .meta({ id: "PatternRule", description: "The whole value, as text, matches the regular expression." });
+  .meta({
+    id: "PatternRule",
+    description: "The whole value, as text, matches the regular expression.",
+  });
 
 const TypeRule = z
   .strictObject({ check: z.literal("type"), ...onColumn, type: ColumnType.exclude(["json"]) })
-  .meta({ id: "TypeRule", description: "The value has the type, or is plainly written as a value of it." });
+  .meta({
+    id: "TypeRule",
+    description: "The value has the type, or is plainly written as a value of it.",
+  });
 
 const ExpressionRule = z
   .strictObject({
@@ -64,7 +90,9 @@ const ReferencesRule = z
     check: z.literal("references"),
     ...onColumn,
     dataset: z.string().min(1).describe("The id of the dataset that holds the keys."),
-    datasetColumn: ColumnName.optional().describe("Its column of keys. Default: the same name as `column`."),
+    datasetColumn: ColumnName.optional().describe(
+      "Its column of keys. Default: the same name as `column`.",
+    ),
   })
   .meta({ id: "ReferencesRule", description: "The value occurs in a column of another dataset." });
 
@@ -95,8 +123,14 @@ const StatisticRule = z
     note,
   })
   .superRefine(checkBounds)
-  .refine((rule) => rule.statistic === "rowCount" || rule.column !== undefined, "Give the statistic's column.")
-  .meta({ id: "StatisticRule", description: "A statistic, as the profile defines it, lies from `min` to `max`." });
+  .refine(
+    (rule) => rule.statistic === "rowCount" || rule.column !== undefined,
+    "Give the statistic's column.",
+  )
+  .meta({
+    id: "StatisticRule",
+    description: "A statistic, as the profile defines it, lies from `min` to `max`.",
+  });
 
 export const Rule = z
   .discriminatedUnion("check", [
@@ -151,7 +185,15 @@ export const Validation = z.object({ passed: z.boolean(), results: z.array(RuleR
     {
       passed: false,
       results: [
-        { check: "range", column: "age", passed: false, checked: 5, failures: 1, rowNumbers: [5], examples: [154] },
+        {
+          check: "range",
+          column: "age",
+          passed: false,
+          checked: 5,
+          failures: 1,
+          rowNumbers: [5],
+          examples: [154],
+        },
       ],
     },
   ],

@@ -1,8 +1,11 @@
 import { z } from "zod";
-import { Cell, ColumnName, Paging, Row, ValueCount } from "./common.ts";
+import { Cell, ColumnName, Paging, Row, ValueCount } from "./base/common.ts";
 
 export const RowsQuery = Paging.extend({
-  where: z.string().optional().describe("Only rows for which this expression is true, such as `age > 40`."),
+  where: z
+    .string()
+    .optional()
+    .describe("Only rows for which this expression is true, such as `age > 40`."),
 });
 export type RowsQuery = z.infer<typeof RowsQuery>;
 
@@ -19,7 +22,9 @@ export const NumberedRowPage = z
   });
 export type NumberedRowPage = z.infer<typeof NumberedRowPage>;
 
-export const FrequenciesQuery = Paging.extend({ column: ColumnName.describe("The column to count.") });
+export const FrequenciesQuery = Paging.extend({
+  column: ColumnName.describe("The column to count."),
+});
 export type FrequenciesQuery = z.infer<typeof FrequenciesQuery>;
 
 export const FrequenciesReport = z
@@ -39,9 +44,16 @@ export const HistogramQuery = z
   .strictObject({
     column: ColumnName.describe("A column of numbers, dates, times or (with `edges`) text."),
     bins: z.int().min(1).optional().describe("How many equal bins span the values. Default: 20."),
-    edges: z.array(z.string()).min(2).optional().describe("The bins' edges, ascending, in the column's type."),
+    edges: z
+      .array(z.string())
+      .min(2)
+      .optional()
+      .describe("The bins' edges, ascending, in the column's type."),
   })
-  .refine((query) => !(query.bins && query.edges), { path: ["edges"], message: "Give bins or edges, not both." });
+  .refine((query) => !(query.bins && query.edges), {
+    path: ["edges"],
+    message: "Give bins or edges, not both.",
+  });
 export type HistogramQuery = z.infer<typeof HistogramQuery>;
 
 export const HistogramReport = z
@@ -98,7 +110,11 @@ export type Aggregate = z.infer<typeof Aggregate>;
 
 export const AggregateRequest = z
   .strictObject({
-    groupBy: z.array(ColumnName).max(100).optional().describe("Default: the whole table as one group."),
+    groupBy: z
+      .array(ColumnName)
+      .max(100)
+      .optional()
+      .describe("Default: the whole table as one group."),
     aggregates: z.array(Aggregate).min(1).max(500),
   })
   .meta({

@@ -3,7 +3,7 @@ import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { CHART_OPTIONS } from "../schemas/charts.ts";
-import { PACKAGE_ROOT } from "../src/version.ts";
+import { PACKAGE_ROOT } from "../src/util/version.ts";
 
 const source = join(PACKAGE_ROOT, "web");
 const target = join(PACKAGE_ROOT, "dist", "web");

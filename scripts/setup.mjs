@@ -7,7 +7,9 @@ import { join } from "node:path";
 const lastChange = (path) => {
   if (!existsSync(path)) return 0;
   const stats = statSync(path);
-  const inside = stats.isDirectory() ? readdirSync(path).map((name) => lastChange(join(path, name))) : [];
+  const inside = stats.isDirectory()
+    ? readdirSync(path).map((name) => lastChange(join(path, name)))
+    : [];
   return Math.max(stats.mtimeMs, ...inside);
 };
 

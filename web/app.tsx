@@ -6,16 +6,17 @@ import { Home } from "./screens/home/home.tsx";
 import { NotFound } from "./screens/not-found.tsx";
 import { Overlays } from "./screens/overlays.tsx";
 import { TopBar } from "./screens/top-bar.tsx";
-import { address } from "./state/address.ts";
+import { currentRoute } from "./state/route.ts";
 import { useShared } from "./state/shared.ts";
 import { useAnswer } from "./state/use-load.ts";
 import { Loaded } from "./ui/feedback.tsx";
 
 function Screen(): VNode {
-  const { path, query } = useShared(address);
+  const { path, query } = useShared(currentRoute);
   const [section, id, view = "data"] = path;
   if (section === undefined) return <Home query={query} />;
-  if (section === "datasets" && id) return <DatasetScreen key={id} id={id} view={view} query={query} />;
+  if (section === "datasets" && id)
+    return <DatasetScreen key={id} id={id} view={view} query={query} />;
   return <NotFound title="There is no such page" />;
 }
 

@@ -1,19 +1,24 @@
-import type { ColumnType } from "../schemas/common.ts";
+import type { ColumnType } from "../schemas/base/common.ts";
 
 const whole = new Intl.NumberFormat("en-US");
 // Four digits stand without a comma, since they may be a year.
 const fixed = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2, useGrouping: "min2" });
 const significant = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
-const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat("en-US", {
+  notation: "compact",
+  maximumSignificantDigits: 3,
+});
 const moment = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export const count = (value: number): string => whole.format(value);
+export const formatCount = (value: number): string => whole.format(value);
 
-export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+export const counted = (value: number, noun: string): string =>
+  `${formatCount(value)} ${noun}${value === 1 ? "" : "s"}`;
 
-export const when = (iso: string): string => moment.format(new Date(iso));
+export const formatTimestamp = (iso: string): string => moment.format(new Date(iso));
 
-export const isNumeric = (type: ColumnType): boolean => type === "integer" || type === "float" || type === "decimal";
+export const isNumeric = (type: ColumnType): boolean =>
+  type === "integer" || type === "float" || type === "decimal";
 
 /** Never rounds some to none, or most to all. */
 export function percent(fraction: number): string {
@@ -23,7 +28,7 @@ export function percent(fraction: number): string {
 }
 
 /** A statistic, rounded for reading. A string is a number that a double cannot carry, and stays whole. */
-export function figure(value: number | string | null): string {
+export function formatNumber(value: number | string | null): string {
   if (typeof value !== "number") return value ?? "–";
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return value.toExponential(2);
@@ -31,12 +36,15 @@ export function figure(value: number | string | null): string {
 }
 
 /** A statistic in the few characters that an axis has room for. */
-export function shortFigure(value: number | string | null): string {
+export function formatCompact(value: number | string | null): string {
   const size = Math.abs(Number(value));
-  return size >= 1e5 && size < 1e15 ? compact.format(Number(value)) : figure(value === null ? null : Number(value));
+  return size >= 1e5 && size < 1e15
+    ? compact.format(Number(value))
+    : formatNumber(value === null ? null : Number(value));
 }
 
-export const cellText = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+export const cellText = (value: unknown): string =>
+  typeof value === "string" ? value : JSON.stringify(value);
 
 /** `dropDuplicates` and `ragged_rows` as "Drop duplicates" and "Ragged rows". */
 export function humanize(name: string): string {
@@ -46,6 +54,9 @@ export function humanize(name: string): string {
 
 /** A column as an expression names it. */
 export const columnReference = (name: string): string =>
-  /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name) ? name : `col(${JSON.stringify(name)})`;
+  /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name)
+    ? name
+    : `col(${JSON.stringify(name)})`;
 
-export const withoutExtension = (name: string): string => name.replace(/(?<=.)\.[a-z]\w{1,6}(\.gz)?$/i, "");
+export const withoutExtension = (name: string): string =>
+  name.replace(/(?<=.)\.[a-z]\w{1,6}(\.gz)?$/i, "");

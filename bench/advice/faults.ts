@@ -1,6 +1,6 @@
 import type { AlertCode } from "../../schemas/alerts.ts";
-import type { Scalar } from "../../schemas/common.ts";
-import { itemAt } from "../../src/collections.ts";
+import type { Scalar } from "../../schemas/base/common.ts";
+import { itemAt } from "../../src/util/collections.ts";
 
 export type Random = () => number;
 
@@ -25,7 +25,10 @@ function mistyped(text: string, random: Random): string {
   const at = pick(places, random);
   const [head, letter, tail] = [text.slice(0, at), text.charAt(at), text.slice(at + 1)];
   const swapped = tail.charAt(0) + letter + tail.slice(1);
-  return head + pick([tail, letter + letter + tail, swapped, pick([..."aeiostnr"], random) + tail], random);
+  return (
+    head +
+    pick([tail, letter + letter + tail, swapped, pick([..."aeiostnr"], random) + tail], random)
+  );
 }
 
 const misread = (text: string): string => Buffer.from(text).toString("latin1");
@@ -47,27 +50,37 @@ export const CELL_FAULTS: CellFault[] = [
   {
     code: "padded_text",
     target: "text",
-    spoiler: (random) => (value) => pick([` ${value}`, `${value} `, `${value}\u00a0`, `${value}\t`], random),
+    spoiler: (random) => (value) =>
+      pick([` ${value}`, `${value} `, `${value}\u00a0`, `${value}\t`], random),
   },
   {
     code: "null_words",
     target: "text",
     spoiler(random) {
-      const word = pick(["N/A", "n/a", "NULL", "null", "#N/A", "?", "-", "NaN", "NA", "None"], random);
+      const word = pick(
+        ["N/A", "n/a", "NULL", "null", "#N/A", "?", "-", "NaN", "NA", "None"],
+        random,
+      );
       return () => word;
     },
   },
   {
     code: "garbled_text",
     target: "text",
-    spoiler: (random) => (value) => misread(`${value}${pick(["é", "ü", "’s", "ñ", "ł", "市"], random)}`),
+    spoiler: (random) => (value) =>
+      misread(`${value}${pick(["é", "ü", "’s", "ñ", "ł", "市"], random)}`),
   },
   {
     code: "case_variants",
     target: "label",
-    spoiler: (random) => (value) => (random() < 0.5 ? String(value).toUpperCase() : String(value).toLowerCase()),
+    spoiler: (random) => (value) =>
+      random() < 0.5 ? String(value).toUpperCase() : String(value).toLowerCase(),
   },
-  { code: "spelling_variants", target: "label", spoiler: (random) => (value) => mistyped(String(value), random) },
+  {
+    code: "spelling_variants",
+    target: "label",
+    spoiler: (random) => (value) => mistyped(String(value), random),
+  },
   {
     code: "sentinel_values",
     target: "amount",
@@ -76,7 +89,11 @@ export const CELL_FAULTS: CellFault[] = [
       return () => sentinel;
     },
   },
-  { code: "outliers", target: "amount", spoiler: (random) => (value) => Number(value) * pick([100, 1000], random) },
+  {
+    code: "outliers",
+    target: "amount",
+    spoiler: (random) => (value) => Number(value) * pick([100, 1000], random),
+  },
   {
     code: "numbers_as_text",
     target: "amount",
@@ -91,7 +108,9 @@ export const CELL_FAULTS: CellFault[] = [
     target: "date",
     wholeColumn: true,
     spoiler(random) {
-      const formats = DATE_STYLES.map((style) => new Intl.DateTimeFormat("en-GB", { ...style, timeZone: "UTC" }));
+      const formats = DATE_STYLES.map(
+        (style) => new Intl.DateTimeFormat("en-GB", { ...style, timeZone: "UTC" }),
+      );
       return (value) => pick(formats, random).format(new Date(String(value)));
     },
   },
@@ -102,6 +121,12 @@ type Rows = Scalar[][];
 /** Errors in whole rows of a table whose first column is an id. Each adds a row made from one or two others. */
 export const ROW_FAULTS: { code: AlertCode; row(rows: Rows, random: Random): Scalar[] }[] = [
   { code: "duplicate_rows", row: (rows, random) => pick(rows, random) },
-  { code: "duplicate_records", row: (rows, random) => [rows.length + 1, ...pick(rows, random).slice(1)] },
-  { code: "id_conflicts", row: (rows, random) => itemAt(rows, 0).map((_, index) => pick(rows, random)[index] ?? null) },
+  {
+    code: "duplicate_records",
+    row: (rows, random) => [rows.length + 1, ...pick(rows, random).slice(1)],
+  },
+  {
+    code: "id_conflicts",
+    row: (rows, random) => itemAt(rows, 0).map((_, index) => pick(rows, random)[index] ?? null),
+  },
 ];

@@ -2,11 +2,11 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Alert } from "../../schemas/alerts.ts";
-import type { RowPage, Scalar } from "../../schemas/common.ts";
+import type { RowPage, Scalar } from "../../schemas/base/common.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { RuleSet, Validation } from "../../schemas/rules.ts";
-import { groupBy, sum } from "../../src/collections.ts";
-import { PACKAGE_ROOT } from "../../src/version.ts";
+import { groupBy, sum } from "../../src/util/collections.ts";
+import { PACKAGE_ROOT } from "../../src/util/version.ts";
 import { seeded } from "../data.ts";
 import { printTable } from "../measure.ts";
 import { type Call, type Grid, uploadGrid, withCalls } from "./client.ts";
@@ -14,7 +14,7 @@ import { CELL_FAULTS, pick, type Random, ROW_FAULTS } from "./faults.ts";
 import { CLEAN_TABLES } from "./tables.ts";
 import { alertsOf, cellTrial, rowTrial, type Trial } from "./trials.ts";
 
-const MOST_ROWS = 1000;
+const MAX_ROWS = 1000;
 
 const { values: options } = parseArgs({
   options: { seed: { type: "string", default: "2" }, rounds: { type: "string", default: "3" } },
@@ -32,7 +32,7 @@ async function cleanGrid(call: Call, file: string, random: Random): Promise<Grid
   const steps = [{ op: "dropMissing" }, { op: "dropDuplicates" }];
   const { rows } = await call<RowPage>(`/${id}/clean?dryRun=true&limit=10000`, { steps });
   const names = columns.map(({ name }) => name);
-  const sample = shuffled(rows, random).slice(0, MOST_ROWS);
+  const sample = shuffled(rows, random).slice(0, MAX_ROWS);
   return {
     names: ["id", ...names],
     rows: sample.map((row, at) => [at + 1, ...names.map((name) => row[name] as Scalar)]),
@@ -44,7 +44,10 @@ async function rulesOnOtherHalf(call: Call, grid: Grid, random: Random): Promise
   const rows = shuffled(grid.rows, random);
   const first = await uploadGrid(call, { ...grid, rows: rows.slice(0, rows.length >> 1) });
   const second = await uploadGrid(call, { ...grid, rows: rows.slice(rows.length >> 1) });
-  const { results } = await call<Validation>(`${second}/validate`, await call<RuleSet>(`${first}/rules`));
+  const { results } = await call<Validation>(
+    `${second}/validate`,
+    await call<RuleSet>(`${first}/rules`),
+  );
   return results.map(({ passed }) => passed);
 }
 
@@ -53,10 +56,19 @@ const ratio = (part: number, whole: number): string => (whole > 0 ? (part / whol
 /** Every other alert of the kind counts as false, even one that the untouched table raises too. */
 function scoreRow(code: string, trials: Trial[]): string[] {
   const hits = trials.filter(({ hit }) => hit).length;
-  const raised = sum(trials.map(({ alerts }) => alerts.filter((alert) => alert.code === code).length));
-  const cells = (key: "planted" | "marked" | "both"): number => sum(trials.map((trial) => trial.cells?.[key] ?? 0));
+  const raised = sum(
+    trials.map(({ alerts }) => alerts.filter((alert) => alert.code === code).length),
+  );
+  const cells = (key: "planted" | "marked" | "both"): number =>
+    sum(trials.map((trial) => trial.cells?.[key] ?? 0));
   const byCell = [ratio(cells("both"), cells("marked")), ratio(cells("both"), cells("planted"))];
-  return [`\`${code}\``, String(trials.length), ratio(hits, raised), ratio(hits, trials.length), ...byCell];
+  return [
+    `\`${code}\``,
+    String(trials.length),
+    ratio(hits, raised),
+    ratio(hits, trials.length),
+    ...byCell,
+  ];
 }
 
 await withCalls(async (call) => {
@@ -71,7 +83,9 @@ await withCalls(async (call) => {
     for (let round = 0; round < Number(options.rounds); round++) {
       for (const fault of ROW_FAULTS) trials.push(await rowTrial(call, grid, fault, random));
       for (const fault of CELL_FAULTS.filter(({ target }) => targets[target].length > 0)) {
-        trials.push(...(await cellTrial(call, grid, fault, pick(targets[fault.target], random), random)));
+        trials.push(
+          ...(await cellTrial(call, grid, fault, pick(targets[fault.target], random), random)),
+        );
       }
       splits.push(await rulesOnOtherHalf(call, grid, random));
     }
@@ -84,7 +98,10 @@ await withCalls(async (call) => {
   printTable(
     "Alerts on the untouched tables",
     ["Table", "Alerts"],
-    untouched.map(([file, alerts]) => [file, alerts.map(({ code, column }) => `${code} (${column})`).join(", ")]),
+    untouched.map(([file, alerts]) => [
+      file,
+      alerts.map(({ code, column }) => `${code} (${column})`).join(", "),
+    ]),
   );
   const rules = splits.flat();
   console.log(

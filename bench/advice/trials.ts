@@ -1,10 +1,10 @@
 import type { Alert, AlertCode } from "../../schemas/alerts.ts";
-import type { RowPage, Scalar } from "../../schemas/common.ts";
+import type { RowPage, Scalar } from "../../schemas/base/common.ts";
 import type { Profile } from "../../schemas/profile.ts";
 import { type Call, type Grid, uploadGrid } from "./client.ts";
 import { type CellFault, pick, type Random, type ROW_FAULTS } from "./faults.ts";
 
-const MOST_ERRORS = 5;
+const MAX_ERRORS = 5;
 
 /** One file with errors of one kind, and what the service made of it. */
 export interface Trial {
@@ -21,7 +21,11 @@ export async function alertsOf(call: Call, path: string): Promise<Alert[]> {
 }
 
 /** The places of the rows in which an alert's steps change or flag a cell. */
-async function markedRows(call: Call, path: string, { column = "", steps }: Alert): Promise<number[]> {
+async function markedRows(
+  call: Call,
+  path: string,
+  { column = "", steps }: Alert,
+): Promise<number[]> {
   const before = await call<RowPage>(`${path}/rows?limit=10000`);
   const after = await call<RowPage>(`${path}/clean?dryRun=true&limit=10000`, { steps });
   return after.rows.flatMap((row, index) =>
@@ -38,9 +42,13 @@ export async function cellTrial(
 ): Promise<Trial[]> {
   const at = grid.names.indexOf(name);
   const spoil = fault.spoiler(random);
-  const size = 1 + Math.floor(random() * MOST_ERRORS);
-  const struck = new Set(fault.wholeColumn ? grid.rows : Array.from({ length: size }, () => pick(grid.rows, random)));
-  const rows = grid.rows.map((row) => (struck.has(row) ? row.with(at, spoil(row[at] as Scalar)) : row));
+  const size = 1 + Math.floor(random() * MAX_ERRORS);
+  const struck = new Set(
+    fault.wholeColumn ? grid.rows : Array.from({ length: size }, () => pick(grid.rows, random)),
+  );
+  const rows = grid.rows.map((row) =>
+    struck.has(row) ? row.with(at, spoil(row[at] as Scalar)) : row,
+  );
   const planted = rows.flatMap((row, index) => (row[at] === grid.rows[index]?.[at] ? [] : index));
   if (planted.length === 0) return [];
   const path = await uploadGrid(call, { ...grid, rows });
@@ -62,7 +70,8 @@ export async function rowTrial(
   random: Random,
 ): Promise<Trial> {
   const rows = [...grid.rows];
-  for (let left = 1 + Math.floor(random() * MOST_ERRORS); left > 0; left--) rows.push(fault.row(rows, random));
+  for (let left = 1 + Math.floor(random() * MAX_ERRORS); left > 0; left--)
+    rows.push(fault.row(rows, random));
   const alerts = await alertsOf(call, await uploadGrid(call, { ...grid, rows }));
   return { code: fault.code, alerts, hit: alerts.find(({ code }) => code === fault.code) };
 }

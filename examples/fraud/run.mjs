@@ -3,7 +3,10 @@ import { get, post, show, upload } from "../client.mjs";
 
 const cards = await upload(new URL("cards.csv", import.meta.url));
 
-const { columns } = await get(cards, "profile?columns=balance&columns=numTrans&columns=numIntlTrans");
+const { columns } = await get(
+  cards,
+  "profile?columns=balance&columns=numTrans&columns=numIntlTrans",
+);
 show(
   "Description",
   columns.map(({ name, count, numeric: { mean, stddev, min, max, skewness } }) => ({
@@ -36,5 +39,7 @@ const fractions = [
   { value: 1, fraction: 0.2 },
   { value: 2, fraction: 0.3 },
 ];
-const sample = await post(cards, "clean", { steps: [{ op: "sample", by: "gender", fractions, seed: 42 }] });
+const sample = await post(cards, "clean", {
+  steps: [{ op: "sample", by: "gender", fractions, seed: 42 }],
+});
 show("Sample", (await get(sample.dataset, "frequencies?column=gender")).values);

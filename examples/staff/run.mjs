@@ -11,8 +11,18 @@ const distinctRoles = await post(roles, "clean", { steps: [{ op: "dropDuplicates
 const { dataset, audit, fittedRecipe } = await post(staff, "clean", {
   steps: [
     { op: "join", dataset: salaries.id, on: [{ left: "emp_id", right: "e_id" }], how: "left" },
-    { op: "join", dataset: distinctRoles.dataset.id, on: [{ left: "emp_id", right: "id" }], how: "left" },
-    { op: "fillMissing", columns: ["salary"], strategy: "mean", note: "An integer column takes the floored mean." },
+    {
+      op: "join",
+      dataset: distinctRoles.dataset.id,
+      on: [{ left: "emp_id", right: "id" }],
+      how: "left",
+    },
+    {
+      op: "fillMissing",
+      columns: ["salary"],
+      strategy: "mean",
+      note: "An integer column takes the floored mean.",
+    },
     { op: "outliers", columns: ["salary"], method: "zscore", k: 2, action: "mean" },
     { op: "concat", columns: ["name", "role"], separator: ", ", as: "title" },
     { op: "parseDate", columns: ["hired"] },

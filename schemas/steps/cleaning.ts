@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { byColumn, ColumnName, ColumnNames, Scalar } from "../common.ts";
-import { OutlierK, OutlierMethod, QuantileMethod } from "../statistics.ts";
+import { byColumn, ColumnName, ColumnNames, Scalar } from "../base/common.ts";
+import { OutlierK, OutlierMethod, QuantileMethod } from "../base/statistics.ts";
 import { atMostOne, defineStep, exactlyOne, FittedOn } from "./define.ts";
 
 export const DropDuplicatesStep = defineStep(
@@ -9,7 +9,10 @@ export const DropDuplicatesStep = defineStep(
   {
     columns: ColumnNames.optional().describe("Compare only these columns."),
     ignore: ColumnNames.optional().describe("Compare all but these columns."),
-    keep: z.enum(["first", "last", "none"]).optional().describe("Which of equal rows stays. Default: `first`."),
+    keep: z
+      .enum(["first", "last", "none"])
+      .optional()
+      .describe("Which of equal rows stays. Default: `first`."),
   },
   (step) => atMostOne(step, "columns", "ignore"),
 );
@@ -24,16 +27,31 @@ export const DropMissingStep = defineStep(
   "Drop rows with missing values.",
   {
     columns: ColumnNames.optional().describe("Look only at these columns."),
-    how: z.enum(["any", "all"]).optional().describe("Drop a row if `any` (default) or `all` values are missing."),
-    minPresent: z.int().min(0).optional().describe("Keep rows with at least this many values (Spark's `thresh`)."),
+    how: z
+      .enum(["any", "all"])
+      .optional()
+      .describe("Drop a row if `any` (default) or `all` values are missing."),
+    minPresent: z
+      .int()
+      .min(0)
+      .optional()
+      .describe("Keep rows with at least this many values (Spark's `thresh`)."),
     maxMissing: z.int().min(0).optional().describe("Keep rows with at most this many gaps."),
   },
   (step) => atMostOne(step, "how", "minPresent", "maxMissing"),
 );
 
-export const DropSparseColumnsStep = defineStep("dropSparseColumns", "Drop columns that are mostly missing.", {
-  maxMissingFraction: z.number().min(0).max(1).describe("Drop a column whose missing share is above this."),
-});
+export const DropSparseColumnsStep = defineStep(
+  "dropSparseColumns",
+  "Drop columns that are mostly missing.",
+  {
+    maxMissingFraction: z
+      .number()
+      .min(0)
+      .max(1)
+      .describe("Drop a column whose missing share is above this."),
+  },
+);
 
 export const DropColumnsStep = defineStep("dropColumns", "Drop the named columns.", {
   columns: z.array(ColumnName).describe("The columns to drop."),
@@ -48,23 +66,32 @@ export const FillMissingStep = defineStep(
   "fillMissing",
   "Fill missing values. An integer column stays integer, truncating toward zero.",
   {
-    columns: ColumnNames.optional().describe("Default: every column that the strategy or value suits."),
+    columns: ColumnNames.optional().describe(
+      "Default: every column that the strategy or value suits.",
+    ),
     strategy: z
       .enum(["mean", "median", "mode", "q1", "q3", "previous", "next"])
       .optional()
       .describe("Where the value comes from."),
-    by: ColumnNames.optional().describe("Apply the strategy within each group of rows that agree in these columns."),
+    by: ColumnNames.optional().describe(
+      "Apply the strategy within each group of rows that agree in these columns.",
+    ),
     value: Scalar.optional().describe("One value for all the columns."),
     values: byColumn(Scalar)
       .optional()
       .describe("A value for each column. Beside `groups`, for the gaps that those leave."),
-    groups: z.array(GroupFill).optional().describe("The values of each `by` group, as a fitted recipe writes them in."),
+    groups: z
+      .array(GroupFill)
+      .optional()
+      .describe("The values of each `by` group, as a fitted recipe writes them in."),
     fittedOn: FittedOn,
   },
   (step) => {
     if (!step.groups) {
       if (step.by && !step.strategy) return "by goes with strategy or groups.";
-      return exactlyOne(step, "strategy", "value", "values") ?? atMostOne(step, "columns", "values");
+      return (
+        exactlyOne(step, "strategy", "value", "values") ?? atMostOne(step, "columns", "values")
+      );
     }
     if (!step.by || step.groups.some(({ key }) => key.length !== step.by?.length)) {
       return "Each key in groups needs one value for each column in by.";
@@ -73,24 +100,37 @@ export const FillMissingStep = defineStep(
   },
 );
 
-export const FlagMissingStep = defineStep("flagMissing", "Add `<column>_missing`, true where the value is missing.", {
-  columns: z.array(ColumnName).optional().describe("Default: every column that has a gap."),
-});
+export const FlagMissingStep = defineStep(
+  "flagMissing",
+  "Add `<column>_missing`, true where the value is missing.",
+  {
+    columns: z.array(ColumnName).optional().describe("Default: every column that has a gap."),
+  },
+);
 
 const Bounds = z
   .array(z.number().nullable())
   .length(2)
-  .refine(([lower, upper]) => (lower ?? -Infinity) <= (upper ?? Infinity), "The lower bound is above the upper.");
+  .refine(
+    ([lower, upper]) => (lower ?? -Infinity) <= (upper ?? Infinity),
+    "The lower bound is above the upper.",
+  );
 
 export const OutliersStep = defineStep(
   "outliers",
   "Flag, drop or replace values strictly outside bounds.",
   {
-    columns: ColumnNames.optional().describe("Default: the numeric columns that are not ids or codes."),
+    columns: ColumnNames.optional().describe(
+      "Default: the numeric columns that are not ids or codes.",
+    ),
     method: OutlierMethod.optional().describe("How the bounds are found. Default: `iqr`."),
     k: OutlierK.optional().describe("How far out the bounds lie. Default: 1.5 for `iqr`, else 3."),
-    quantileMethod: QuantileMethod.optional().describe("How `iqr` finds the quartiles. Default: `rank`."),
-    bounds: byColumn(Bounds).optional().describe("`[lower, upper]` for each column; null leaves a side open."),
+    quantileMethod: QuantileMethod.optional().describe(
+      "How `iqr` finds the quartiles. Default: `rank`.",
+    ),
+    bounds: byColumn(Bounds)
+      .optional()
+      .describe("`[lower, upper]` for each column; null leaves a side open."),
     action: z
       .enum(["flag", "drop", "cap", "mean", "median", "null"])
       .optional()

@@ -1,28 +1,45 @@
 import { z } from "zod";
-import { byColumn, ColumnName, ColumnNames } from "../common.ts";
+import { byColumn, ColumnName, ColumnNames } from "../base/common.ts";
 import { defineStep, FittedOn } from "./define.ts";
 
-export const SelectColumnsStep = defineStep("selectColumns", "Keep the named columns, in this order.", {
-  columns: ColumnNames.describe("The columns to keep."),
-});
+export const SelectColumnsStep = defineStep(
+  "selectColumns",
+  "Keep the named columns, in this order.",
+  {
+    columns: ColumnNames.describe("The columns to keep."),
+  },
+);
 
-export const RenameColumnsStep = defineStep("renameColumns", "Rename columns, all at once, so two may swap.", {
-  names: byColumn(ColumnName).describe("The new name for each old one."),
-});
+export const RenameColumnsStep = defineStep(
+  "renameColumns",
+  "Rename columns, all at once, so two may swap.",
+  {
+    names: byColumn(ColumnName).describe("The new name for each old one."),
+  },
+);
 
 const Target = ColumnName.describe("The result's column. An existing one is replaced in place.");
 
-export const ConcatStep = defineStep("concat", "Join columns into one of text. Missing values are skipped.", {
-  columns: ColumnNames.describe("The columns to join, in this order. They are kept."),
-  separator: z.string().optional().describe("Text between the values. Default: none."),
-  as: Target,
-});
+export const ConcatStep = defineStep(
+  "concat",
+  "Join columns into one of text. Missing values are skipped.",
+  {
+    columns: ColumnNames.describe("The columns to join, in this order. They are kept."),
+    separator: z.string().optional().describe("Text between the values. Default: none."),
+    as: Target,
+  },
+);
 
 export const SplitStep = defineStep("split", "Split a column into several of text.", {
   column: ColumnName.describe("The column to split. It is kept, unless `into` names it."),
   separator: z.string().min(1).max(1000).describe("The text to split at, taken literally."),
-  into: ColumnNames.max(100).describe("The parts' columns. The last takes the rest; an absent part is missing."),
-  fromEnd: z.boolean().optional().describe("Split from the end, so the first column takes the rest. Default: false."),
+  into: ColumnNames.max(100).describe(
+    "The parts' columns. The last takes the rest; an absent part is missing.",
+  ),
+  fromEnd: z
+    .boolean()
+    .optional()
+    .describe("Split from the end, so the first column takes the rest. Default: false."),
 });
 
 export const DeriveStep = defineStep("derive", "Compute a column from an expression.", {

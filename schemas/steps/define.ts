@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ColumnName, ColumnType } from "../common.ts";
+import { ColumnName, ColumnType } from "../base/common.ts";
 
 /** An option of the steps whose meaning depends on their columns' types. */
 export const FittedOn = z
@@ -15,7 +15,9 @@ export const FittedOn = z
     "The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a narrower type, is first cast back.",
   );
 
-type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options & { note: z.ZodOptional<z.ZodString> };
+type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options & {
+    note: z.ZodOptional<z.ZodString>;
+  };
 
 /** Options have no zod defaults, so that a stored or fitted recipe holds only what its author wrote. */
 export function defineStep<Op extends string, Options extends z.ZodRawShape>(
@@ -24,7 +26,11 @@ export function defineStep<Op extends string, Options extends z.ZodRawShape>(
   options: Options,
   rule?: (step: z.infer<z.ZodObject<Options>>) => string | undefined,
 ): z.ZodObject<StepShape<Op, Options>, z.core.$strict> {
-  const note = z.string().max(10_000).optional().describe("Why the step is there. It has no effect.");
+  const note = z
+    .string()
+    .max(10_000)
+    .optional()
+    .describe("Why the step is there. It has no effect.");
   return z
     .strictObject({ op: z.literal(op), ...options, note })
     .superRefine((step, context) => {
@@ -35,13 +41,19 @@ export function defineStep<Op extends string, Options extends z.ZodRawShape>(
 }
 
 /** A rule for `defineStep`: the message if more than one of the options is given. */
-export function atMostOne<Step extends object>(step: Step, ...options: (keyof Step & string)[]): string | undefined {
+export function atMostOne<Step extends object>(
+  step: Step,
+  ...options: (keyof Step & string)[]
+): string | undefined {
   const given = options.filter((option) => step[option] !== undefined);
   return given.length > 1 ? `Give only one of ${given.join(" and ")}.` : undefined;
 }
 
 /** A rule for `defineStep`: the message unless exactly one of the options is given. */
-export function exactlyOne<Step extends object>(step: Step, ...options: (keyof Step & string)[]): string | undefined {
+export function exactlyOne<Step extends object>(
+  step: Step,
+  ...options: (keyof Step & string)[]
+): string | undefined {
   const none = options.every((option) => step[option] === undefined);
   return none ? `Give one of ${options.join(", ")}.` : atMostOne(step, ...options);
 }

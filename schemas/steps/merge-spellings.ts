@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { byColumn, ColumnNames } from "../common.ts";
+import { byColumn, ColumnNames } from "../base/common.ts";
 import { atMostOne, defineStep, exactlyOne } from "./define.ts";
 
 export const SpellingMethod = z.enum(["fingerprint", "ngram", "editDistance"]).meta({
   id: "SpellingMethod",
   description:
-    "`fingerprint` (default) overlooks case, accents, punctuation and word order; `ngram` overlooks spacing too, but not order; `editDistance` adds to `fingerprint` a rare slip of a much commoner value.",
+    "`fingerprint` (default) overlooks case, accents, punctuation and word order; `ngram` overlooks spacing too, but not order; `editDistance` adds to `fingerprint` a rare typo of a much commoner value.",
 });
 export type SpellingMethod = z.infer<typeof SpellingMethod>;
 

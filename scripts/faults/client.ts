@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
 import type { CleanResult } from "../../schemas/recipe.ts";
-import { csvOf, nameOf, type Specimen, specimenCalled } from "./tables.ts";
+import { csvOf, nameOf, type TestTable, testTableNamed } from "./tables.ts";
 
 export const AS_JOB = { prefer: "respond-async" };
 
@@ -17,9 +17,16 @@ export class Client {
 
   async text(path: string, status = 200, request: RequestInit = {}): Promise<string> {
     this.requests += 1;
-    const response = await fetch(this.url + path, { signal: AbortSignal.timeout(PATIENCE_MS), ...request });
+    const response = await fetch(this.url + path, {
+      signal: AbortSignal.timeout(PATIENCE_MS),
+      ...request,
+    });
     const text = await response.text();
-    assert.equal(response.status, status, `${request.method ?? "GET"} ${path}: ${text.slice(0, 300)}`);
+    assert.equal(
+      response.status,
+      status,
+      `${request.method ?? "GET"} ${path}: ${text.slice(0, 300)}`,
+    );
     return text;
   }
 
@@ -27,13 +34,23 @@ export class Client {
     return JSON.parse(await this.text(path, status, request));
   }
 
-  upload<Answer = Dataset>(specimen: Specimen, headers: Record<string, string> = {}): Promise<Answer> {
+  upload<Answer = Dataset>(
+    specimen: TestTable,
+    headers: Record<string, string> = {},
+  ): Promise<Answer> {
     return this.make(`/v1/datasets?name=${nameOf(specimen)}`, csvOf(specimen), headers);
   }
 
-  clean<Answer = CleanResult>({ id, name }: Dataset, headers: Record<string, string> = {}): Promise<Answer> {
-    const cleanName = nameOf({ ...specimenCalled(name), cleaned: true });
-    return this.make(`/v1/datasets/${id}/clean?name=${cleanName}`, '{"steps":[{"op":"dropDuplicates"}]}', headers);
+  clean<Answer = CleanResult>(
+    { id, name }: Dataset,
+    headers: Record<string, string> = {},
+  ): Promise<Answer> {
+    const cleanName = nameOf({ ...testTableNamed(name), cleaned: true });
+    return this.make(
+      `/v1/datasets/${id}/clean?name=${cleanName}`,
+      '{"steps":[{"op":"dropDuplicates"}]}',
+      headers,
+    );
   }
 
   async delete(id: string): Promise<void> {
@@ -59,10 +76,14 @@ export class Client {
 
   async checkRows({ id, name }: Dataset): Promise<void> {
     const exported = await this.text(`/v1/datasets/${id}/export`);
-    assert(exported === csvOf(specimenCalled(name)), `The dataset ${name} has wrong rows.`);
+    assert(exported === csvOf(testTableNamed(name)), `The dataset ${name} has wrong rows.`);
   }
 
-  private make<Answer>(path: string, body: string, headers: Record<string, string>): Promise<Answer> {
+  private make<Answer>(
+    path: string,
+    body: string,
+    headers: Record<string, string>,
+  ): Promise<Answer> {
     return this.json(path, headers.prefer ? 202 : 201, { method: "POST", body, headers });
   }
 }

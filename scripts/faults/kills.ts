@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
-import { DATASETS_FOLDER, SCRATCH_FOLDER } from "../../src/disk.ts";
+import { DATASETS_FOLDER, SCRATCH_FOLDER } from "../../src/util/disk.ts";
 import { AS_JOB, Client } from "./client.ts";
 import { ServiceProcess } from "./service-process.ts";
-import { nameOf, type Specimen, seededDice } from "./tables.ts";
+import { nameOf, seededRandom, type TestTable } from "./tables.ts";
 
 const WRITERS = 6;
 
@@ -16,9 +16,16 @@ class Ledger {
   readonly kept = new Map<string, Dataset>();
   readonly deleted = new Set<string>();
   readonly jobs = new Set<string>();
-  readonly unanswered = new Set<Specimen>();
+  readonly unanswered = new Set<TestTable>();
   readonly checked = new Set<string>();
-  readonly counts = { datasets: 0, deletions: 0, jobs: 0, jobsInterrupted: 0, uploadsRetried: 0, killsDuringWork: 0 };
+  readonly counts = {
+    datasets: 0,
+    deletions: 0,
+    jobs: 0,
+    jobsInterrupted: 0,
+    uploadsRetried: 0,
+    killsDuringWork: 0,
+  };
   specimens = 0;
 
   keep(dataset: Dataset): Dataset {
@@ -28,16 +35,22 @@ class Ledger {
   }
 }
 
-async function uploadOnce(client: Client, ledger: Ledger, specimen: Specimen): Promise<Dataset> {
+async function uploadOnce(client: Client, ledger: Ledger, specimen: TestTable): Promise<Dataset> {
   ledger.unanswered.add(specimen);
   const dataset = await client.upload(specimen, { "idempotency-key": nameOf(specimen) });
   ledger.unanswered.delete(specimen);
   return ledger.keep(dataset);
 }
 
-async function write(client: Client, ledger: Ledger, roll: (bound: number) => number): Promise<void> {
+async function write(
+  client: Client,
+  ledger: Ledger,
+  roll: (bound: number) => number,
+): Promise<void> {
   const specimen = { seed: ++ledger.specimens, size: roll(8) === 0 ? 30_000 : 200, cleaned: false };
-  const dataset = roll(2) ? await uploadOnce(client, ledger, specimen) : ledger.keep(await client.upload(specimen));
+  const dataset = roll(2)
+    ? await uploadOnce(client, ledger, specimen)
+    : ledger.keep(await client.upload(specimen));
   if (roll(3) === 0) await client.text(`/v1/datasets/${dataset.id}/profile`);
   if (roll(2)) ledger.keep((await client.clean(dataset)).dataset);
   else {
@@ -54,7 +67,11 @@ async function write(client: Client, ledger: Ledger, roll: (bound: number) => nu
 }
 
 async function audit(client: Client, ledger: Ledger, dataDir: string): Promise<void> {
-  assert.deepEqual(await readdir(join(dataDir, SCRATCH_FOLDER)), [], "Temporary files outlived a restart.");
+  assert.deepEqual(
+    await readdir(join(dataDir, SCRATCH_FOLDER)),
+    [],
+    "Temporary files outlived a restart.",
+  );
   for (const id of ledger.jobs) {
     const job = await client.json<Job>(`/v1/jobs/${id}`);
     if (job.status === "succeeded") ledger.keep((job.result as { dataset: Dataset }).dataset);
@@ -68,14 +85,17 @@ async function audit(client: Client, ledger: Ledger, dataDir: string): Promise<v
   for (const specimen of [...ledger.unanswered]) await uploadOnce(client, ledger, specimen);
 
   const listed = new Map((await client.list()).map((dataset) => [dataset.id, dataset]));
-  for (const [id, dataset] of ledger.kept) assert.deepEqual(listed.get(id), dataset, `${dataset.name} was lost.`);
+  for (const [id, dataset] of ledger.kept)
+    assert.deepEqual(listed.get(id), dataset, `${dataset.name} was lost.`);
   for (const id of ledger.deleted) assert(!listed.has(id), "A deleted dataset came back.");
   assert.equal(
     new Set([...listed.values()].map(({ name }) => name)).size,
     listed.size,
     "A retry made a second dataset.",
   );
-  const files = (await readdir(join(dataDir, DATASETS_FOLDER))).map((file) => file.replace(".parquet", ""));
+  const files = (await readdir(join(dataDir, DATASETS_FOLDER))).map((file) =>
+    file.replace(".parquet", ""),
+  );
   assert.deepEqual(files.sort(), [...listed.keys()].sort(), "The files and the catalog differ.");
   for (const dataset of listed.values()) {
     if (!ledger.checked.has(dataset.id)) await client.checkRows(dataset);
@@ -84,9 +104,12 @@ async function audit(client: Client, ledger: Ledger, dataDir: string): Promise<v
 }
 
 /** Kills the service while clients write, and after each restart checks all that it had acknowledged. */
-export async function killDuringWrites(dataDir: string, kills: number): Promise<Record<string, number>> {
+export async function killDuringWrites(
+  dataDir: string,
+  kills: number,
+): Promise<Record<string, number>> {
   const ledger = new Ledger();
-  const roll = seededDice(2026);
+  const roll = seededRandom(2026);
   for (let kill = 0; ; kill++) {
     // The catalog is tidied often, so that kills fall into checkpoints too.
     const variables = { TABLEWASH_DATA_DIR: dataDir, TABLEWASH_TIDY_INTERVAL: "200ms" };
@@ -105,10 +128,16 @@ export async function killDuringWrites(dataDir: string, kills: number): Promise<
     const failed = Promise.race(writers).catch(() => true);
     while (client.requests < requests && !(await Promise.race([failed, sleep(5)])));
     await sleep(roll(30));
-    assert.equal(await service.stop("SIGKILL"), null, `The service ended by itself:\n${service.output.slice(-2000)}`);
+    assert.equal(
+      await service.stop("SIGKILL"),
+      null,
+      `The service ended by itself:\n${service.output.slice(-2000)}`,
+    );
     for (const outcome of await outcomes) {
-      if (outcome.status === "rejected" && outcome.reason instanceof assert.AssertionError) throw outcome.reason;
+      if (outcome.status === "rejected" && outcome.reason instanceof assert.AssertionError)
+        throw outcome.reason;
     }
-    if ((await readdir(join(dataDir, SCRATCH_FOLDER))).length > 0) ledger.counts.killsDuringWork += 1;
+    if ((await readdir(join(dataDir, SCRATCH_FOLDER))).length > 0)
+      ledger.counts.killsDuringWork += 1;
   }
 }

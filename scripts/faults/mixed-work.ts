@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
-import type { RowPage } from "../../schemas/common.ts";
+import type { RowPage } from "../../schemas/base/common.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
 import type { Profile } from "../../schemas/profile.ts";
-import { sum } from "../../src/collections.ts";
+import { sum } from "../../src/util/collections.ts";
 import { AS_JOB, type Client } from "./client.ts";
-import { csvOf, rowsOf, type Specimen } from "./tables.ts";
+import { csvOf, rowsOf, type TestTable } from "./tables.ts";
 
-type Errand = (client: Client, dataset: Dataset, specimen: Specimen) => Promise<unknown>;
+type Errand = (client: Client, dataset: Dataset, specimen: TestTable) => Promise<unknown>;
 
-function checkProfile(profile: Profile, specimen: Specimen): void {
+function checkProfile(profile: Profile, specimen: TestTable): void {
   const rows = rowsOf(specimen);
   assert.deepEqual(
     [profile.rowCount, profile.duplicates.distinctRows, profile.columns[1]?.numeric?.sum],
@@ -18,15 +18,23 @@ function checkProfile(profile: Profile, specimen: Specimen): void {
 }
 
 const ERRANDS: Errand[] = [
-  async (client, { id }, specimen) => checkProfile(await client.json(`/v1/datasets/${id}/profile`), specimen),
+  async (client, { id }, specimen) =>
+    checkProfile(await client.json(`/v1/datasets/${id}/profile`), specimen),
   async (client, _dataset, specimen) =>
-    checkProfile(await client.json("/v1/profile", 200, { method: "POST", body: csvOf(specimen) }), specimen),
+    checkProfile(
+      await client.json("/v1/profile", 200, { method: "POST", body: csvOf(specimen) }),
+      specimen,
+    ),
   async (client, { id }, specimen) => {
-    const job = await client.follow(await client.json(`/v1/datasets/${id}/profile`, 202, { headers: AS_JOB }));
+    const job = await client.follow(
+      await client.json(`/v1/datasets/${id}/profile`, 202, { headers: AS_JOB }),
+    );
     checkProfile(job.result as Profile, specimen);
   },
   async (client, { id }, specimen) => {
-    const { total } = await client.json<RowPage>(`/v1/datasets/${id}/rows?where=${encodeURIComponent("x < 500")}`);
+    const { total } = await client.json<RowPage>(
+      `/v1/datasets/${id}/rows?where=${encodeURIComponent("x < 500")}`,
+    );
     assert.equal(total, rowsOf(specimen).filter(([, x]) => x < 500).length);
   },
   async (client, parent) => {
@@ -36,7 +44,9 @@ const ERRANDS: Errand[] = [
   },
   async (client, parent) => {
     const { id } = await client.clean<Job>(parent, AS_JOB);
-    const { status, datasetId } = await client.json<Job>(`/v1/jobs/${id}`, 200, { method: "DELETE" });
+    const { status, datasetId } = await client.json<Job>(`/v1/jobs/${id}`, 200, {
+      method: "DELETE",
+    });
     assert.equal(status, datasetId ? "succeeded" : "cancelled");
     if (datasetId) await client.delete(datasetId);
   },
@@ -47,15 +57,24 @@ const ERRANDS: Errand[] = [
       .catch(() => undefined),
   (client, dataset) => client.checkRows(dataset),
   (client, { id }) => client.text(`/v1/datasets/${id}/suggestions`),
-  async (client, { id }) => assert.match(await client.text(`/v1/datasets/${id}/charts/histogram?x=x`), /<svg/),
+  async (client, { id }) =>
+    assert.match(await client.text(`/v1/datasets/${id}/charts/histogram?x=x`), /<svg/),
   (client, { id }) => client.text(`/v1/datasets/${id}/quantiles?columns=absent`, 422),
   async (client, { id }) => assert((await client.list()).some((dataset) => dataset.id === id)),
 ];
 
 /** Uploads a table, runs some errands on it, checking their answers, and deletes it. */
-export async function useOneDataset(client: Client, roll: (bound: number) => number): Promise<void> {
-  const specimen = { seed: roll(1e6), size: roll(50) === 0 ? 150_000 : 100 + roll(3000), cleaned: false };
+export async function useOneDataset(
+  client: Client,
+  roll: (bound: number) => number,
+): Promise<void> {
+  const specimen = {
+    seed: roll(1e6),
+    size: roll(50) === 0 ? 150_000 : 100 + roll(3000),
+    cleaned: false,
+  };
   const dataset = await client.upload(specimen);
-  for (let errand = 0; errand < 4; errand++) await ERRANDS[roll(ERRANDS.length)]?.(client, dataset, specimen);
+  for (let errand = 0; errand < 4; errand++)
+    await ERRANDS[roll(ERRANDS.length)]?.(client, dataset, specimen);
   await client.delete(dataset.id);
 }

@@ -7,7 +7,10 @@ import { killDuringWrites } from "./kills.ts";
 import { soak } from "./soak.ts";
 
 const { values } = parseArgs({
-  options: { kills: { type: "string", default: "50" }, seconds: { type: "string", default: "300" } },
+  options: {
+    kills: { type: "string", default: "50" },
+    seconds: { type: "string", default: "300" },
+  },
 });
 const [kills, seconds] = [Number(values.kills), Number(values.seconds)];
 if (!Number.isInteger(kills) || !Number.isInteger(seconds))

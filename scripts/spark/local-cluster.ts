@@ -1,5 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -25,7 +33,9 @@ const JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSeri
 
 function freePort(wanted = 0): Promise<number> {
   return new Promise((resolve, reject) => {
-    const server = createServer().once("error", (error) => (wanted ? resolve(freePort()) : reject(error)));
+    const server = createServer().once("error", (error) =>
+      wanted ? resolve(freePort()) : reject(error),
+    );
     server.listen(wanted, LOOPBACK, () => {
       const { port } = server.address() as AddressInfo;
       server.close(() => resolve(port));
@@ -36,7 +46,9 @@ function freePort(wanted = 0): Promise<number> {
 /** A process id may have passed to another program since it was noted, so the command line is checked too. */
 function isRunning(pid: number | undefined): pid is number {
   if (pid === undefined) return false;
-  return spawnSync("ps", ["-ww", "-o", "args=", "-p", String(pid)], { encoding: "utf8" }).stdout.includes(CACHE);
+  return spawnSync("ps", ["-ww", "-o", "args=", "-p", String(pid)], {
+    encoding: "utf8",
+  }).stdout.includes(CACHE);
 }
 
 function readState(): Cluster | undefined {
@@ -48,7 +60,11 @@ function launch(cluster: Cluster, member: Member, className: string, parameters:
   const log = openSync(join(RUN, `${member}.log`), "w");
   const child = spawn(
     "nice",
-    [join(environment.SPARK_HOME, "bin", "spark-class"), `org.apache.spark.deploy.${className}`, ...parameters],
+    [
+      join(environment.SPARK_HOME, "bin", "spark-class"),
+      `org.apache.spark.deploy.${className}`,
+      ...parameters,
+    ],
     {
       cwd: RUN,
       // Its own process group, which a worker's executor joins.
@@ -114,9 +130,20 @@ export async function startCluster(): Promise<Cluster> {
   rmSync(RUN, { recursive: true, force: true });
   mkdirSync(RUN, { recursive: true });
   const [masterPort, connectPort] = await Promise.all([freePort(), freePort(CONNECT_PORT)]);
-  const cluster = { url: `sc://${LOOPBACK}:${connectPort}`, masterUrl: `spark://${LOOPBACK}:${masterPort}`, pids: {} };
+  const cluster = {
+    url: `sc://${LOOPBACK}:${connectPort}`,
+    masterUrl: `spark://${LOOPBACK}:${masterPort}`,
+    pids: {},
+  };
   try {
-    launch(cluster, "master", "master.Master", ["--host", LOOPBACK, "--port", String(masterPort), "--webui-port", "0"]);
+    launch(cluster, "master", "master.Master", [
+      "--host",
+      LOOPBACK,
+      "--port",
+      String(masterPort),
+      "--webui-port",
+      "0",
+    ]);
     await waitForLog(cluster, "master", /elected leader/);
     launch(cluster, "connect", "SparkSubmit", [
       ...["--master", cluster.masterUrl, "--driver-java-options", `${JVM} -Xms1g -Xmn500m`],

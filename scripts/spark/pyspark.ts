@@ -12,9 +12,13 @@ export const PYTHON: string = join(VENV, "bin", "python");
 
 function requireJava(): void {
   try {
-    execFileSync(process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java", ["-version"], {
-      stdio: "ignore",
-    });
+    execFileSync(
+      process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java",
+      ["-version"],
+      {
+        stdio: "ignore",
+      },
+    );
   } catch {
     throw new Error("Spark needs Java 17 or 21. Install it, or set JAVA_HOME.");
   }
@@ -31,7 +35,10 @@ export function installPySpark(): string {
     execFileSync("python3", ["-m", "venv", VENV], { stdio: "inherit" });
     const quietly = ["--quiet", "--no-cache-dir", "--disable-pip-version-check"];
     execFileSync(PYTHON, ["-m", "pip", "install", ...quietly, PYSPARK], { stdio: "inherit" });
-    writeFileSync(receipt, execFileSync(PYTHON, ["-c", "import pyspark; print(pyspark.__path__[0])"]));
+    writeFileSync(
+      receipt,
+      execFileSync(PYTHON, ["-c", "import pyspark; print(pyspark.__path__[0])"]),
+    );
   }
   return readFileSync(receipt, "utf8").trim();
 }

@@ -10,8 +10,14 @@ export async function profileOf(table: Table, onProgress?: OnProgress): Promise<
   return { ...statistics, alerts: await alertsOf(table, statistics) };
 }
 
-export function datasetProfile(workspace: Workspace, id: string, columns?: string[]): Promise<Profile> {
+export function datasetProfile(
+  workspace: Workspace,
+  id: string,
+  columns?: string[],
+): Promise<Profile> {
   return workspace.cachedReport(id, { report: "profile", columns }, (table) =>
-    profileOf({ ...table, columns: findColumns(table, columns) }, (done, total) => workspace.phase(done, total)),
+    profileOf({ ...table, columns: findColumns(table, columns) }, (done, total) =>
+      workspace.phase(done, total),
+    ),
   );
 }

@@ -1,11 +1,11 @@
 import type { NumericHistogram } from "../../schemas/profile.ts";
-import { itemAt } from "../collections.ts";
+import { itemAt } from "../util/collections.ts";
 import type { Distribution } from "./distribution/distribution.ts";
 
 export const DEFAULT_BINS = 20;
 
 /** The next double up, so that "at most x" can be asked as "below `justAbove(x)`". */
-export function justAbove(value: number): number {
+export function nextDouble(value: number): number {
   if (value === 0) return Number.MIN_VALUE;
   if (value === Infinity) return value;
   const view = new DataView(new ArrayBuffer(8));
@@ -15,7 +15,7 @@ export function justAbove(value: number): number {
 }
 
 /** The edges of Spark's `RDD.histogram`, which gives a constant column one bin. */
-export function equalEdges(min: number, max: number, bins: number): number[] {
+export function equalWidthEdges(min: number, max: number, bins: number): number[] {
   if (min === max) return [min, max];
   const halfStep = (max / 2 - min / 2) / bins;
   const lowerEdges = Array.from({ length: bins }, (_, index) => 2 * (index * halfStep + min / 2));
@@ -24,15 +24,18 @@ export function equalEdges(min: number, max: number, bins: number): number[] {
 
 /** What to ask `countsBelow` for bins `[a, b)` with the last one closed. */
 export function binThresholds(edges: number[]): number[] {
-  return edges.map((edge, index) => (index === edges.length - 1 ? justAbove(edge) : edge));
+  return edges.map((edge, index) => (index === edges.length - 1 ? nextDouble(edge) : edge));
 }
 
 export function binCounts(countsBelow: number[]): number[] {
   return countsBelow.slice(1).map((count, index) => count - itemAt(countsBelow, index));
 }
 
-export async function histogramOf(values: Distribution | undefined, bins = DEFAULT_BINS): Promise<NumericHistogram> {
+export async function histogramOf(
+  values: Distribution | undefined,
+  bins = DEFAULT_BINS,
+): Promise<NumericHistogram> {
   if (!values) return { edges: [], counts: [] };
-  const edges = equalEdges(Number(values.min), Number(values.max), bins);
+  const edges = equalWidthEdges(Number(values.min), Number(values.max), bins);
   return { edges, counts: binCounts(await values.countsBelow(binThresholds(edges))) };
 }

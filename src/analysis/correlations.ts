@@ -1,4 +1,8 @@
-import type { CorrelationMethod, Correlations, CorrelationsQuery } from "../../schemas/correlations.ts";
+import type {
+  CorrelationMethod,
+  Correlations,
+  CorrelationsQuery,
+} from "../../schemas/correlations.ts";
 import type { ColumnRole } from "../../schemas/profile.ts";
 import { findColumns, findNumericColumns, type Table, type TableColumn } from "../engine/table.ts";
 import { cramersVMatrix } from "./cramers-v.ts";
@@ -27,12 +31,19 @@ const METHODS: Record<CorrelationMethod, Method> = {
   cramersV: { candidates: findColumns, roles: ["category"], matrix: cramersVMatrix },
 };
 
-async function withRoles(table: Table, columns: TableColumn[], wanted: ColumnRole[]): Promise<TableColumn[]> {
+async function withRoles(
+  table: Table,
+  columns: TableColumn[],
+  wanted: ColumnRole[],
+): Promise<TableColumn[]> {
   const roles = await rolesOf(table, columns);
   return wanted.flatMap((role) => columns.filter((_, index) => roles[index] === role));
 }
 
-export async function correlationsReport(table: Table, query: CorrelationsQuery): Promise<Correlations> {
+export async function correlationsReport(
+  table: Table,
+  query: CorrelationsQuery,
+): Promise<Correlations> {
   const method = METHODS[query.method];
   const candidates = method.candidates(table, query.columns);
   const suitable = query.columns ? candidates : await withRoles(table, candidates, method.roles);

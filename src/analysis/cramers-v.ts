@@ -1,7 +1,7 @@
-import { chunks, itemAt } from "../collections.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
-import { asDouble } from "../sql/expressions.ts";
-import { frequencyTables } from "./frequency-table.ts";
+import { asDouble } from "../sql/builders/expressions.ts";
+import { chunks, itemAt } from "../util/collections.ts";
+import { frequencyTables } from "./distribution/frequency-table.ts";
 import type { Matrix } from "./pearson.ts";
 
 const PAIRS_PER_QUERY = 10;
@@ -40,7 +40,9 @@ export async function cramersVMatrix(table: Table, columns: TableColumn[]): Prom
   const matrix: Matrix = frequencies.map(({ distinct }, row) =>
     columns.map((_, at) => (row === at && distinct > 1 ? 1 : null)),
   );
-  const pairs = columns.flatMap((x, row) => columns.flatMap((y, at) => (row < at ? [{ x, y, row, at }] : [])));
+  const pairs = columns.flatMap((x, row) =>
+    columns.flatMap((y, at) => (row < at ? [{ x, y, row, at }] : [])),
+  );
   for (const batch of chunks(pairs, PAIRS_PER_QUERY)) {
     const selects = batch.map(({ x, y }, index) => contingency(table, x.field, y.field, index));
     for (const result of await table.session.query<Contingency>(selects.join(" UNION ALL "))) {

@@ -1,23 +1,34 @@
-import type { Paging, Scalar } from "../../schemas/common.ts";
-import type { DuplicateGroup, DuplicatesQuery, DuplicatesReport, IdReport } from "../../schemas/reports.ts";
-import { groupBy } from "../collections.ts";
+import type { Paging, Scalar } from "../../schemas/base/common.ts";
+import type {
+  DuplicateGroup,
+  DuplicatesQuery,
+  DuplicatesReport,
+  IdReport,
+} from "../../schemas/reports.ts";
 import {
-  aggregates,
   fieldsOf,
   findColumn,
   findColumns,
+  queryAggregates,
   type Table,
   type TableColumn,
   toCell,
   toRow,
 } from "../engine/table.ts";
-import { unprocessable } from "../errors.ts";
-import { page } from "../sql/expressions.ts";
-import { SCANS } from "../sql/scans.ts";
-import { type FrequencyTable, frequencyTables, isSmall, knownFrequencies, seemUnique } from "./frequency-table.ts";
+import { limitOffset } from "../sql/builders/expressions.ts";
+import { SCANS } from "../sql/dialects/scans.ts";
+import { groupBy } from "../util/collections.ts";
+import { unprocessable } from "../util/errors.ts";
+import {
+  type FrequencyTable,
+  frequencyTables,
+  isSmallTable,
+  knownFrequencies,
+  likelyUniqueColumns,
+} from "./distribution/frequency-table.ts";
 
 const ROW_NUMBERS_PER_GROUP = 100;
-const MOST_KEY_CANDIDATES = 10;
+const MAX_KEY_CANDIDATES = 10;
 const HASHED_COLUMNS = 24;
 
 export function comparedColumns(
@@ -27,7 +38,10 @@ export function comparedColumns(
   const ignored = findColumns(table, ignore ?? []);
   const compared = findColumns(table, columns, (column) => !ignored.includes(column));
   if (compared.length > 0) return compared;
-  throw unprocessable("no_columns", "Every column is ignored, so there is nothing to compare. Ignore fewer.");
+  throw unprocessable(
+    "no_columns",
+    "Every column is ignored, so there is nothing to compare. Ignore fewer.",
+  );
 }
 
 /** The columns that have been counted, the most varied first. */
@@ -39,16 +53,17 @@ function bySelectivity(table: Table, columns: TableColumn[]): FrequencyTable[] {
 /** Rows that are equal in all columns are equal in a few of them, so a wide row need not be hashed whole. */
 function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
   const varied = bySelectivity(table, columns).slice(0, HASHED_COLUMNS);
-  const tellRowsApart = varied.reduce((kinds, { distinct }) => kinds * distinct, 1) > table.rowCount ** 3;
+  const tellRowsApart =
+    varied.reduce((kinds, { distinct }) => kinds * distinct, 1) > table.rowCount ** 3;
   return tellRowsApart ? varied.map(({ column }) => column) : columns;
 }
 
 /** A relation that holds every row that equals another in these columns, and few others. Values decide after it. */
-export function possibleRepeats(table: Table, columns: TableColumn[]): string {
+export function duplicateCandidates(table: Table, columns: TableColumn[]): string {
   const { from, rowCount } = table;
   const [selective] = bySelectivity(table, columns);
   if (selective?.distinct === rowCount) return `(SELECT * FROM ${from} WHERE FALSE)`;
-  if (isSmall(table) && columns.length <= HASHED_COLUMNS) return from;
+  if (isSmallTable(table) && columns.length <= HASHED_COLUMNS) return from;
   if (selective?.repeats && selective.count === rowCount) {
     return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.repeats}))`;
   }
@@ -65,32 +80,34 @@ function repeatedHashes(table: Table, columns: TableColumn[]): string {
 
 /** Counts an integer key, if the columns seem to have one: its repeats narrow the search for less than a hash does. */
 async function countKey(table: Table, columns: TableColumn[]): Promise<void> {
-  const integers = columns.filter(({ type }) => type === "integer").slice(0, MOST_KEY_CANDIDATES);
-  await frequencyTables(table, (await seemUnique(table, integers)).slice(0, 1));
+  const integers = columns.filter(({ type }) => type === "integer").slice(0, MAX_KEY_CANDIDATES);
+  await frequencyTables(table, (await likelyUniqueColumns(table, integers)).slice(0, 1));
 }
 
 /** The rows that dropping duplicates would remove. */
-export async function countSurplusRows(table: Table, columns: TableColumn[]): Promise<number> {
+export async function countDuplicateRows(table: Table, columns: TableColumn[]): Promise<number> {
   if (bySelectivity(table, columns)[0]?.distinct === table.rowCount) return 0;
-  // Grouping by hundreds of columns is dear even with no rows to group.
-  if (isSmall(table) && columns.length > HASHED_COLUMNS) {
-    const [candidates] = await aggregates(table.session, repeatedHashes(table, columns), ["count(*)"]);
+  // Grouping by hundreds of columns is expensive even with no rows to group.
+  if (isSmallTable(table) && columns.length > HASHED_COLUMNS) {
+    const [candidates] = await queryAggregates(table.session, repeatedHashes(table, columns), [
+      "count(*)",
+    ]);
     if (candidates === 0) return 0;
   }
-  const groups = `(SELECT count(*) AS n FROM ${possibleRepeats(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
-  const [surplus = 0] = await aggregates(table.session, groups, ["coalesce(sum(n - 1), 0)"]);
+  const groups = `(SELECT count(*) AS n FROM ${duplicateCandidates(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
+  const [surplus = 0] = await queryAggregates(table.session, groups, ["coalesce(sum(n - 1), 0)"]);
   return surplus;
 }
 
 /** A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size` and `head` row. */
-export async function repeatedRows(table: Table, columns: TableColumn[]): Promise<string> {
+export async function duplicateRowsQuery(table: Table, columns: TableColumn[]): Promise<string> {
   await countKey(table, columns);
   const fields = fieldsOf(columns).join(", ");
   const group = `PARTITION BY ${fields} ORDER BY rn`;
   return `SELECT * FROM (
     SELECT rn, ${fields}, row_number() OVER (${group}) AS place, first_value(rn) OVER (${group}) AS head,
       count(*) OVER (${group} ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS size
-    FROM ${possibleRepeats(table, columns)}) WHERE size > 1`;
+    FROM ${duplicateCandidates(table, columns)}) WHERE size > 1`;
 }
 
 async function groupPage(
@@ -99,8 +116,10 @@ async function groupPage(
   columns: TableColumn[],
   paging: Paging,
 ): Promise<DuplicateGroup[]> {
-  const heads = `SELECT * FROM ${repeats} WHERE place = 1 ORDER BY rn ${page(paging)}`;
-  const groups = await table.session.query<Record<string, Scalar> & { rn: number; size: number }>(heads);
+  const heads = `SELECT * FROM ${repeats} WHERE place = 1 ORDER BY rn ${limitOffset(paging)}`;
+  const groups = await table.session.query<Record<string, Scalar> & { rn: number; size: number }>(
+    heads,
+  );
   if (groups.length === 0) return [];
   const members = await table.session.query<{ head: number; rn: number }>(
     `SELECT head, rn FROM ${repeats}
@@ -125,25 +144,33 @@ export async function idReport(
   const fields = [...new Set(fieldsOf([id, ...columns]))].join(", ");
   const repeatedIds = await session.cache(
     `SELECT ${id.field} AS v, count(*) AS versions, sum(n) AS n
-     FROM (SELECT ${fields}, count(*) AS n FROM ${possibleRepeats(table, [id])} WHERE ${id.field} IS NOT NULL GROUP BY ${fields})
+     FROM (SELECT ${fields}, count(*) AS n FROM ${duplicateCandidates(table, [id])} WHERE ${id.field} IS NOT NULL GROUP BY ${fields})
      GROUP BY ${id.field} HAVING sum(n) > 1`,
   );
-  const [count = 0] = await aggregates(session, table.from, [`count(${id.field})`]);
-  const [surplus = 0, conflictCount = 0] = await aggregates(session, repeatedIds, [
+  const [count = 0] = await queryAggregates(session, table.from, [`count(${id.field})`]);
+  const [surplus = 0, conflictCount = 0] = await queryAggregates(session, repeatedIds, [
     "coalesce(sum(n - 1), 0)",
     "count(CASE WHEN versions > 1 THEN 1 END)",
   ]);
   const [conflicts = []] = await session.queryColumns(
-    `SELECT v FROM ${repeatedIds} WHERE versions > 1 ORDER BY v ${page(paging)}`,
+    `SELECT v FROM ${repeatedIds} WHERE versions > 1 ORDER BY v ${limitOffset(paging)}`,
   );
-  return { count, distinct: count - surplus, conflictCount, conflicts: conflicts.map((value) => toCell(value, id)) };
+  return {
+    count,
+    distinct: count - surplus,
+    conflictCount,
+    conflicts: conflicts.map((value) => toCell(value, id)),
+  };
 }
 
-export async function duplicatesReport(table: Table, query: DuplicatesQuery): Promise<DuplicatesReport> {
+export async function duplicatesReport(
+  table: Table,
+  query: DuplicatesQuery,
+): Promise<DuplicatesReport> {
   const columns = comparedColumns(table, query);
   const id = query.idColumn === undefined ? undefined : findColumn(table, query.idColumn);
-  const repeats = await table.session.cache(await repeatedRows(table, columns));
-  const [repeated = 0, groupCount = 0] = await aggregates(table.session, repeats, [
+  const repeats = await table.session.cache(await duplicateRowsQuery(table, columns));
+  const [repeated = 0, groupCount = 0] = await queryAggregates(table.session, repeats, [
     "count(*)",
     "count(CASE WHEN place = 1 THEN 1 END)",
   ]);

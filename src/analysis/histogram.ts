@@ -1,13 +1,13 @@
-import type { Scalar } from "../../schemas/common.ts";
+import type { Scalar } from "../../schemas/base/common.ts";
 import type { HistogramQuery, HistogramReport } from "../../schemas/summaries.ts";
-import { itemAt } from "../collections.ts";
 import { findColumn, type Table, type TableColumn } from "../engine/table.ts";
-import { quoted, unprocessable } from "../errors.ts";
-import { edgesAtOrBelow, isFinitePresent } from "../sql/expressions.ts";
-import { isNumeric, isTemporal, type TypeOf } from "../sql/types.ts";
-import { literal, readValue } from "../sql/values.ts";
-import { DEFAULT_BINS, equalEdges, histogramOf } from "./bins.ts";
-import { distributionOf } from "./distribution/of.ts";
+import { edgesAtOrBelow, isFinitePresent } from "../sql/builders/expressions.ts";
+import { literal, readValue } from "../sql/builders/literals.ts";
+import { itemAt } from "../util/collections.ts";
+import { quoted, unprocessable } from "../util/errors.ts";
+import { isNumeric, isTemporal, type TypeOf } from "../values/types.ts";
+import { DEFAULT_BINS, equalWidthEdges, histogramOf } from "./bins.ts";
+import { distributionOf } from "./distribution/choose.ts";
 import { DAY_MS, epochMs, temporalProfiles } from "./temporal-profile.ts";
 
 function isBefore(a: Scalar, b: Scalar, column: TypeOf): boolean {
@@ -30,7 +30,9 @@ function readEdges(texts: string[], column: TableColumn): { edges: Scalar[]; as:
       `The edge ${quoted(text)} does not fit ${quoted(column.name)}, which is ${column.type}.`,
     );
   });
-  const fault = edges.findIndex((edge, index) => index > 0 && !isBefore(itemAt(edges, index - 1), edge, as));
+  const fault = edges.findIndex(
+    (edge, index) => index > 0 && !isBefore(itemAt(edges, index - 1), edge, as),
+  );
   if (fault < 0) return { edges, as };
   throw unprocessable(
     "invalid_edges",
@@ -44,7 +46,7 @@ async function temporalEdges(table: Table, column: TableColumn, bins: number): P
   if (!range) return [];
   const [first, last] = [epochMs(range.min, column), epochMs(range.max, column)];
   const grain = column.type === "date" ? DAY_MS : 1000;
-  const inner = equalEdges(first, last, bins)
+  const inner = equalWidthEdges(first, last, bins)
     .slice(1, -1)
     .map((edge) => Math.ceil(edge / grain) * grain)
     .filter((edge) => edge > first && edge < last);
@@ -55,7 +57,12 @@ async function temporalEdges(table: Table, column: TableColumn, bins: number): P
   return [range.min, ...spelt, range.max];
 }
 
-async function countInBins(table: Table, column: TableColumn, edges: Scalar[], as: TypeOf): Promise<HistogramReport> {
+async function countInBins(
+  table: Table,
+  column: TableColumn,
+  edges: Scalar[],
+  as: TypeOf,
+): Promise<HistogramReport> {
   if (edges.length === 0) return { edges, counts: [], below: 0, above: 0 };
   const { sql } = table.session;
   const literals = edges.map((edge) => literal(sql, edge, as));
@@ -76,20 +83,37 @@ async function countInBins(table: Table, column: TableColumn, edges: Scalar[], a
   };
 }
 
-export async function histogramReport(table: Table, query: HistogramQuery, mostBins: number): Promise<HistogramReport> {
+export async function histogramReport(
+  table: Table,
+  query: HistogramQuery,
+  mostBins: number,
+): Promise<HistogramReport> {
   const column = findColumn(table, query.column);
   const bins = query.edges ? query.edges.length - 1 : (query.bins ?? DEFAULT_BINS);
   if (bins > mostBins)
-    throw unprocessable("too_many_bins", `${bins} bins are too many; TABLEWASH_MAX_BINS is ${mostBins}.`);
+    throw unprocessable(
+      "too_many_bins",
+      `${bins} bins are too many; TABLEWASH_MAX_BINS is ${mostBins}.`,
+    );
   if (query.edges && column.type !== "boolean" && column.type !== "json") {
     const { edges, as } = readEdges(query.edges, column);
     return countInBins(table, column, edges, as);
   }
   if (isNumeric(column.type))
-    return { ...(await histogramOf(await distributionOf(table, column), bins)), below: 0, above: 0 };
-  if (isTemporal(column.type)) return countInBins(table, column, await temporalEdges(table, column, bins), column);
-  const mend = column.type === "text" ? "Give edges, or ask for its frequencies." : "Ask for its frequencies.";
-  throw unprocessable("wrong_type", `${quoted(column.name)} is ${column.type}, which has no equal bins. ${mend}`, {
-    column: column.name,
-  });
+    return {
+      ...(await histogramOf(await distributionOf(table, column), bins)),
+      below: 0,
+      above: 0,
+    };
+  if (isTemporal(column.type))
+    return countInBins(table, column, await temporalEdges(table, column, bins), column);
+  const fix =
+    column.type === "text" ? "Give edges, or ask for its frequencies." : "Ask for its frequencies.";
+  throw unprocessable(
+    "wrong_type",
+    `${quoted(column.name)} is ${column.type}, which has no equal bins. ${fix}`,
+    {
+      column: column.name,
+    },
+  );
 }

@@ -1,10 +1,15 @@
-import type { Paging } from "../../schemas/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type { MissingReport } from "../../schemas/reports.ts";
-import { aggregates, aggregatesOnce, type Table, type TableColumn } from "../engine/table.ts";
-import { addUp, anyOf, oneIf, page } from "../sql/expressions.ts";
+import {
+  cachedAggregates,
+  queryAggregates,
+  type Table,
+  type TableColumn,
+} from "../engine/table.ts";
+import { anyOf, limitOffset, oneIf, sumOf } from "../sql/builders/expressions.ts";
 
-export function gapsInRow(columns: TableColumn[]): string {
-  return addUp(columns.map(({ field }) => oneIf(`${field} IS NULL`)));
+export function missingInRow(columns: TableColumn[]): string {
+  return sumOf(columns.map(({ field }) => oneIf(`${field} IS NULL`)));
 }
 
 function hasGap(columns: TableColumn[]): string {
@@ -17,13 +22,17 @@ export function missingFraction(missing: number, { rowCount }: Table): number {
 
 export async function missingCounts(table: Table, columns: TableColumn[]): Promise<number[]> {
   const calls = columns.map(({ field }) => `count(${field})`);
-  return (await aggregatesOnce(table, calls)).map((count) => table.rowCount - count);
+  return (await cachedAggregates(table, calls)).map((count) => table.rowCount - count);
 }
 
 /** Rows with a gap in any of the columns. */
-export async function countRowsWithGaps(table: Table, columns: TableColumn[]): Promise<number> {
+export async function countRowsWithMissing(table: Table, columns: TableColumn[]): Promise<number> {
   if (columns.length === 0) return 0;
-  const [count = 0] = await aggregates(table.session, `${table.from} WHERE ${hasGap(columns)}`, ["count(*)"]);
+  const [count = 0] = await queryAggregates(
+    table.session,
+    `${table.from} WHERE ${hasGap(columns)}`,
+    ["count(*)"],
+  );
   return count;
 }
 
@@ -31,7 +40,7 @@ export async function missingReport(table: Table, paging: Paging): Promise<Missi
   const counts = await missingCounts(table, table.columns);
   const gappy = table.columns.filter((_, index) => counts[index]);
   const rows = await table.session.query<{ rn: number; gaps: number }>(
-    `SELECT rn, ${gapsInRow(gappy)} AS gaps FROM ${table.from} WHERE ${hasGap(gappy)} ORDER BY rn ${page(paging)}`,
+    `SELECT rn, ${missingInRow(gappy)} AS gaps FROM ${table.from} WHERE ${hasGap(gappy)} ORDER BY rn ${limitOffset(paging)}`,
   );
   return {
     columns: table.columns.map(({ name }, index) => {
@@ -39,6 +48,6 @@ export async function missingReport(table: Table, paging: Paging): Promise<Missi
       return { name, missing, fraction: missingFraction(missing, table) };
     }),
     rows: rows.map(({ rn, gaps }) => ({ rowNumber: rn, missing: gaps })),
-    total: await countRowsWithGaps(table, gappy),
+    total: await countRowsWithMissing(table, gappy),
   };
 }

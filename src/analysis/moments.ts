@@ -1,5 +1,11 @@
-import { scaledDigits, scaledUnits } from "../sql/values.ts";
-import { type Distribution, type Exact, offsetOf, type PowerSums, unitAround } from "./distribution/distribution.ts";
+import { scaledDigits, scaledUnits } from "../sql/builders/literals.ts";
+import {
+  type Distribution,
+  type Exact,
+  offsetOf,
+  type PowerSums,
+  scaleFactorAround,
+} from "./distribution/distribution.ts";
 
 export interface Mean {
   sum: Exact;
@@ -25,7 +31,10 @@ async function computeMean(values: Distribution): Promise<Mean> {
   const { count, min, max, origin, column } = values;
   const sum = await values.sum();
   if (min === max) return { sum, mean: Number(min), center: offsetOf(values, min) };
-  if (origin !== undefined && (typeof sum === "string" || Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) {
+  if (
+    origin !== undefined &&
+    (typeof sum === "string" || Math.abs(sum) <= Number.MAX_SAFE_INTEGER)
+  ) {
     const scale = column.scale ?? 0;
     const surplus = scaledUnits(sum, scale) - scaledUnits(origin, scale) * BigInt(count);
     return { sum, mean: Number(sum) / count, center: Number(scaledDigits(surplus, scale)) / count };
@@ -33,7 +42,7 @@ async function computeMean(values: Distribution): Promise<Mean> {
   let mean = Number(sum) / count;
   if (!Number.isFinite(mean)) {
     // The sum overflowed, but scaled down it cannot.
-    const unit = unitAround(values, 0);
+    const unit = scaleFactorAround(values, 0);
     mean = ((await values.powerSums(0, unit))[0] / count) * unit;
   }
   return { sum, mean, center: mean - Number(origin ?? 0) };
@@ -78,7 +87,7 @@ export function spreadFrom(count: number, [s1, s2, s3, s4]: PowerSums, unit: num
 export async function momentsOf(values: Distribution): Promise<Mean & Spread> {
   const mean = await meanOf(values);
   if (values.min === values.max) return { ...mean, ...spreadFrom(values.count, [0, 0, 0, 0], 0) };
-  const unit = unitAround(values, mean.center);
+  const unit = scaleFactorAround(values, mean.center);
   return { ...mean, ...spreadFrom(values.count, await values.powerSums(mean.center, unit), unit) };
 }
 

@@ -1,7 +1,7 @@
 import type { NumericProfile } from "../../schemas/profile.ts";
-import { binCounts, binThresholds, DEFAULT_BINS, equalEdges, justAbove } from "./bins.ts";
+import { binCounts, binThresholds, DEFAULT_BINS, equalWidthEdges, nextDouble } from "./bins.ts";
 import { type Distribution, type Exact, offsetOf } from "./distribution/distribution.ts";
-import type { FrequencyTable } from "./frequency-table.ts";
+import type { FrequencyTable } from "./distribution/frequency-table.ts";
 import { finiteOrNull, momentsOf } from "./moments.ts";
 import { DEFAULT_K, iqrBounds } from "./outliers.ts";
 import { madOf, quartilesOf } from "./quantiles.ts";
@@ -30,7 +30,9 @@ const NO_VALUES: Omit<NumericProfile, "infinite"> = {
 
 /** The smallest commonest value, leaving out infinities. */
 export function modeOf({ top, column }: FrequencyTable): FrequencyTable["top"][number]["value"] {
-  return top.find(({ value }) => column.type !== "float" || typeof value === "number")?.value ?? null;
+  return (
+    top.find(({ value }) => column.type !== "float" || typeof value === "number")?.value ?? null
+  );
 }
 
 export async function numericProfile(
@@ -41,14 +43,15 @@ export async function numericProfile(
   const { sum, mean, stddev, variance, skewness, kurtosis } = await momentsOf(values);
   const { q1, median, q3 } = await quartilesOf(values);
   const [lower, upper] = iqrBounds(q1, q3, DEFAULT_K.iqr);
-  const edges = equalEdges(Number(values.min), Number(values.max), DEFAULT_BINS);
-  const [negatives = 0, notPositive = 0, tooLow = 0, notTooHigh = 0, ...belowEdges] = await values.countsBelow([
-    0,
-    justAbove(0),
-    lower ?? -Infinity,
-    justAbove(upper ?? Infinity),
-    ...binThresholds(edges),
-  ]);
+  const edges = equalWidthEdges(Number(values.min), Number(values.max), DEFAULT_BINS);
+  const [negatives = 0, notPositive = 0, tooLow = 0, notTooHigh = 0, ...belowEdges] =
+    await values.countsBelow([
+      0,
+      nextDouble(0),
+      lower ?? -Infinity,
+      nextDouble(upper ?? Infinity),
+      ...binThresholds(edges),
+    ]);
   return {
     min: values.min,
     max: values.max,

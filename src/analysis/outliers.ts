@@ -1,11 +1,22 @@
-import type { Scalar } from "../../schemas/common.ts";
+import type { Scalar } from "../../schemas/base/common.ts";
+import type { OutlierMethod, QuantileMethod } from "../../schemas/base/statistics.ts";
 import type { ColumnOutliers, OutliersQuery, OutliersReport } from "../../schemas/reports.ts";
-import type { OutlierMethod, QuantileMethod } from "../../schemas/statistics.ts";
-import { itemAt, mapInTurn } from "../collections.ts";
-import { aggregates, findNumericColumns, type Table, type TableColumn } from "../engine/table.ts";
-import { anyOf, asDouble, double, isFinitePresent, page } from "../sql/expressions.ts";
+import {
+  findNumericColumns,
+  queryAggregates,
+  type Table,
+  type TableColumn,
+} from "../engine/table.ts";
+import {
+  anyOf,
+  asDouble,
+  double,
+  isFinitePresent,
+  limitOffset,
+} from "../sql/builders/expressions.ts";
+import { itemAt, mapSeries } from "../util/collections.ts";
+import { distributionsOf } from "./distribution/choose.ts";
 import type { Distribution, Exact } from "./distribution/distribution.ts";
-import { distributionsOf } from "./distribution/of.ts";
 import { finiteOrNull, momentsOf } from "./moments.ts";
 import { madOf, medianOf, quantilesOf } from "./quantiles.ts";
 import { rolesOf } from "./roles.ts";
@@ -32,7 +43,10 @@ export function iqrBounds(q1: Exact, q3: Exact, k: number): Bounds {
   return around(q1, q3, k * (Number(q3) - Number(q1)));
 }
 
-export async function boundsOf(values: Distribution | undefined, rule: OutlierRule): Promise<Bounds> {
+export async function boundsOf(
+  values: Distribution | undefined,
+  rule: OutlierRule,
+): Promise<Bounds> {
   if (!values) return [null, null];
   const { method = "iqr", k = DEFAULT_K[method] } = rule;
   if (method === "iqr") {
@@ -56,7 +70,10 @@ export function isOutside({ field }: TableColumn, [lower, upper]: Bounds): strin
 }
 
 /** The named columns, or else the numeric ones whose values are amounts: an id or a code has no outliers. */
-export async function outlierColumns(table: Table, names: string[] | undefined): Promise<TableColumn[]> {
+export async function outlierColumns(
+  table: Table,
+  names: string[] | undefined,
+): Promise<TableColumn[]> {
   const numeric = findNumericColumns(table, names, "Finding outliers");
   if (names) return numeric;
   const roles = await rolesOf(table, numeric);
@@ -70,11 +87,11 @@ async function listOutliers(
   query: OutliersQuery,
 ): Promise<ColumnOutliers> {
   const from = `${table.from} WHERE ${isFinitePresent(column.field, column)} AND ${isOutside(column, bounds)}`;
-  const [count = 0] = await aggregates(table.session, from, ["count(*)"]);
+  const [count = 0] = await queryAggregates(table.session, from, ["count(*)"]);
   const rows =
     count > query.offset
       ? await table.session.query<{ rn: number; v: Scalar }>(
-          `SELECT rn, ${column.field} AS v FROM ${from} ORDER BY rn ${page(query)}`,
+          `SELECT rn, ${column.field} AS v FROM ${from} ORDER BY rn ${limitOffset(query)}`,
         )
       : [];
   const values = rows.map(({ rn, v }) => ({ rowNumber: rn, value: v }));
@@ -87,7 +104,7 @@ export async function outliersReport(table: Table, query: OutliersQuery): Promis
   return {
     method: query.method,
     k: query.k ?? DEFAULT_K[query.method],
-    columns: await mapInTurn(columns, async (column, index) =>
+    columns: await mapSeries(columns, async (column, index) =>
       listOutliers(table, column, await boundsOf(distributions[index], query), query),
     ),
   };

@@ -1,13 +1,13 @@
-import type { ColumnType } from "../../schemas/common.ts";
+import type { ColumnType } from "../../schemas/base/common.ts";
 import type { ColumnProfile, Profile } from "../../schemas/profile.ts";
-import { itemAt, mapInTurn, sum } from "../collections.ts";
 import { type Table, type TableColumn, toCell } from "../engine/table.ts";
-import { isNumeric, isTemporal } from "../sql/types.ts";
+import { itemAt, mapSeries, sum } from "../util/collections.ts";
+import { isNumeric, isTemporal } from "../values/types.ts";
 import { correlationsReport } from "./correlations.ts";
-import { distributionOf } from "./distribution/of.ts";
-import { countSurplusRows } from "./duplicates.ts";
-import { frequencyTables, isSmall } from "./frequency-table.ts";
-import { countRowsWithGaps, missingFraction } from "./missing.ts";
+import { distributionOf } from "./distribution/choose.ts";
+import { frequencyTables, isSmallTable } from "./distribution/frequency-table.ts";
+import { countDuplicateRows } from "./duplicates.ts";
+import { countRowsWithMissing, missingFraction } from "./missing.ts";
 import { numericProfile } from "./numeric-profile.ts";
 import { rolesOf } from "./roles.ts";
 import { temporalProfiles } from "./temporal-profile.ts";
@@ -27,9 +27,11 @@ export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
       ofType((type) => type === "text"),
     ),
     temporalProfiles(table, ofType(isTemporal)),
-    mapInTurn(tables, async (frequencies) => {
+    mapSeries(tables, async (frequencies) => {
       const { column } = frequencies;
-      return isNumeric(column.type) ? numericProfile(frequencies, await distributionOf(table, column)) : undefined;
+      return isNumeric(column.type)
+        ? numericProfile(frequencies, await distributionOf(table, column))
+        : undefined;
     }),
   ]);
   return tables.map((frequencies, index) => {
@@ -55,7 +57,7 @@ export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
 export type OnProgress = (done: number, total: number) => void;
 
 export async function statisticsOf(table: Table, onProgress?: OnProgress): Promise<Statistics> {
-  const batches = isSmall(table) ? [table.columns] : table.columns.map((column) => [column]);
+  const batches = isSmallTable(table) ? [table.columns] : table.columns.map((column) => [column]);
   // What looks at whole rows takes about as long again as the columns do.
   const parts = 2 * batches.length;
   const columns: ColumnProfile[] = [];
@@ -67,9 +69,9 @@ export async function statisticsOf(table: Table, onProgress?: OnProgress): Promi
   const cells = sum(columns.map(({ missing }) => missing));
   const gappy = table.columns.filter((_, index) => itemAt(columns, index).missing > 0);
   const [duplicateRows, correlations, rows] = await Promise.all([
-    countSurplusRows(table, table.columns),
+    countDuplicateRows(table, table.columns),
     correlationsReport(table, { method: "pearson" }),
-    gappy.length > 1 ? countRowsWithGaps(table, gappy) : cells,
+    gappy.length > 1 ? countRowsWithMissing(table, gappy) : cells,
   ]);
   return {
     rowCount: table.rowCount,

@@ -1,11 +1,11 @@
+import type { QuantileMethod } from "../../schemas/base/statistics.ts";
 import type { QuantilesQuery, QuantilesReport } from "../../schemas/reports.ts";
-import type { QuantileMethod } from "../../schemas/statistics.ts";
-import { itemAt, mapInTurn } from "../collections.ts";
 import { findNumericColumns, type Table } from "../engine/table.ts";
-import type { TypeOf } from "../sql/types.ts";
-import { exactNumber, plainDigits, scaledDigits, scaledUnits } from "../sql/values.ts";
+import { exactNumber, plainDigits, scaledDigits, scaledUnits } from "../sql/builders/literals.ts";
+import { itemAt, mapSeries } from "../util/collections.ts";
+import type { TypeOf } from "../values/types.ts";
+import { distributionsOf } from "./distribution/choose.ts";
 import { type Distribution, type Exact, offsetOf } from "./distribution/distribution.ts";
-import { distributionsOf } from "./distribution/of.ts";
 
 /** ⌈p·n⌉ with p read as the decimal that the user wrote: in doubles, 0.07 × 100 is a little over 7. */
 function rankOf(p: number, count: number): number {
@@ -22,7 +22,9 @@ export function midpoint(column: TypeOf, low: Exact, high: Exact): Exact {
   if (low === high) return low;
   if (column.type === "float") return Number(low) / 2 + Number(high) / 2;
   const scale = (column.scale ?? 0) + 1;
-  return exactNumber(scaledDigits((scaledUnits(low, scale) + scaledUnits(high, scale)) / 2n, scale));
+  return exactNumber(
+    scaledDigits((scaledUnits(low, scale) + scaledUnits(high, scale)) / 2n, scale),
+  );
 }
 
 export async function quantilesOf(
@@ -32,7 +34,9 @@ export async function quantilesOf(
 ): Promise<Exact[]> {
   if (method === "rank") return values.valuesAt(ps.map((p) => rankOf(p, values.count)));
   const positions = ps.map((p) => p * (values.count - 1));
-  const neighbours = await values.valuesAt(positions.flatMap((at) => [Math.floor(at) + 1, Math.ceil(at) + 1]));
+  const neighbours = await values.valuesAt(
+    positions.flatMap((at) => [Math.floor(at) + 1, Math.ceil(at) + 1]),
+  );
   return positions.map((at, index) => {
     const [low, high] = [itemAt(neighbours, 2 * index), itemAt(neighbours, 2 * index + 1)];
     return low === high ? low : Number(low) + 2 * ((Number(high) / 2 - Number(low) / 2) * (at % 1));
@@ -48,7 +52,11 @@ export interface Quartiles {
 
 export async function quartilesOf(values: Distribution): Promise<Quartiles> {
   const { count } = values;
-  const found = await values.valuesAt([rankOf(0.25, count), ...middleRanks(count), rankOf(0.75, count)]);
+  const found = await values.valuesAt([
+    rankOf(0.25, count),
+    ...middleRanks(count),
+    rankOf(0.75, count),
+  ]);
   return {
     q1: itemAt(found, 0),
     median: midpoint(values.column, itemAt(found, 1), itemAt(found, 2)),
@@ -67,16 +75,21 @@ export async function madOf(values: Distribution, median: Exact): Promise<number
   return itemAt(middle, 0) / 2 + itemAt(middle, 1) / 2;
 }
 
-export async function quantilesReport(table: Table, query: QuantilesQuery): Promise<QuantilesReport> {
+export async function quantilesReport(
+  table: Table,
+  query: QuantilesQuery,
+): Promise<QuantilesReport> {
   const columns = findNumericColumns(table, query.columns, "A quantile");
   const distributions = await distributionsOf(table, columns);
   return {
     p: query.p,
-    columns: await mapInTurn(columns, async ({ name }, index) => {
+    columns: await mapSeries(columns, async ({ name }, index) => {
       const values = distributions[index];
       return {
         name,
-        values: values ? await quantilesOf(values, query.p, query.quantileMethod) : query.p.map(() => null),
+        values: values
+          ? await quantilesOf(values, query.p, query.quantileMethod)
+          : query.p.map(() => null),
       };
     }),
   };

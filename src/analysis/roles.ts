@@ -1,9 +1,9 @@
 import type { ColumnRole } from "../../schemas/profile.ts";
-import { mapInTurn } from "../collections.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
-import { isTemporal } from "../sql/types.ts";
-import { distributionOf } from "./distribution/of.ts";
-import { type FrequencyTable, frequencyTables } from "./frequency-table.ts";
+import { mapSeries } from "../util/collections.ts";
+import { isTemporal } from "../values/types.ts";
+import { distributionOf } from "./distribution/choose.ts";
+import { type FrequencyTable, frequencyTables } from "./distribution/frequency-table.ts";
 
 const ID_NAME =
   /(^| )(id|uuid|guid|key|pk|fk|sk|identifier|parent|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0)$|编号$|編號$|序号$/;
@@ -16,10 +16,11 @@ const AMOUNT_NAME =
 const YEAR_NAME = /(^| )(year|yr|năm)$|^year |年份?$/;
 
 const KEY = /^[\w.:/-]*\d[\w.:/-]*$/;
-const FRACTION_OR_DATE = /^-?\d*\.\d+$|^\d{4}[-/.]\d\d?[-/.]\d\d?(T|$)|^\d\d?[-/.]\w{1,3}[-/.]\d{2,4}$/;
+const FRACTION_OR_DATE =
+  /^-?\d*\.\d+$|^\d{4}[-/.]\d\d?[-/.]\d\d?(T|$)|^\d\d?[-/.]\w{1,3}[-/.]\d{2,4}$/;
 
-const MOST_CODES = 12;
-const MOST_CATEGORIES = 50;
+const MAX_CODES = 12;
+const MAX_CATEGORIES = 50;
 /** Fewer values than this can be unique or consecutive by chance. */
 const CONVINCING_COUNT = 20;
 
@@ -43,25 +44,33 @@ export function isCodeName(name: string): boolean {
   return isIdName(name) || CODE_NAME.test(words(name));
 }
 
-function integerRole({ column, count, distinct }: FrequencyTable, min: number, max: number): ColumnRole {
+function integerRole(
+  { column, count, distinct }: FrequencyTable,
+  min: number,
+  max: number,
+): ColumnRole {
   const name = words(column.name);
   const span = max - min + 1;
   if (YEAR_NAME.test(name) && min >= 1000 && max <= 2999) return "time";
   if (CODE_NAME.test(name) || KIND_NAME.test(name)) return "category";
   if (AMOUNT_NAME.test(name)) return "measure";
-  const countsRows = count >= CONVINCING_COUNT && distinct >= 0.9 * count && span <= 1.1 * count && min >= 0;
+  const countsRows =
+    count >= CONVINCING_COUNT && distinct >= 0.9 * count && span <= 1.1 * count && min >= 0;
   if (countsRows) return "id";
-  const isFewCodes = span <= MOST_CODES && min >= -1 && max <= MOST_CODES;
+  const isFewCodes = span <= MAX_CODES && min >= -1 && max <= MAX_CODES;
   return isFewCodes && count >= (span === 2 ? 2 : 5) * distinct ? "category" : "measure";
 }
 
 function textRole({ column, count, distinct, top }: FrequencyTable): ColumnRole {
   if (CODE_NAME.test(words(column.name))) return "category";
-  const looksLikeKeys = top.every(({ value }) => KEY.test(`${value}`) && !FRACTION_OR_DATE.test(`${value}`));
+  const looksLikeKeys = top.every(
+    ({ value }) => KEY.test(`${value}`) && !FRACTION_OR_DATE.test(`${value}`),
+  );
   const sameLength = new Set(top.map(({ value }) => String(value).length)).size === 1;
-  if (count >= CONVINCING_COUNT && distinct >= 0.95 * count && looksLikeKeys && sameLength) return "id";
+  if (count >= CONVINCING_COUNT && distinct >= 0.95 * count && looksLikeKeys && sameLength)
+    return "id";
   const repeats = distinct < count;
-  return repeats && (distinct <= MOST_CATEGORIES ? distinct <= 0.8 * count : distinct <= 0.2 * count)
+  return repeats && (distinct <= MAX_CATEGORIES ? distinct <= 0.8 * count : distinct <= 0.2 * count)
     ? "category"
     : "text";
 }
@@ -83,5 +92,7 @@ async function roleOf(table: Table, frequencies: FrequencyTable): Promise<Column
 
 /** What each column is for. A judgement, from type, values and name, that only ever sets defaults. */
 export async function rolesOf(table: Table, columns: TableColumn[]): Promise<ColumnRole[]> {
-  return mapInTurn(await frequencyTables(table, columns), (frequencies) => roleOf(table, frequencies));
+  return mapSeries(await frequencyTables(table, columns), (frequencies) =>
+    roleOf(table, frequencies),
+  );
 }

@@ -1,8 +1,15 @@
-import { itemAt, mapInTurn } from "../collections.ts";
-import { aggregates, type Table, type TableColumn, withFields } from "../engine/table.ts";
-import { allOf, asDouble, countWhere, double, edgesAtOrBelow, isFinitePresent } from "../sql/expressions.ts";
+import { queryAggregates, type Table, type TableColumn, withFields } from "../engine/table.ts";
+import {
+  allOf,
+  asDouble,
+  countWhere,
+  double,
+  edgesAtOrBelow,
+  isFinitePresent,
+} from "../sql/builders/expressions.ts";
+import { itemAt, mapSeries } from "../util/collections.ts";
+import { distributionsOf } from "./distribution/choose.ts";
 import type { Distribution } from "./distribution/distribution.ts";
-import { distributionsOf } from "./distribution/of.ts";
 import { type Matrix, pearsonMatrix } from "./pearson.ts";
 import { quantilesOf } from "./quantiles.ts";
 
@@ -25,10 +32,10 @@ async function averageRanks(table: Table, values: Distribution): Promise<string>
 async function onCompleteRows(whole: Table, columns: TableColumn[]): Promise<Matrix> {
   const { session } = whole;
   const from = `(SELECT * FROM ${whole.from} WHERE ${allOf(columns.map((column) => isFinitePresent(column.field, column)))})`;
-  const [rowCount = 0] = await aggregates(session, from, ["count(*)"]);
+  const [rowCount = 0] = await queryAggregates(session, from, ["count(*)"]);
   if (rowCount === 0) return columns.map(() => columns.map(() => null));
   const table = { ...whole, from, rowCount };
-  const joins = await mapInTurn(await distributionsOf(table, columns), async (values, index) => {
+  const joins = await mapSeries(await distributionsOf(table, columns), async (values, index) => {
     const ranks = await averageRanks(table, values as Distribution);
     return `LEFT JOIN ${ranks} r${index} ON t.${itemAt(columns, index).field} = r${index}.v`;
   });
@@ -41,7 +48,7 @@ async function onCompleteRows(whole: Table, columns: TableColumn[]): Promise<Mat
 
 /** Pearson's coefficient of average ranks. A pair is ranked on the rows that have both, so gaps cost extra passes. */
 export async function spearmanMatrix(table: Table, columns: TableColumn[]): Promise<Matrix> {
-  const present = await aggregates(
+  const present = await queryAggregates(
     table.session,
     table.from,
     columns.map((column) => countWhere(isFinitePresent(column.field, column))),
@@ -52,19 +59,24 @@ export async function spearmanMatrix(table: Table, columns: TableColumn[]): Prom
   const matrix: Matrix = columns.map(() => columns.map(() => null));
 
   /** Fills the cells of `members` for which `isWanted`, from the rows that have them all. */
-  const fill = async (members: number[], isWanted: (row: number, at: number) => boolean): Promise<void> => {
+  const fill = async (
+    members: number[],
+    isWanted: (row: number, at: number) => boolean,
+  ): Promise<void> => {
     const part = await onCompleteRows(
       table,
       members.map((index) => itemAt(columns, index)),
     );
     for (const [i, row] of members.entries()) {
-      for (const [j, at] of members.entries()) if (isWanted(row, at)) itemAt(matrix, row)[at] = part[i]?.[j] ?? null;
+      for (const [j, at] of members.entries())
+        if (isWanted(row, at)) itemAt(matrix, row)[at] = part[i]?.[j] ?? null;
     }
   };
   if (complete.length > 0) await fill(complete, () => true);
   for (const one of gappy) {
     await fill([one, ...complete], (row, at) => row === one || at === one);
-    for (const other of gappy.filter((index) => index > one)) await fill([one, other], (row, at) => row !== at);
+    for (const other of gappy.filter((index) => index > one))
+      await fill([one, other], (row, at) => row !== at);
   }
   return matrix;
 }

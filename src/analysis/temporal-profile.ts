@@ -1,6 +1,6 @@
 import type { TemporalProfile } from "../../schemas/profile.ts";
-import { aggregates, type Table, type TableColumn } from "../engine/table.ts";
-import type { TypeOf } from "../sql/types.ts";
+import { queryAggregates, type Table, type TableColumn } from "../engine/table.ts";
+import type { TypeOf } from "../values/types.ts";
 
 export const DAY_MS = 86_400_000;
 
@@ -12,9 +12,12 @@ export function epochMs(value: string, { type }: TypeOf): number {
 }
 
 /** By field, for the date and time columns that have a value. */
-export async function temporalProfiles(table: Table, columns: TableColumn[]): Promise<Map<string, TemporalProfile>> {
+export async function temporalProfiles(
+  table: Table,
+  columns: TableColumn[],
+): Promise<Map<string, TemporalProfile>> {
   const calls = columns.flatMap(({ field }) => [`min(${field})`, `max(${field})`]);
-  const ends = await aggregates<string | null>(table.session, table.from, calls);
+  const ends = await queryAggregates<string | null>(table.session, table.from, calls);
   const profiles = new Map<string, TemporalProfile>();
   for (const [index, column] of columns.entries()) {
     const [min, max] = ends.slice(2 * index, 2 * index + 2);

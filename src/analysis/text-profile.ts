@@ -1,12 +1,16 @@
 import type { TextProfile } from "../../schemas/profile.ts";
-import { groupBy, itemAt } from "../collections.ts";
-import { type Table, type TableColumn, tableMemory } from "../engine/table.ts";
-import type { Dialect } from "../sql/dialect.ts";
-import { isPadded } from "../sql/text.ts";
-import { knownFrequencies, stackable, stackedFrequencies } from "./frequency-table.ts";
+import { perTableCache, type Table, type TableColumn } from "../engine/table.ts";
+import { isPadded } from "../sql/builders/text.ts";
+import type { Dialect } from "../sql/dialects/dialect.ts";
+import { groupBy, itemAt } from "../util/collections.ts";
+import {
+  knownFrequencies,
+  stackableBatches,
+  stackedFrequencies,
+} from "./distribution/frequency-table.ts";
 
 const TOP_SHAPES = 5;
-const LONGEST_SHAPE = 40;
+const MAX_SHAPE_LENGTH = 40;
 
 const LETTERS = "[\\p{L}\\p{M}]+";
 const DIGITS = "[0-9]+";
@@ -16,7 +20,7 @@ const SAMPLED_VALUES = 2000;
 const COMMON_SHAPES = 8;
 
 function shapeOf(sql: Dialect, value: string): string {
-  return `substr(${sql.replaceMatches(sql.replaceMatches(value, LETTERS, "a"), DIGITS, "9")}, 1, ${LONGEST_SHAPE})`;
+  return `substr(${sql.replaceMatches(sql.replaceMatches(value, LETTERS, "a"), DIGITS, "9")}, 1, ${MAX_SHAPE_LENGTH})`;
 }
 
 /** Unpadded shapes, in printable ASCII, that many of the column's values seem to have. */
@@ -26,7 +30,7 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
   const { field } = column;
   const [shapes = []] = await table.session.queryColumns(
     `SELECT shape, count(*) AS n FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
-     WHERE length(shape) < ${LONGEST_SHAPE} GROUP BY shape HAVING count(*) >= ${SAMPLED_VALUES / 50}
+     WHERE length(shape) < ${MAX_SHAPE_LENGTH} GROUP BY shape HAVING count(*) >= ${SAMPLED_VALUES / 50}
      ORDER BY n DESC LIMIT ${COMMON_SHAPES}`,
   );
   return shapes.map(String).filter((shape) => /^[!-~]([ -~]*[!-~])?$/.test(shape));
@@ -36,7 +40,9 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
 function matchingShape(sql: Dialect, shapes: string[]): string {
   const runs: Record<string, string> = { a: LETTERS, 9: DIGITS };
   const cases = shapes.map((shape) => {
-    const pattern = [...shape].map((sign) => runs[sign] ?? `\\x${sign.charCodeAt(0).toString(16)}`).join("");
+    const pattern = [...shape]
+      .map((sign) => runs[sign] ?? `\\x${sign.charCodeAt(0).toString(16)}`)
+      .join("");
     return `WHEN ${sql.matches("v", `^${pattern}$`)} THEN ${sql.text(shape)}`;
   });
   return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "CAST(NULL AS STRING)";
@@ -54,7 +60,7 @@ interface ShapeRow {
   surplus: number;
 }
 
-const asciiColumns = tableMemory<boolean>();
+const asciiColumns = perTableCache<boolean>();
 
 /** Whether the column's profile has been made, and met nothing but ASCII. */
 export function isKnownAscii(table: Table, { field }: TableColumn): boolean {
@@ -62,11 +68,17 @@ export function isKnownAscii(table: Table, { field }: TableColumn): boolean {
 }
 
 /** By field, for the text columns that have a value. */
-export async function textProfiles(table: Table, columns: TableColumn[]): Promise<Map<string, TextProfile>> {
+export async function textProfiles(
+  table: Table,
+  columns: TableColumn[],
+): Promise<Map<string, TextProfile>> {
   const { sql } = table.session;
   const profiles = new Map<string, TextProfile>();
-  for (const batch of stackable(table, columns)) {
-    const common = matchingShape(sql, batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : []);
+  for (const batch of stackableBatches(table, columns)) {
+    const common = matchingShape(
+      sql,
+      batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : [],
+    );
     const rows = await table.session.query<ShapeRow>(
       `SELECT * FROM (
          SELECT k, shape, weight, row_number() OVER (PARTITION BY k ORDER BY weight DESC, shape) AS place,

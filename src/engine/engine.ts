@@ -1,6 +1,7 @@
-import type { Column, EngineName, Paging, Scalar } from "../../schemas/common.ts";
+import type { Column, EngineName, Paging, Scalar } from "../../schemas/base/common.ts";
 import type { Warning } from "../../schemas/files.ts";
-import type { Dialect } from "../sql/dialect.ts";
+import type { Place } from "../settings/spark-locations.ts";
+import type { Dialect } from "../sql/dialects/dialect.ts";
 
 /** Where a dataset's rows lie. The catalog keeps it as JSON; only engines look inside. */
 export interface Storage {
@@ -73,8 +74,6 @@ export interface Session {
   adopt(rows: WrittenRows, id: string): Promise<Storage>;
   close(): Promise<void>;
 }
-
-export type Place = { location: string } | { table: string };
 
 export interface Registered {
   storage: Storage;

@@ -1,9 +1,9 @@
 import { parse as parseLosslessly } from "lossless-json";
-import type { Column, Row, Scalar } from "../../schemas/common.ts";
-import { itemAt } from "../collections.ts";
-import { didYouMean, quoted, unprocessable } from "../errors.ts";
-import { isNumeric } from "../sql/types.ts";
-import { exactNumber } from "../sql/values.ts";
+import type { Column, Row, Scalar } from "../../schemas/base/common.ts";
+import { exactNumber } from "../sql/builders/literals.ts";
+import { itemAt } from "../util/collections.ts";
+import { didYouMean, quoted, unprocessable } from "../util/errors.ts";
+import { isNumeric } from "../values/types.ts";
 import type { RowSource, Session } from "./engine.ts";
 
 /** Users' column names are data. SQL sees only `field`, which is named by position. */
@@ -29,7 +29,9 @@ export function withFields(columns: Column[]): TableColumn[] {
 }
 
 export function publicColumns(columns: Column[]): Column[] {
-  return columns.map(({ name, type, scale }) => (type === "decimal" ? { name, type, scale } : { name, type }));
+  return columns.map(({ name, type, scale }) =>
+    type === "decimal" ? { name, type, scale } : { name, type },
+  );
 }
 
 export function fieldsOf(columns: TableColumn[]): string[] {
@@ -50,9 +52,13 @@ export function findColumn(table: Pick<Table, "columns">, name: string): TableCo
   const column = table.columns.find((candidate) => candidate.name === name);
   if (column) return column;
   const names = table.columns.map((candidate) => candidate.name);
-  throw unprocessable("unknown_column", `There is no column ${quoted(name)}.${didYouMean(name, names)}`, {
-    column: name,
-  });
+  throw unprocessable(
+    "unknown_column",
+    `There is no column ${quoted(name)}.${didYouMean(name, names)}`,
+    {
+      column: name,
+    },
+  );
 }
 
 /** The named columns, each once; without names, every column that `suits`. */
@@ -61,7 +67,9 @@ export function findColumns(
   names: string[] | undefined,
   suits: (column: TableColumn) => boolean = () => true,
 ): TableColumn[] {
-  return names ? [...new Set(names)].map((name) => findColumn(table, name)) : table.columns.filter(suits);
+  return names
+    ? [...new Set(names)].map((name) => findColumn(table, name))
+    : table.columns.filter(suits);
 }
 
 export function requireNumeric(column: TableColumn, purpose: string): TableColumn {
@@ -74,17 +82,30 @@ export function requireNumeric(column: TableColumn, purpose: string): TableColum
 }
 
 /** The named columns, which must be numeric; without names, every numeric column. */
-export function findNumericColumns(table: Table, names: string[] | undefined, purpose: string): TableColumn[] {
-  return findColumns(table, names, ({ type }) => isNumeric(type)).map((column) => requireNumeric(column, purpose));
+export function findNumericColumns(
+  table: Table,
+  names: string[] | undefined,
+  purpose: string,
+): TableColumn[] {
+  return findColumns(table, names, ({ type }) => isNumeric(type)).map((column) =>
+    requireNumeric(column, purpose),
+  );
 }
 
 /** The one row of an aggregate. */
-export async function queryOne<Result = Record<string, Scalar>>(session: Session, select: string): Promise<Result> {
+export async function queryOne<Result = Record<string, Scalar>>(
+  session: Session,
+  select: string,
+): Promise<Result> {
   return itemAt(await session.query<Result>(select), 0);
 }
 
 /** The values of some aggregates over a relation, in their order. */
-export async function aggregates<Value = number>(session: Session, from: string, calls: string[]): Promise<Value[]> {
+export async function queryAggregates<Value = number>(
+  session: Session,
+  from: string,
+  calls: string[],
+): Promise<Value[]> {
   if (calls.length === 0) return [];
   const named = calls.map((call, index) => `${call} AS a${index}`);
   const results = await session.queryColumns(`SELECT ${named.join(", ")} FROM ${from}`);
@@ -92,7 +113,7 @@ export async function aggregates<Value = number>(session: Session, from: string,
 }
 
 /** A store of facts about tables, which lasts as long as their session: a relation's rows never change. */
-export function tableMemory<Fact>(): (table: Table) => Map<string, Fact> {
+export function perTableCache<Fact>(): (table: Table) => Map<string, Fact> {
   const bySession = new WeakMap<Session, Map<string, Map<string, Fact>>>();
   return ({ session, from }) => {
     const byRelation = bySession.get(session) ?? new Map<string, Map<string, Fact>>();
@@ -102,13 +123,16 @@ export function tableMemory<Fact>(): (table: Table) => Map<string, Fact> {
   };
 }
 
-const knownAggregates = tableMemory<unknown>();
+const knownAggregates = perTableCache<unknown>();
 
 /** `aggregates` over a table, leaving out of the scan those that were asked for in this way before. */
-export async function aggregatesOnce<Value = number>(table: Table, calls: string[]): Promise<Value[]> {
+export async function cachedAggregates<Value = number>(
+  table: Table,
+  calls: string[],
+): Promise<Value[]> {
   const known = knownAggregates(table);
   const unknown = [...new Set(calls)].filter((call) => !known.has(call));
-  const values = await aggregates(table.session, table.from, unknown);
+  const values = await queryAggregates(table.session, table.from, unknown);
   for (const [index, call] of unknown.entries()) known.set(call, values[index]);
   return calls.map((call) => known.get(call) as Value);
 }
@@ -122,11 +146,16 @@ export function toCell(value: Scalar | undefined, { type }: Pick<Column, "type">
   if (type !== "json" || typeof value !== "string") return value ?? null;
   // The lossless parser is only needed for long integers, and is the less forgiving of the two about keys.
   return /\d{16}/.test(value)
-    ? parseLosslessly(value, null, { parseNumber: nestedNumber, onDuplicateKey: ({ newValue }) => newValue })
+    ? parseLosslessly(value, null, {
+        parseNumber: nestedNumber,
+        onDuplicateKey: ({ newValue }) => newValue,
+      })
     : JSON.parse(value);
 }
 
 /** A result row keyed by field, as the API shows it. */
 export function toRow(result: Record<string, Scalar>, columns: TableColumn[]): Row {
-  return Object.fromEntries(columns.map((column) => [column.name, toCell(result[column.field], column)]));
+  return Object.fromEntries(
+    columns.map((column) => [column.name, toCell(result[column.field], column)]),
+  );
 }

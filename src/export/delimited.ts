@@ -1,7 +1,7 @@
-import { sum } from "../collections.ts";
-import { aggregates, type TableColumn } from "../engine/table.ts";
-import { duckdbDialect as sql } from "../sql/duckdb.ts";
-import { anyOf, countWhere } from "../sql/expressions.ts";
+import { queryAggregates, type TableColumn } from "../engine/table.ts";
+import { anyOf, countWhere } from "../sql/builders/expressions.ts";
+import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
+import { sum } from "../util/collections.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
 /** The CSV writer spells these otherwise than the API does. */
@@ -19,10 +19,14 @@ function holdsFormula(field: string): string {
 }
 
 /** How many cells of each text column a spreadsheet would run. */
-async function countFormulas({ session, table, options }: ExportJob): Promise<Map<TableColumn, number>> {
+async function countFormulas({
+  session,
+  table,
+  options,
+}: ExportJob): Promise<Map<TableColumn, number>> {
   const texts = table.columns.filter(({ type }) => type === "text" && options.escapeFormulas);
   const calls = texts.map(({ field }) => countWhere(holdsFormula(field)));
-  const counts = await aggregates(session, table.from, calls);
+  const counts = await queryAggregates(session, table.from, calls);
   return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
 }
 
@@ -33,7 +37,7 @@ function loneCell(text: string, delimiter: string): string {
 }
 
 /** Fewer integers in a row than this are written as quickly one by one. */
-const SHORTEST_RUN = 3;
+const MIN_RUN_LENGTH = 3;
 
 /** JSON's printer writes integers and their commas in half the time that the CSV writer takes. */
 function joinedIntegers(fields: string[]): string {
@@ -46,10 +50,11 @@ function joinedIntegers(fields: string[]): string {
 function withRunsJoined(columns: TableColumn[], values: string[]): string[] {
   const runs: string[][] = [];
   for (const [index, value] of values.entries()) {
-    if (columns[index]?.type === "integer" && columns[index - 1]?.type === "integer") runs.at(-1)?.push(value);
+    if (columns[index]?.type === "integer" && columns[index - 1]?.type === "integer")
+      runs.at(-1)?.push(value);
     else runs.push([value]);
   }
-  return runs.flatMap((run) => (run.length < SHORTEST_RUN ? run : joinedIntegers(run)));
+  return runs.flatMap((run) => (run.length < MIN_RUN_LENGTH ? run : joinedIntegers(run)));
 }
 
 export async function writeDelimited(job: ExportJob): Promise<number> {
@@ -69,12 +74,25 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
   const header = table.columns
     .map(({ name }) => (runsAsFormula(name) ? `'${name}` : name))
-    .map((name) => (/[",;|\t\r\n]/.test(name) || name.includes(delimiter) ? `"${name.replaceAll('"', '""')}"` : name));
+    .map((name) =>
+      /[",;|\t\r\n]/.test(name) || name.includes(delimiter)
+        ? `"${name.replaceAll('"', '""')}"`
+        : name,
+    );
   const before = `${options.bom ? "\uFEFF" : ""}${header.join(delimiter)}\n`;
   const frame = { before, between: "\n", after: "\n", afterNone: "" };
   if (isAlone) await copyFramed(job, values, frame);
-  else if (delimiter === "," && table.columns.every(({ type }) => type !== "text" && type !== "json")) {
-    await copyFramed(job, withRunsJoined(table.columns, values), frame, "DELIMITER ',', QUOTE '', ESCAPE ''");
-  } else await copyFramed(job, values, frame, `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`);
+  else if (
+    delimiter === "," &&
+    table.columns.every(({ type }) => type !== "text" && type !== "json")
+  ) {
+    await copyFramed(
+      job,
+      withRunsJoined(table.columns, values),
+      frame,
+      "DELIMITER ',', QUOTE '', ESCAPE ''",
+    );
+  } else
+    await copyFramed(job, values, frame, `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`);
   return sum(formulas.values()) + table.columns.filter(({ name }) => runsAsFormula(name)).length;
 }

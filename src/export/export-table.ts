@@ -21,12 +21,18 @@ const FORMATS: Record<FileFormat, { contentType: string; write: Writer }> = {
   json: { contentType: "application/json", write: writeJson },
   ndjson: { contentType: "application/x-ndjson", write: writeJson },
   parquet: { contentType: "application/vnd.apache.parquet", write: writeParquet },
-  xlsx: { contentType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write: writeXlsx },
+  xlsx: {
+    contentType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    write: writeXlsx,
+  },
 };
 
-export const EXPORT_CONTENT_TYPES: string[] = Object.values(FORMATS).map(({ contentType }) => contentType);
+export const EXPORT_CONTENT_TYPES: string[] = Object.values(FORMATS).map(
+  ({ contentType }) => contentType,
+);
 
-const KNOWN_EXTENSIONS = /(\.(csv|tsv|tab|txt|dat|json|jsonl|ndjson|parquet|pq|xlsx|xlsm|xls|gz|zip))+$/i;
+const KNOWN_EXTENSIONS =
+  /(\.(csv|tsv|tab|txt|dat|json|jsonl|ndjson|parquet|pq|xlsx|xlsm|xls|gz|zip))+$/i;
 
 export async function exportTable(
   workspace: Workspace,
@@ -35,9 +41,15 @@ export async function exportTable(
   options: ExportOptions,
 ): Promise<ExportedFile> {
   const { contentType, write } = FORMATS[options.format];
-  const table = await workspace.onThisMachine(source);
+  const table = await workspace.toLocalTable(source);
   const path = await workspace.scratchFile();
-  const escapedCells = await write({ workspace, session: await workspace.local(), table, path, options });
+  const escapedCells = await write({
+    workspace,
+    session: await workspace.local(),
+    table,
+    path,
+    options,
+  });
   return {
     path,
     filename: `${name.replace(KNOWN_EXTENSIONS, "") || "table"}.${options.format}`,

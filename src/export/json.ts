@@ -1,5 +1,5 @@
 import type { TableColumn } from "../engine/table.ts";
-import { duckdbDialect as sql } from "../sql/duckdb.ts";
+import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
 import { copyFramed, type ExportJob, type Frame } from "./writer.ts";
 
 const ARRAY: Frame = { before: "[\n", between: ",\n", after: "\n]\n", afterNone: "]\n" };
@@ -26,7 +26,10 @@ function jsonOf(column: TableColumn): string {
     case "boolean":
       return text;
     case "integer":
-      return bareIf(`${field} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`, text);
+      return bareIf(
+        `${field} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`,
+        text,
+      );
     case "float":
       return bareIf(`isfinite(${field})`, sql.toText(field, column));
     case "decimal":
@@ -46,5 +49,9 @@ export async function writeJson(job: ExportJob): Promise<undefined> {
     (column, index) =>
       `${sql.text(`${index === 0 ? "{" : ","}${JSON.stringify(column.name)}:`)}, coalesce(${jsonOf(column)}, 'null')`,
   );
-  await copyFramed(job, [`concat(${members.join(", ")}, '}')`], job.options.format === "json" ? ARRAY : LINES);
+  await copyFramed(
+    job,
+    [`concat(${members.join(", ")}, '}')`],
+    job.options.format === "json" ? ARRAY : LINES,
+  );
 }

@@ -1,4 +1,4 @@
-import type { ColumnType } from "../../schemas/common.ts";
+import type { ColumnType } from "../../schemas/base/common.ts";
 import { copyRows, type ExportJob } from "./writer.ts";
 
 /** Types that are stored as text, but that Parquet has. */

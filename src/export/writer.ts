@@ -43,6 +43,10 @@ export async function copyFramed(
   const { text } = job.session.sql;
   // DuckDB takes no suffix without a prefix, and then ends each row instead.
   const frame = `NEW_LINE ${text(between)}${before && `, PREFIX ${text(before)}, SUFFIX ${text(after)}`}`;
-  const rowCount = await copyRows(job, values, `FORMAT csv, COMPRESSION none, HEADER false, ${frame}, ${dialect}`);
+  const rowCount = await copyRows(
+    job,
+    values,
+    `FORMAT csv, COMPRESSION none, HEADER false, ${frame}, ${dialect}`,
+  );
   if (rowCount === 0) await writeFile(job.path, before + afterNone);
 }

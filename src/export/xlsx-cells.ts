@@ -1,9 +1,14 @@
 import type { TableColumn } from "../engine/table.ts";
-import { duckdbDialect as sql } from "../sql/duckdb.ts";
+import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
 import { decimalDigits } from "./json.ts";
 
 /** The workbook's cell styles after the plain one, as number formats. */
-export const NUMBER_FORMATS = { date: "yyyy-mm-dd", timestamp: "yyyy-mm-dd hh:mm:ss", time: "hh:mm:ss", whole: "0.0" };
+export const NUMBER_FORMATS = {
+  date: "yyyy-mm-dd",
+  timestamp: "yyyy-mm-dd hh:mm:ss",
+  time: "hh:mm:ss",
+  whole: "0.0",
+};
 export const STRING_START = '<c t="inlineStr"><is><t xml:space="preserve">';
 export const STRING_END = "</t></is></c>";
 
@@ -59,7 +64,11 @@ export function cellXml(column: TableColumn): string {
     }
     case "decimal": {
       const digits = decimalDigits(column);
-      return numberIf(`length(translate(${digits}, '-.', '')) <= ${SHEET_DIGITS}`, numberCell(digits), digits);
+      return numberIf(
+        `length(translate(${digits}, '-.', '')) <= ${SHEET_DIGITS}`,
+        numberCell(digits),
+        digits,
+      );
     }
     case "date":
       return numberIf(isInCalendar, numberCell(`(${field} - DATE '1899-12-30')`, "date"));
@@ -69,7 +78,10 @@ export function cellXml(column: TableColumn): string {
         numberCell(`(epoch_ms(${field}) / 864e5 + 25569)`, "timestamp"),
       );
     case "time":
-      return numberIf(`length(${field}) <= 12`, numberCell(`(epoch(CAST(${field} AS TIME)) / 86400)`, "time"));
+      return numberIf(
+        `length(${field}) <= 12`,
+        numberCell(`(epoch(CAST(${field} AS TIME)) / 86400)`, "time"),
+      );
     case "timestamptz":
       return stringCell(sql.toText(field, column));
     default:

@@ -1,13 +1,13 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import { aggregates } from "../engine/table.ts";
-import { quoted, unprocessable } from "../errors.ts";
-import { duckdbDialect as sql } from "../sql/duckdb.ts";
-import { allOf } from "../sql/expressions.ts";
+import { queryAggregates } from "../engine/table.ts";
+import { allOf } from "../sql/builders/expressions.ts";
+import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
+import { quoted, unprocessable } from "../util/errors.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 import { cellXml, NUMBER_FORMATS, STRING_END, STRING_START, xmlText } from "./xlsx-cells.ts";
 
-const [MOST_ROWS, MOST_COLUMNS, LONGEST_CELL] = [1_048_575, 16_384, 32_767];
+const [MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH] = [1_048_575, 16_384, 32_767];
 const FIRST_CUSTOM_FORMAT = 164;
 const OTHER_FORMATS = "Export it as csv or parquet";
 
@@ -19,7 +19,8 @@ const FORMATS = Object.values(NUMBER_FORMATS);
 
 function links(targets: Record<string, string>): string {
   const items = Object.entries(targets).map(
-    ([kind, target], index) => `<Relationship Id="rId${index + 1}" Type="${LINKS}/${kind}" Target="${target}"/>`,
+    ([kind, target], index) =>
+      `<Relationship Id="rId${index + 1}" Type="${LINKS}/${kind}" Target="${target}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join("")}</Relationships>`;
 }
@@ -47,30 +48,39 @@ ${override("workbook", "sheet.main")}${override("worksheets/sheet1", "worksheet"
 
 async function requireFit({ session, table }: ExportJob): Promise<void> {
   const { rowCount, columns } = table;
-  if (rowCount > MOST_ROWS) {
-    const detail = `A sheet holds ${MOST_ROWS} rows below its header, and this table has ${rowCount}. ${OTHER_FORMATS}, or filter it first.`;
+  if (rowCount > MAX_ROWS) {
+    const detail = `A sheet holds ${MAX_ROWS} rows below its header, and this table has ${rowCount}. ${OTHER_FORMATS}, or filter it first.`;
     throw unprocessable("too_many_rows", detail);
   }
-  if (columns.length > MOST_COLUMNS) {
-    throw unprocessable("too_many_columns", `A sheet holds ${MOST_COLUMNS} columns. ${OTHER_FORMATS}.`);
+  if (columns.length > MAX_COLUMNS) {
+    throw unprocessable(
+      "too_many_columns",
+      `A sheet holds ${MAX_COLUMNS} columns. ${OTHER_FORMATS}.`,
+    );
   }
   const texts = columns.filter(({ type }) => type === "text" || type === "json");
   // A sheet counts a character beyond the basic plane as two.
-  const units = (field: string): string => `length(regexp_replace(${field}, '[^\\x00-\\x{FFFF}]', '..', 'g'))`;
-  const longest = await aggregates(
+  const units = (field: string): string =>
+    `length(regexp_replace(${field}, '[^\\x00-\\x{FFFF}]', '..', 'g'))`;
+  const longest = await queryAggregates(
     session,
     table.from,
-    texts.map(({ field }) => `max(CASE WHEN strlen(${field}) > ${LONGEST_CELL} THEN ${units(field)} END)`),
+    texts.map(
+      ({ field }) =>
+        `max(CASE WHEN strlen(${field}) > ${MAX_CELL_LENGTH} THEN ${units(field)} END)`,
+    ),
   );
-  const name = texts.find((_, index) => (longest[index] ?? 0) > LONGEST_CELL)?.name;
+  const name = texts.find((_, index) => (longest[index] ?? 0) > MAX_CELL_LENGTH)?.name;
   if (name === undefined) return;
-  const detail = `A sheet's cell holds ${LONGEST_CELL} characters, and ${quoted(name)} has a longer value. ${OTHER_FORMATS}.`;
+  const detail = `A sheet's cell holds ${MAX_CELL_LENGTH} characters, and ${quoted(name)} has a longer value. ${OTHER_FORMATS}.`;
   throw unprocessable("cell_too_long", detail, { column: name });
 }
 
 async function sheetStart({ session, table }: ExportJob): Promise<string> {
   const names = table.columns.map(({ name }) => sql.text(name)).join(", ");
-  const [escaped = []] = await session.queryColumns(`SELECT ${xmlText("name")} FROM unnest([${names}]) AS names(name)`);
+  const [escaped = []] = await session.queryColumns(
+    `SELECT ${xmlText("name")} FROM unnest([${names}]) AS names(name)`,
+  );
   // A date in too narrow a column shows as ####.
   const widths = table.columns.map(({ name, type }, index) => {
     const width = Math.min(50, Math.max(name.length + 2, type.startsWith("timestamp") ? 21 : 12));
@@ -100,8 +110,14 @@ export async function writeXlsx(job: ExportJob): Promise<undefined> {
   const { ZipFile } = await import("yazl");
   const zip = new ZipFile();
   // A fixed date makes the same table give the same bytes.
-  const entry = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true, mode: 0o100644, compressionLevel: 3 };
-  for (const [name, xml] of Object.entries(FIXED_PARTS)) zip.addBuffer(Buffer.from(PROLOG + xml), name, entry);
+  const entry = {
+    mtime: new Date(2000, 0, 1),
+    forceDosTimestamp: true,
+    mode: 0o100644,
+    compressionLevel: 3,
+  };
+  for (const [name, xml] of Object.entries(FIXED_PARTS))
+    zip.addBuffer(Buffer.from(PROLOG + xml), name, entry);
   zip.addFile(sheet, "xl/worksheets/sheet1.xml", entry);
   zip.end();
   const file = createWriteStream(job.path);

@@ -1,14 +1,22 @@
 import type jsep from "jsep";
-import type { Scalar } from "../../schemas/common.ts";
+import type { Scalar } from "../../schemas/base/common.ts";
 import { findColumn, type Table } from "../engine/table.ts";
-import { quoted, Refusal } from "../errors.ts";
-import type { Dialect } from "../sql/dialect.ts";
-import type { TypeOf } from "../sql/types.ts";
-import { literal, readValue } from "../sql/values.ts";
+import { literal, readValue } from "../sql/builders/literals.ts";
+import type { Dialect } from "../sql/dialects/dialect.ts";
+import { quoted, UserError } from "../util/errors.ts";
+import type { TypeOf } from "../values/types.ts";
 import { callFunction } from "./call.ts";
-import { BINARY_OPERATORS, truth } from "./operators.ts";
-import { expressionError, type Node, parseExpression, startOf } from "./parse.ts";
-import { BOOLEAN, expectKind, NUMBER, type Result, settled, type Term, unify } from "./term.ts";
+import { BINARY_OPERATORS, booleanResult } from "./core/operators.ts";
+import { expressionError, type Node, parseExpression, startOf } from "./core/parse.ts";
+import {
+  BOOLEAN,
+  expectType,
+  NUMBER,
+  type Result,
+  type Term,
+  unifyTypes,
+  withResolvedType,
+} from "./core/term.ts";
 
 type Scope = Pick<Table, "columns" | "session">;
 
@@ -16,12 +24,16 @@ const MAX_DEPTH = 100;
 /** Guards against missing values repeat their operand, so the SQL can grow much faster than the expression. */
 const MAX_SQL_LENGTH = 200_000;
 
-function invalid(node: Node, message: string): Refusal {
+function invalid(node: Node, message: string): UserError {
   return expressionError("invalid_expression", message, startOf(node));
 }
 
 function constantOf(sql: Dialect, constant: Scalar, type: TypeOf["type"]): Result {
-  return { type, constant, value: literal(sql, type === "float" ? Number(constant) : constant, { type }) };
+  return {
+    type,
+    constant,
+    value: literal(sql, type === "float" ? Number(constant) : constant, { type }),
+  };
 }
 
 /** From the digits as written, since a double would change a long integer. */
@@ -35,7 +47,9 @@ function columnOf(name: string, node: Node, scope: Scope): Result {
     const { type, scale, field } = findColumn(scope, name);
     return { type, scale, value: field };
   } catch (error) {
-    throw error instanceof Refusal ? expressionError(error.code, error.message, startOf(node)) : error;
+    throw error instanceof UserError
+      ? expressionError(error.code, error.message, startOf(node))
+      : error;
   }
 }
 
@@ -49,10 +63,13 @@ function dottedName(node: Node): string {
 
 function unary(node: jsep.UnaryExpression, operand: Term, sql: Dialect): Result {
   const { operator, argument } = node;
-  if (operator === "!") return truth(`NOT ${expectKind(sql, operand, BOOLEAN, operator).value}`);
-  if (operator !== "-" && operator !== "+") throw invalid(node, `There is no operator ${operator}.`);
-  const { type, scale, value, mayBeNaN } = expectKind(sql, operand, NUMBER, operator);
-  if (operator === "-" && typeof argument.value === "number") return numberOf(sql, `-${argument.raw}`);
+  if (operator === "!")
+    return booleanResult(`NOT ${expectType(sql, operand, BOOLEAN, operator).value}`);
+  if (operator !== "-" && operator !== "+")
+    throw invalid(node, `There is no operator ${operator}.`);
+  const { type, scale, value, mayBeNaN } = expectType(sql, operand, NUMBER, operator);
+  if (operator === "-" && typeof argument.value === "number")
+    return numberOf(sql, `-${argument.raw}`);
   return { type, scale, mayBeNaN, value: `(${operator} ${value})` };
 }
 
@@ -61,7 +78,11 @@ function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term)
   switch (node.type) {
     case "Literal":
       if (typeof node.value === "number") return numberOf(sql, node.raw);
-      return constantOf(sql, node.value as Scalar, typeof node.value === "boolean" ? "boolean" : "text");
+      return constantOf(
+        sql,
+        node.value as Scalar,
+        typeof node.value === "boolean" ? "boolean" : "text",
+      );
     case "Identifier":
     case "MemberExpression":
       return columnOf(dottedName(node), node, scope);
@@ -76,9 +97,16 @@ function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term)
       );
     }
     case "ConditionalExpression": {
-      const test = expectKind(sql, part(node.test), BOOLEAN, "?");
-      const { common, values } = unify(sql, [settled(part(node.consequent)), settled(part(node.alternate))], "? :");
-      return { ...common, value: `(CASE WHEN ${test.value} THEN ${values[0]} ELSE ${values[1]} END)` };
+      const test = expectType(sql, part(node.test), BOOLEAN, "?");
+      const { common, values } = unifyTypes(
+        sql,
+        [withResolvedType(part(node.consequent)), withResolvedType(part(node.alternate))],
+        "? :",
+      );
+      return {
+        ...common,
+        value: `(CASE WHEN ${test.value} THEN ${values[0]} ELSE ${values[1]} END)`,
+      };
     }
     case "CallExpression": {
       const name = dottedName(node.callee as Node);
@@ -98,13 +126,16 @@ function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term)
       );
     }
     default:
-      throw invalid(node, "This is not part of the language. For a list of values, write oneOf(x, 1, 2).");
+      throw invalid(
+        node,
+        "This is not part of the language. For a list of values, write oneOf(x, 1, 2).",
+      );
   }
 }
 
 function compileNode(node: Node, scope: Scope, depth: number): Term {
   const position = startOf(node);
-  const tooLarge = (): Refusal =>
+  const tooLarge = (): UserError =>
     expressionError("expression_too_large", "It nests too deeply. Split it into steps.", position);
   if (depth > MAX_DEPTH) throw tooLarge();
   const result = build(node, scope, (child) => compileNode(child as Node, scope, depth + 1));
@@ -114,11 +145,16 @@ function compileNode(node: Node, scope: Scope, depth: number): Term {
 
 /** Parses and type-checks a user's expression, and builds SQL in which none of its text stands unquoted. */
 export function compileExpression(source: string, scope: Scope): TypeOf & { value: string } {
-  const { type, scale, value } = settled(compileNode(parseExpression(source), scope, 0));
+  const { type, scale, value } = withResolvedType(compileNode(parseExpression(source), scope, 0));
   return { type, scale, value };
 }
 
 /** The same for an expression that must be true or false. It is NULL where a value that it needs is missing. */
 export function compileCondition(source: string, scope: Scope): string {
-  return expectKind(scope.session.sql, compileNode(parseExpression(source), scope, 0), BOOLEAN, "A condition").value;
+  return expectType(
+    scope.session.sql,
+    compileNode(parseExpression(source), scope, 0),
+    BOOLEAN,
+    "A condition",
+  ).value;
 }

@@ -1,4 +1,4 @@
-import type { EngineName } from "../../schemas/common.ts";
+import type { EngineName } from "../../schemas/base/common.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { ReadOptions } from "../../schemas/files.ts";
 import type { Workspace } from "../store/workspace.ts";
@@ -18,7 +18,15 @@ export async function createDataset(
   const { table, rows, source, warnings } = await readTable(workspace, upload, options);
   const { rowCount, columns } = table;
   return workspace.addDataset(
-    { name: uploadName(upload, options), parentId: null, engine, rowCount, columns, source, warnings },
+    {
+      name: uploadName(upload, options),
+      parentId: null,
+      engine,
+      rowCount,
+      columns,
+      source,
+      warnings,
+    },
     (id) => session.adopt(rows, id),
   );
 }

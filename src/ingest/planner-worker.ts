@@ -1,4 +1,4 @@
-import { answerInWorker } from "../worker-thread.ts";
-import { PLANNERS, type PlannerCall } from "./planners.ts";
+import { answerInWorker } from "../util/worker-thread.ts";
+import { PLANNERS, type PlannerCall } from "./formats/planners.ts";
 
 await answerInWorker(({ planner, job }: PlannerCall) => PLANNERS[planner](job));

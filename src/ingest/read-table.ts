@@ -1,17 +1,17 @@
 import type { ReadOptions, Source, Warning } from "../../schemas/files.ts";
 import type { WrittenRows } from "../engine/engine.ts";
 import { rowsOf, type Table, withFields } from "../engine/table.ts";
-import { Refusal, unprocessable } from "../errors.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { runInWorker } from "../worker-thread.ts";
-import { planTidyFile, readHead } from "./delimited/tidy.ts";
-import type { LoadPlan, ReadJob } from "./job.ts";
-import { explainLoadFailure } from "./load-failure.ts";
-import { type Loaded, loadParquet } from "./parquet/load-parquet.ts";
-import { PLANNERS, type PlannerCall } from "./planners.ts";
-import { corruptFile } from "./refusals.ts";
-import { textFormatOf } from "./signatures.ts";
-import { type Unpacked, unpack } from "./unpack.ts";
+import { UserError, unprocessable } from "../util/errors.ts";
+import { runInWorker } from "../util/worker-thread.ts";
+import { corruptFile } from "./common/errors.ts";
+import { explainLoadFailure } from "./common/load-failure.ts";
+import type { LoadPlan, ReadJob } from "./common/read-job.ts";
+import { planTidyFile, readHead } from "./formats/delimited/tidy.ts";
+import { type Loaded, loadParquet } from "./formats/parquet/load-parquet.ts";
+import { PLANNERS, type PlannerCall } from "./formats/planners.ts";
+import { textFormatOf } from "./unpack/signatures.ts";
+import { type Unpacked, unpack } from "./unpack/unpack.ts";
 
 /** A received file, in the workspace's scratch folder. */
 export interface Upload {
@@ -20,7 +20,7 @@ export interface Upload {
   filename: string | undefined;
 }
 
-export interface Reading {
+export interface ReadResult {
   /** On the embedded engine, over `rows`. */
   table: Table;
   rows: WrittenRows;
@@ -35,10 +35,16 @@ const INLINE_BYTES = 400_000;
 /** A small file that swells past this, through sparse rows or shared strings, goes to a thread after all. */
 const INLINE_STAGED_BYTES = 1e6;
 
-function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter }: ReadOptions): Planner | "parquet" {
+function chooseReader(
+  { content, head }: Unpacked,
+  { format, encoding, delimiter }: ReadOptions,
+): Planner | "parquet" {
   const asked = format === "parquet" || format === "xlsx" ? format : format && "text";
   if (asked && asked !== content) {
-    throw unprocessable("wrong_format", `The file is ${content}, not ${format}. Leave format out to have it detected.`);
+    throw unprocessable(
+      "wrong_format",
+      `The file is ${content}, not ${format}. Leave format out to have it detected.`,
+    );
   }
   if (content !== "text") return content;
   if (format) return format.endsWith("json") ? "json" : "delimited";
@@ -47,11 +53,14 @@ function chooseReader({ content, head }: Unpacked, { format, encoding, delimiter
 
 async function makePlan(workspace: Workspace, reader: Planner, job: ReadJob): Promise<LoadPlan> {
   if (job.bytes <= INLINE_BYTES) {
-    const limits = { ...job.limits, unpackedBytes: Math.min(job.limits.unpackedBytes, INLINE_STAGED_BYTES) };
+    const limits = {
+      ...job.limits,
+      unpackedBytes: Math.min(job.limits.unpackedBytes, INLINE_STAGED_BYTES),
+    };
     try {
       return await PLANNERS[reader]({ ...job, limits });
     } catch (error) {
-      if (!(error instanceof Refusal && error.code === "unpacked_too_large")) throw error;
+      if (!(error instanceof UserError && error.code === "unpacked_too_large")) throw error;
     }
   }
   return runInWorker(import.meta.url, "planner-worker", { planner: reader, job }, workspace.signal);
@@ -85,11 +94,21 @@ async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): P
 }
 
 /** Reads a file of any format into one Parquet file of typed fields. */
-export async function readTable(workspace: Workspace, upload: Upload, options: ReadOptions): Promise<Reading> {
+export async function readTable(
+  workspace: Workspace,
+  upload: Upload,
+  options: ReadOptions,
+): Promise<ReadResult> {
   const file = await unpack(workspace, upload);
   const reader = chooseReader(file, options);
   const { path, bytes } = file;
-  const job = { path, bytes, options, limits: workspace.limits, stagingPath: await workspace.scratchFile() };
+  const job = {
+    path,
+    bytes,
+    options,
+    limits: workspace.limits,
+    stagingPath: await workspace.scratchFile(),
+  };
   try {
     const { plan, rows } = await (reader === "parquet"
       ? loadParquet(workspace, job)
@@ -98,7 +117,12 @@ export async function readTable(workspace: Workspace, upload: Upload, options: R
       throw corruptFile(`Only ${rows.rowCount} of the file's ${plan.rowCount} rows can be read.`);
     }
     const session = await workspace.local();
-    const table = { session, from: rows.from, columns: withFields(plan.columns), rowCount: rows.rowCount };
+    const table = {
+      session,
+      from: rows.from,
+      columns: withFields(plan.columns),
+      rowCount: rows.rowCount,
+    };
     return { table, rows, source: { ...plan.source, ...file.source }, warnings: plan.warnings };
   } catch (error) {
     throw workspace.signal.aborted ? error : explainLoadFailure(error, false, workspace.limits);

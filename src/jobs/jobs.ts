@@ -1,19 +1,19 @@
-import type { Paging } from "../../schemas/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type { Job, JobPage } from "../../schemas/jobs.ts";
 import type { Problem } from "../../schemas/problem.ts";
-import { quoted, Refusal, unprocessable } from "../errors.ts";
 import type { Change, Database } from "../store/database.ts";
 import { newId } from "../store/ids.ts";
 import { type JobEntry, JobLog, type Retry } from "../store/job-log.ts";
+import { quoted, UserError, unprocessable } from "../util/errors.ts";
 import type { Work } from "./work.ts";
 
-export const INTERRUPTED = new Refusal(
+export const INTERRUPTED = new UserError(
   "unavailable",
   "interrupted",
   "The service stopped before this was done, and nothing of it was kept. Send the request again.",
 );
 
-const CANCELLED = new Refusal("conflict", "cancelled", "The job was cancelled.");
+const CANCELLED = new UserError("conflict", "cancelled", "The job was cancelled.");
 
 interface LiveJob extends JobEntry {
   work: Work;
@@ -28,10 +28,15 @@ export interface StartedJob<Result> {
 
 function viewOf({ job, work }: Pick<LiveJob, "job" | "work">): Job {
   const { startedAt, progress } = work;
-  return { ...job, status: startedAt ? "running" : "queued", progress: progress?.fraction ?? 0, startedAt };
+  return {
+    ...job,
+    status: startedAt ? "running" : "queued",
+    progress: progress?.fraction ?? 0,
+    startedAt,
+  };
 }
 
-/** Work that is on record. A job is written down as interrupted when it starts, so a crash leaves nothing to mend. */
+/** Work that is on record. A job is written down as interrupted when it starts, so a crash leaves nothing to fix. */
 export class Jobs {
   private readonly live = new Map<string, LiveJob>();
 
@@ -54,7 +59,13 @@ export class Jobs {
   ): StartedJob<Result> {
     // Its failure is met again below, once the job is on disk.
     work.admit().catch(() => undefined);
-    const job: Job = { id: newId(), operation, status: "queued", progress: 0, createdAt: new Date().toISOString() };
+    const job: Job = {
+      id: newId(),
+      operation,
+      status: "queued",
+      progress: 0,
+      createdAt: new Date().toISOString(),
+    };
     const entry = { owner: work.workspace.owner, job, retry };
     const interrupted: Job = { ...job, status: "failed", error: this.describe(INTERRUPTED) };
     const saved = this.database.commit(this.log.saving({ ...entry, job: interrupted }));
@@ -83,7 +94,11 @@ export class Jobs {
     const live = this.live.get(id);
     const job = live?.owner === owner ? viewOf(live) : await this.log.find(owner, id);
     if (job) return job;
-    throw new Refusal("notFound", "job_not_found", `There is no job ${quoted(id)}. GET /v1/jobs lists them.`);
+    throw new UserError(
+      "notFound",
+      "job_not_found",
+      `There is no job ${quoted(id)}. GET /v1/jobs lists them.`,
+    );
   }
 
   async whenEnded(owner: string, id: string): Promise<Job> {
@@ -112,19 +127,33 @@ export class Jobs {
     return this.log.prune(Date.now() - age, (id) => this.live.has(id));
   }
 
-  private async run<Result>(entry: JobEntry, work: Work, task: () => Promise<Result>): Promise<Result> {
+  private async run<Result>(
+    entry: JobEntry,
+    work: Work,
+    task: () => Promise<Result>,
+  ): Promise<Result> {
     const ending = (outcome: Partial<Job>, result?: Result): Change => {
-      const job = { ...viewOf({ job: entry.job, work }), finishedAt: new Date().toISOString(), ...outcome };
+      const job = {
+        ...viewOf({ job: entry.job, work }),
+        finishedAt: new Date().toISOString(),
+        ...outcome,
+      };
       return this.log.saving({ ...entry, job }, result);
     };
     try {
       return await work.run(
         () => work.admit().then(task),
-        (result) => ending({ status: "succeeded", progress: 1, datasetId: work.workspace.newDatasetId }, result),
+        (result) =>
+          ending(
+            { status: "succeeded", progress: 1, datasetId: work.workspace.newDatasetId },
+            result,
+          ),
       );
     } catch (error) {
       const change = ending(
-        error === CANCELLED ? { status: "cancelled" } : { status: "failed", error: this.describe(error) },
+        error === CANCELLED
+          ? { status: "cancelled" }
+          : { status: "failed", error: this.describe(error) },
       );
       // On a full disk the true cause is still known until a restart.
       await this.database.commit(change).catch(() => change.apply?.());

@@ -11,7 +11,9 @@ export function laneOfFile(bytes: number): Lane {
 
 /** Nothing on a cluster is quick. */
 export function laneOfDataset({ engine, rowCount, columns: { length: width } }: Dataset): Lane {
-  return engine === "duckdb" && width <= SMALL_TABLE_COLUMNS && rowCount * width <= SMALL_TABLE_CELLS
+  return engine === "duckdb" &&
+    width <= SMALL_TABLE_COLUMNS &&
+    rowCount * width <= SMALL_TABLE_CELLS
     ? "small"
     : "large";
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../errors.ts";
+import { UserError } from "../util/errors.ts";
 
 /** Work on small inputs has a lane of its own, so that it never waits behind work on large ones. */
 export type Lane = "small" | "large";
@@ -22,7 +22,7 @@ export class Queue {
 
   checkRoom(lane: Lane): void {
     if (this.lanes[lane].waiting.size < this.length) return;
-    throw new Refusal(
+    throw new UserError(
       "busy",
       "queue_full",
       `The queue is full, with ${this.length} waiting. Try again shortly, or raise TABLEWASH_MAX_QUEUE.`,

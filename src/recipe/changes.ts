@@ -1,9 +1,9 @@
-import type { Paging, Scalar } from "../../schemas/common.ts";
+import type { Paging, Scalar } from "../../schemas/base/common.ts";
 import type { AuditEntry, Change } from "../../schemas/recipe.ts";
 import { toCell } from "../engine/table.ts";
-import { anyOf, page } from "../sql/expressions.ts";
-import { type Difference, differencesOf, rowStays } from "./difference.ts";
-import type { Stage } from "./runner.ts";
+import { anyOf, limitOffset } from "../sql/builders/expressions.ts";
+import { type Difference, differencesOf, rowStays } from "./audit/difference.ts";
+import type { Stage } from "./run/runner.ts";
 
 /** Conditions on `origin` that choose the rows whose changed cells, and whose drops, are listed. */
 interface RowChoice {
@@ -19,7 +19,7 @@ interface Entry {
 }
 
 const EVERY_ROW: RowChoice = { changed: "TRUE", dropped: "TRUE" };
-const MOST_PREVIEW_CHANGES = 10_000;
+const MAX_PREVIEW_CHANGES = 10_000;
 
 export function changeCount({ rowsDropped, cellsChanged }: AuditEntry): number {
   return rowsDropped + cellsChanged;
@@ -45,7 +45,12 @@ async function cellsOf(
 }
 
 /** A page of what one step did, by the parent's row and then by column. */
-export async function stageChanges(stage: Stage, step: number, paging: Paging, rows = EVERY_ROW): Promise<Change[]> {
+export async function stageChanges(
+  stage: Stage,
+  step: number,
+  paging: Paging,
+  rows = EVERY_ROW,
+): Promise<Change[]> {
   const { input, transform } = stage;
   const { session } = input;
   const differences = differencesOf(session.sql, transform);
@@ -61,7 +66,7 @@ export async function stageChanges(stage: Stage, step: number, paging: Paging, r
   // Without the alias, Spark would take `WHERE (flag0)` for one.
   const firstRows = `(SELECT * FROM (${flagged}) AS flagged WHERE ${anyOf(flags)} ${order} LIMIT ${Math.min(paging.offset + paging.limit, 2 ** 31 - 1)})`;
   const entries = await session.query<Entry>(
-    `SELECT origin, rn, k FROM (${session.sql.unpivot(firstRows, flags, ["origin", "rn"])}) WHERE v ${order}, k ${page(paging)}`,
+    `SELECT origin, rn, k FROM (${session.sql.unpivot(firstRows, flags, ["origin", "rn"])}) WHERE v ${order}, k ${limitOffset(paging)}`,
   );
   const cells = await cellsOf(stage, differences, entries);
   return entries.map(({ origin: rowNumber, rn, k }) => {
@@ -81,7 +86,7 @@ export async function stageChanges(stage: Stage, step: number, paging: Paging, r
 }
 
 /** What happened to the rows of a preview, with the rows dropped among them and, at the table's `ends`, beyond them. */
-export async function changesAround(
+export async function previewChanges(
   stages: Stage[],
   rowNumbers: (number | null)[],
   ends: { first: boolean; last: boolean },
@@ -94,7 +99,7 @@ export async function changesAround(
   };
   const changes: Change[] = [];
   for (const [step, stage] of stages.entries()) {
-    const limit = Math.min(changeCount(stage.audit), MOST_PREVIEW_CHANGES - changes.length);
+    const limit = Math.min(changeCount(stage.audit), MAX_PREVIEW_CHANGES - changes.length);
     if (limit > 0) changes.push(...(await stageChanges(stage, step, { offset: 0, limit }, rows)));
   }
   return changes;

@@ -1,11 +1,11 @@
 import type { AuditEntry, CleanResult, Recipe } from "../../schemas/recipe.ts";
 import { rowsOf, type Table } from "../engine/table.ts";
-import { quoted, unprocessable } from "../errors.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { checkSteps } from "./check.ts";
-import { runSteps, type Stage } from "./runner.ts";
-import type { StepContext } from "./step.ts";
-import { inOrder, startFrom, type WorkingTable } from "./working-table.ts";
+import { quoted, unprocessable } from "../util/errors.ts";
+import { checkSteps } from "./run/check.ts";
+import { runSteps, type Stage } from "./run/runner.ts";
+import { applyOrder, toWorkingTable, type WorkingTable } from "./run/working-table.ts";
+import type { StepContext } from "./transform/step.ts";
 
 export interface RecipeRun {
   table: WorkingTable;
@@ -31,7 +31,11 @@ export function stepContext(workspace: Workspace, table: Table): StepContext {
 }
 
 /** The result may still have to be put in order. */
-export async function checkAndRun(workspace: Workspace, table: Table, { steps }: Recipe): Promise<RecipeRun> {
+export async function checkAndRun(
+  workspace: Workspace,
+  table: Table,
+  { steps }: Recipe,
+): Promise<RecipeRun> {
   if (steps.length > workspace.limits.steps) {
     throw unprocessable(
       "too_many_steps",
@@ -45,16 +49,20 @@ export async function checkAndRun(workspace: Workspace, table: Table, { steps }:
   onStep(steps.length);
   return {
     stages,
-    table: stages.at(-1)?.output ?? startFrom(table),
+    table: stages.at(-1)?.output ?? toWorkingTable(table),
     audit: stages.map(({ audit }) => audit),
     fittedRecipe: { steps: stages.map(({ fitted }) => fitted) },
   };
 }
 
 /** Checks the whole recipe, then runs it. The result is a query: nothing is stored. */
-export async function runRecipe(workspace: Workspace, table: Table, recipe: Recipe): Promise<RecipeRun> {
+export async function runRecipe(
+  workspace: Workspace,
+  table: Table,
+  recipe: Recipe,
+): Promise<RecipeRun> {
   const run = await checkAndRun(workspace, table, recipe);
-  return { ...run, table: await inOrder(run.table) };
+  return { ...run, table: await applyOrder(run.table) };
 }
 
 export async function cleanDataset(
@@ -64,7 +72,11 @@ export async function cleanDataset(
   name?: string,
 ): Promise<CleanResult> {
   const { dataset: parent, history } = await workspace.record(id);
-  const { table, audit, fittedRecipe } = await checkAndRun(workspace, await workspace.open(id), recipe);
+  const { table, audit, fittedRecipe } = await checkAndRun(
+    workspace,
+    await workspace.open(id),
+    recipe,
+  );
   const rows = await table.session.write({ ...rowsOf(table), orderBy: table.orderBy });
   const derivation = {
     parent: { id, name: parent.name, createdAt: parent.createdAt, rowCount: parent.rowCount },

@@ -1,12 +1,12 @@
 import type { DryRunQuery, DryRunResult, Recipe } from "../../schemas/recipe.ts";
-import { sum } from "../collections.ts";
-import { aggregates, fieldsOf, publicColumns, toRow } from "../engine/table.ts";
-import { anyOf, page } from "../sql/expressions.ts";
+import { fieldsOf, publicColumns, queryAggregates, toRow } from "../engine/table.ts";
+import { anyOf, limitOffset } from "../sql/builders/expressions.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { changeCount, changesAround } from "./changes.ts";
+import { sum } from "../util/collections.ts";
+import { differencesOf } from "./audit/difference.ts";
+import { changeCount, previewChanges } from "./changes.ts";
 import { checkAndRun, type RecipeRun } from "./clean.ts";
-import { differencesOf } from "./difference.ts";
-import type { WorkingTable } from "./working-table.ts";
+import type { WorkingTable } from "./run/working-table.ts";
 
 /** The result's rows that come from a parent's row in which some step changed a cell. */
 async function changedRows({ table, stages }: RecipeRun): Promise<WorkingTable> {
@@ -14,13 +14,17 @@ async function changedRows({ table, stages }: RecipeRun): Promise<WorkingTable> 
   const origins = stages
     .filter(({ audit }) => audit.cellsChanged > 0)
     .map(({ input, transform }) => {
-      const changed = anyOf(differencesOf(session.sql, transform).map(({ condition }) => condition));
+      const changed = anyOf(
+        differencesOf(session.sql, transform).map(({ condition }) => condition),
+      );
       return `SELECT origin FROM ${transform.from ?? input.from} WHERE ${changed}`;
     });
   const isChanged =
-    origins.length > 0 ? `origin IN (SELECT origin FROM ${await session.cache(origins.join(" UNION ALL "))})` : "FALSE";
+    origins.length > 0
+      ? `origin IN (SELECT origin FROM ${await session.cache(origins.join(" UNION ALL "))})`
+      : "FALSE";
   const from = `(SELECT * FROM ${table.from} WHERE ${isChanged})`;
-  const [rowCount = 0] = await aggregates(session, from, ["count(*)"]);
+  const [rowCount = 0] = await queryAggregates(session, from, ["count(*)"]);
   return { ...table, from, rowCount };
 }
 
@@ -35,7 +39,7 @@ export async function dryRun(
   const table = query.changedOnly ? await changedRows(run) : run.table;
   const results = await table.session.query(
     `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
-     ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${page(query)}`,
+     ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${limitOffset(query)}`,
   );
   const rowNumbers = results.map(({ origin }) => origin as number | null);
   const ends = { first: query.offset === 0, last: query.offset + query.limit >= table.rowCount };
@@ -46,7 +50,7 @@ export async function dryRun(
     rows: results.map((result) => toRow(result, table.columns)),
     total: table.rowCount,
     rowNumbers,
-    changes: await changesAround(stages, rowNumbers, ends),
+    changes: await previewChanges(stages, rowNumbers, ends),
     totalChanges: sum(audit.map(changeCount)),
   };
 }

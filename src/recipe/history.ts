@@ -1,30 +1,37 @@
-import type { Paging } from "../../schemas/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type { Change, ChangePage, ChangesQuery, Lineage } from "../../schemas/recipe.ts";
-import { mapInTurn, sum } from "../collections.ts";
 import type { Table } from "../engine/table.ts";
-import { quoted, Refusal, unprocessable } from "../errors.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { mapSeries, sum } from "../util/collections.ts";
+import { quoted, UserError, unprocessable } from "../util/errors.ts";
 import { changeCount, stageChanges } from "./changes.ts";
 import { stepContext } from "./clean.ts";
-import { stages } from "./runner.ts";
+import { iterateStages } from "./run/runner.ts";
 
 async function isDeleted(workspace: Workspace, id: string): Promise<boolean> {
   try {
     await workspace.record(id);
     return false;
   } catch (error) {
-    if (error instanceof Refusal && error.kind === "notFound") return true;
+    if (error instanceof UserError && error.kind === "notFound") return true;
     throw error;
   }
 }
 
-export async function lineageOf(workspace: Workspace, id: string, { offset, limit }: Paging): Promise<Lineage> {
+export async function lineageOf(
+  workspace: Workspace,
+  id: string,
+  { offset, limit }: Paging,
+): Promise<Lineage> {
   const { history } = await workspace.record(id);
-  const parents = await mapInTurn(history.slice(offset, offset + limit), async ({ parent, ...derivation }) => ({
-    ...parent,
-    deleted: await isDeleted(workspace, parent.id),
-    ...derivation,
-  }));
+  const parents = await mapSeries(
+    history.slice(offset, offset + limit),
+    async ({ parent, ...derivation }) => ({
+      ...parent,
+      deleted: await isDeleted(workspace, parent.id),
+      ...derivation,
+    }),
+  );
   return { parents, total: history.length };
 }
 
@@ -37,11 +44,17 @@ async function openSource(workspace: Workspace, id: string, role: string): Promi
 }
 
 /** Nothing is recorded when a recipe runs: its fitted form is replayed on the parent, as far as the page reaches. */
-export async function changesOf(workspace: Workspace, id: string, query: ChangesQuery): Promise<ChangePage> {
+export async function changesOf(
+  workspace: Workspace,
+  id: string,
+  query: ChangesQuery,
+): Promise<ChangePage> {
   const [derivation] = (await workspace.record(id)).history;
   if (!derivation) return { changes: [], total: 0 };
   const { parent, fittedRecipe, audit } = derivation;
-  const counts = audit.map((entry, step) => ((query.step ?? step) === step ? changeCount(entry) : 0));
+  const counts = audit.map((entry, step) =>
+    (query.step ?? step) === step ? changeCount(entry) : 0,
+  );
   const total = sum(counts);
   const table = await openSource(workspace, parent.id, "the parent dataset");
   const wanted = Math.min(query.limit, total - query.offset);
@@ -53,9 +66,12 @@ export async function changesOf(workspace: Workspace, id: string, query: Changes
     open: (other: string) => openSource(workspace, other, "the dataset"),
   };
   let [step, offset] = [0, query.offset];
-  for await (const stage of stages(table, fittedRecipe.steps, context, audit)) {
+  for await (const stage of iterateStages(table, fittedRecipe.steps, context, audit)) {
     const count = counts[step] ?? 0;
-    if (offset < count) changes.push(...(await stageChanges(stage, step, { offset, limit: wanted - changes.length })));
+    if (offset < count)
+      changes.push(
+        ...(await stageChanges(stage, step, { offset, limit: wanted - changes.length })),
+      );
     if (changes.length >= wanted) break;
     [step, offset] = [step + 1, Math.max(0, offset - count)];
   }

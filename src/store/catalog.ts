@@ -1,9 +1,9 @@
-import type { Paging } from "../../schemas/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { AuditEntry, Recipe } from "../../schemas/recipe.ts";
-import { sum } from "../collections.ts";
 import type { Storage } from "../engine/engine.ts";
-import { quoted, Refusal } from "../errors.ts";
+import { sum } from "../util/collections.ts";
+import { quoted, UserError } from "../util/errors.ts";
 import type { Change, Database } from "./database.ts";
 
 /** How one dataset was made from its parent. */
@@ -62,28 +62,39 @@ export class Catalog {
 
   get(owner: string, id: string): StoredDataset {
     const entry = this.byId.get(id);
-    if (entry?.owner === owner && !hasExpired(entry)) return { dataset: entry.dataset, storage: entry.storage };
+    if (entry?.owner === owner && !hasExpired(entry))
+      return { dataset: entry.dataset, storage: entry.storage };
     const message = `There is no dataset ${quoted(id)}. GET /v1/datasets lists them.`;
-    throw new Refusal("notFound", "dataset_not_found", message);
+    throw new UserError("notFound", "dataset_not_found", message);
   }
 
   async history(id: string): Promise<Derivation[]> {
     if (!this.byId.get(id)?.dataset.parentId) return [];
-    const [row] = await this.database.query<{ history: string }>("SELECT history FROM datasets WHERE id = ?", [id]);
+    const [row] = await this.database.query<{ history: string }>(
+      "SELECT history FROM datasets WHERE id = ?",
+      [id],
+    );
     if (row) return JSON.parse(row.history);
-    throw new Refusal("notFound", "dataset_not_found", `The dataset ${quoted(id)} has just been deleted.`);
+    throw new UserError(
+      "notFound",
+      "dataset_not_found",
+      `The dataset ${quoted(id)} has just been deleted.`,
+    );
   }
 
   list(owner: string, { offset, limit }: Paging): DatasetPage {
     const owned = this.ownedBy(owner).reverse();
-    return { datasets: owned.slice(offset, offset + limit).map(({ dataset }) => dataset), total: owned.length };
+    return {
+      datasets: owned.slice(offset, offset + limit).map(({ dataset }) => dataset),
+      total: owned.length,
+    };
   }
 
   /** Refuses if the owner may not store so many more bytes. */
   checkRoom(owner: string, bytes: number): void {
     const stored = sum(this.ownedBy(owner).map(({ storage }) => storage.bytes));
     if (stored + bytes <= this.bytesPerOwner) return;
-    throw new Refusal(
+    throw new UserError(
       "tooLarge",
       "storage_limit",
       `Your datasets take ${stored} bytes, and another would pass the limit of ${this.bytesPerOwner}. ` +
@@ -101,7 +112,10 @@ export class Catalog {
   }
 
   removing(id: string): Change {
-    return { statements: [["DELETE FROM datasets WHERE id = ?", [id]]], apply: () => this.byId.delete(id) };
+    return {
+      statements: [["DELETE FROM datasets WHERE id = ?", [id]]],
+      apply: () => this.byId.delete(id),
+    };
   }
 
   private ownedBy(owner: string): CatalogEntry[] {

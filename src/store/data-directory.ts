@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { mkdir, readdir, realpath, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { CATALOG_FILE, DATASETS_FOLDER, RESERVE_FILE, SCRATCH_FOLDER } from "../disk.ts";
 import type { Storage } from "../engine/engine.ts";
+import { CATALOG_FILE, DATASETS_FOLDER, RESERVE_FILE, SCRATCH_FOLDER } from "../util/disk.ts";
 import { Database } from "./database.ts";
 import { FORMAT_VERSION, readFormatVersion, writeFormatVersion } from "./format-version.ts";
 
@@ -31,7 +31,9 @@ function inUse(dataDir: string, cause: Error): Error {
 }
 
 /** Checks and locks the directory, and brings it to this release's format. */
-export async function openDataDirectory(path: string): Promise<{ dataDir: string; database: Database }> {
+export async function openDataDirectory(
+  path: string,
+): Promise<{ dataDir: string; database: Database }> {
   await mkdir(path, { recursive: true });
   const dataDir = await realpath(path);
   const version = await readFormatVersion(dataDir);
@@ -40,7 +42,8 @@ export async function openDataDirectory(path: string): Promise<{ dataDir: string
     throw inUse(dataDir, error);
   });
   await rm(join(dataDir, SCRATCH_FOLDER), { recursive: true, force: true });
-  for (const folder of [DATASETS_FOLDER, SCRATCH_FOLDER]) await mkdir(join(dataDir, folder), { recursive: true });
+  for (const folder of [DATASETS_FOLDER, SCRATCH_FOLDER])
+    await mkdir(join(dataDir, folder), { recursive: true });
   // Marked first, so that an older release never opens a half-migrated store.
   if (version < FORMAT_VERSION) await writeFormatVersion(dataDir);
   await database.migrate();
@@ -57,12 +60,12 @@ export async function sweepOrphans(dataDir: string, kept: Storage[]): Promise<vo
 }
 
 /** Sets space aside, if there is any, since on a full disk even a deletion must first be written to the catalog. */
-export async function fillReserve(dataDir: string): Promise<void> {
+export async function reserveDiskSpace(dataDir: string): Promise<void> {
   const path = join(dataDir, RESERVE_FILE);
   if ((await stat(path).catch(() => undefined))?.size === RESERVE_BYTES) return;
   await writeFile(path, Buffer.alloc(RESERVE_BYTES)).catch(() => undefined);
 }
 
-export function spendReserve(dataDir: string): Promise<void> {
+export function releaseDiskReserve(dataDir: string): Promise<void> {
   return rm(join(dataDir, RESERVE_FILE), { force: true });
 }

@@ -1,7 +1,7 @@
-import type { Scalar } from "../../schemas/common.ts";
+import type { Scalar } from "../../schemas/base/common.ts";
 import { type CatalogFile, openCatalogFile } from "../engine/duckdb/catalog-file.ts";
 import type { Connection } from "../engine/duckdb/connection.ts";
-import { Turns } from "../engine/turns.ts";
+import { Semaphore } from "../util/semaphore.ts";
 import { MIGRATIONS, TABLES } from "./tables.ts";
 
 export type Statement = [sql: string, parameters?: Scalar[]];
@@ -17,20 +17,23 @@ export interface Change {
 const SLACK_BYTES = 4_000_000;
 
 async function inTransaction(connection: Connection, statements: Statement[]): Promise<void> {
-  const all: Statement[] = statements.length > 1 ? [["BEGIN"], ...statements, ["COMMIT"]] : statements;
+  const all: Statement[] =
+    statements.length > 1 ? [["BEGIN"], ...statements, ["COMMIT"]] : statements;
   for (const statement of all) await connection.run(...statement);
 }
 
 /** Folds the write-ahead log into the file, and gives the bytes that the tables take. */
 async function checkpoint(connection: Connection): Promise<number> {
   await connection.run("CHECKPOINT");
-  const { columns } = await connection.run("SELECT used_blocks * block_size FROM pragma_database_size()");
+  const { columns } = await connection.run(
+    "SELECT used_blocks * block_size FROM pragma_database_size()",
+  );
   return Number(columns[0]?.[0]);
 }
 
 /** The catalog's file. Holding it open is also the lock on the data directory. */
 export class Database {
-  private readonly turns = new Turns(1);
+  private readonly turns = new Semaphore(1);
   private changed = false;
   private compactBytes = 0;
   private closed = false;
@@ -50,7 +53,10 @@ export class Database {
       const applied = await connection.query("FROM formats");
       for (const [index, migration] of MIGRATIONS.entries()) {
         if (index < applied.length) continue;
-        await inTransaction(connection, [[migration], ["INSERT INTO formats VALUES (?)", [index + 1]]]);
+        await inTransaction(connection, [
+          [migration],
+          ["INSERT INTO formats VALUES (?)", [index + 1]],
+        ]);
       }
     });
   }
@@ -81,7 +87,8 @@ export class Database {
     await this.use(async (connection) => {
       this.changed = false;
       if ((await checkpoint(connection)) < 2 * this.compactBytes + SLACK_BYTES) return;
-      for (const table of TABLES) await connection.run(`CREATE OR REPLACE TABLE ${table} AS FROM ${table}`);
+      for (const table of TABLES)
+        await connection.run(`CREATE OR REPLACE TABLE ${table} AS FROM ${table}`);
       this.compactBytes = await checkpoint(connection);
     });
   }
@@ -99,13 +106,15 @@ export class Database {
     return this.turns.run(() => this.withConnection(task));
   }
 
-  private async withConnection<Result>(task: (connection: Connection) => Promise<Result>): Promise<Result> {
+  private async withConnection<Result>(
+    task: (connection: Connection) => Promise<Result>,
+  ): Promise<Result> {
     if (this.closed) throw new Error("The catalog is closed.");
     this.file ??= await openCatalogFile(this.path);
     try {
       return await task(this.file.connection);
     } catch (error) {
-      // Opening the file again ends the transaction, and mends an instance that a failed write has ruined.
+      // Opening the file again ends the transaction, and fixes an instance that a failed write has ruined.
       await this.file.close();
       this.file = await openCatalogFile(this.path).catch(() => undefined);
       throw error;

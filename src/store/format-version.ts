@@ -1,6 +1,6 @@
 import { readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { syncToDisk, VERSION_FILE } from "../disk.ts";
+import { syncToDisk, VERSION_FILE } from "../util/disk.ts";
 import { MIGRATIONS } from "./tables.ts";
 
 export const FORMAT_VERSION: number = MIGRATIONS.length;
@@ -16,7 +16,8 @@ export async function readFormatVersion(dataDir: string): Promise<number> {
   });
   if (text === undefined) return 0;
   const version = Number(/"formatVersion":\s*(\d+)/.exec(text)?.[1]);
-  if (!version) throw new Error(`${path} does not give a store format version. Restore it from a backup.`);
+  if (!version)
+    throw new Error(`${path} does not give a store format version. Restore it from a backup.`);
   if (version > FORMAT_VERSION) {
     throw new Error(
       `The data in ${dataDir} has store format ${version}, and this release reads up to format ${FORMAT_VERSION}. ` +

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { sum } from "../collections.ts";
-import { VERSION } from "../version.ts";
+import { sum } from "../util/collections.ts";
+import { VERSION } from "../util/version.ts";
 import type { Change, Database, Statement } from "./database.ts";
 
-const MOST_REPORTS = 2000;
-const MOST_BYTES = 64_000_000;
+const MAX_REPORTS = 2000;
+const MAX_BYTES = 64_000_000;
 
 function keyOf(id: string, request: unknown): string {
   // Another release may compute more, or correct a result.
@@ -33,7 +33,10 @@ export class ReportCache {
     if (bytes === undefined) return undefined;
     this.sizes.delete(key);
     this.sizes.set(key, bytes);
-    const [row] = await this.database.query<{ report: string }>("SELECT report FROM reports WHERE key = ?", [key]);
+    const [row] = await this.database.query<{ report: string }>(
+      "SELECT report FROM reports WHERE key = ?",
+      [key],
+    );
     return row && JSON.parse(row.report);
   }
 
@@ -41,7 +44,7 @@ export class ReportCache {
   add(id: string, request: unknown, report: unknown): void {
     const key = keyOf(id, request);
     const text = JSON.stringify(report);
-    if (this.sizes.has(key) || text.length > MOST_BYTES / 4) return;
+    if (this.sizes.has(key) || text.length > MAX_BYTES / 4) return;
     this.sizes.set(key, text.length);
     const statements: Statement[] = [
       ...this.evict().map((old): Statement => ["DELETE FROM reports WHERE key = ?", [old]]),
@@ -63,7 +66,7 @@ export class ReportCache {
     const evicted: string[] = [];
     let total = sum(this.sizes.values());
     for (const [key, bytes] of this.sizes) {
-      if (total <= MOST_BYTES && this.sizes.size <= MOST_REPORTS) break;
+      if (total <= MAX_BYTES && this.sizes.size <= MAX_REPORTS) break;
       this.sizes.delete(key);
       total -= bytes;
       evicted.push(key);

@@ -1,13 +1,18 @@
 import { access, constants, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { EngineName } from "../../schemas/common.ts";
-import { SCRATCH_FOLDER } from "../disk.ts";
+import type { EngineName } from "../../schemas/base/common.ts";
 import { DuckDbEngine } from "../engine/duckdb/engine.ts";
 import type { Engine, RemoteSession } from "../engine/engine.ts";
-import { Refusal, unprocessable } from "../errors.ts";
-import type { Limits, Settings } from "../settings.ts";
+import type { Limits, Settings } from "../settings/settings.ts";
+import { SCRATCH_FOLDER } from "../util/disk.ts";
+import { UserError, unprocessable } from "../util/errors.ts";
 import { Catalog, type StoredDataset } from "./catalog.ts";
-import { fillReserve, openDataDirectory, spendReserve, sweepOrphans } from "./data-directory.ts";
+import {
+  openDataDirectory,
+  releaseDiskReserve,
+  reserveDiskSpace,
+  sweepOrphans,
+} from "./data-directory.ts";
 import type { Database } from "./database.ts";
 import { ReportCache } from "./report-cache.ts";
 
@@ -33,16 +38,29 @@ export class Store {
     const catalog = await Catalog.open(database, limits.storedBytes);
     const kept = catalog.entries.map(({ storage }) => storage);
     await sweepOrphans(dataDir, kept);
-    await fillReserve(dataDir);
+    await reserveDiskSpace(dataDir);
     const duckdb = await DuckDbEngine.open({ ...settings, dataDir });
     // Loaded on demand, so that a service without a cluster does not pay for gRPC.
-    const cluster = spark && (await import("../engine/spark/engine.ts")).openSparkEngine(spark, dataDir);
-    return new Store(dataDir, limits, datasetTtl, database, catalog, await ReportCache.open(database), duckdb, cluster);
+    const cluster =
+      spark && (await import("../engine/spark/engine.ts")).openSparkEngine(spark, dataDir);
+    return new Store(
+      dataDir,
+      limits,
+      datasetTtl,
+      database,
+      catalog,
+      await ReportCache.open(database),
+      duckdb,
+      cluster,
+    );
   }
 
   get spark(): Engine<RemoteSession> {
     if (this.cluster) return this.cluster;
-    throw unprocessable("spark_not_configured", "This service has no Spark cluster. Set TABLEWASH_SPARK_URL.");
+    throw unprocessable(
+      "spark_not_configured",
+      "This service has no Spark cluster. Set TABLEWASH_SPARK_URL.",
+    );
   }
 
   engine(name: EngineName): Engine {
@@ -51,11 +69,18 @@ export class Store {
 
   /** A full disk or an absent cluster does not count: reading and deleting still work. */
   async checkReady(): Promise<void> {
-    await Promise.all([this.database.checkOpen(), access(join(this.dataDir, SCRATCH_FOLDER), constants.W_OK)]).catch(
-      (cause: unknown) => {
-        throw new Refusal("unavailable", "store_unavailable", "The data directory cannot be used.", {}, { cause });
-      },
-    );
+    await Promise.all([
+      this.database.checkOpen(),
+      access(join(this.dataDir, SCRATCH_FOLDER), constants.W_OK),
+    ]).catch((cause: unknown) => {
+      throw new UserError(
+        "unavailable",
+        "store_unavailable",
+        "The data directory cannot be used.",
+        {},
+        { cause },
+      );
+    });
   }
 
   hold(id: string): void {
@@ -84,14 +109,17 @@ export class Store {
 
   /** Rows in the data directory can be removed even if their engine is no longer set up. */
   async removeRows({ dataset, storage }: StoredDataset): Promise<void> {
-    if (storage.path && !this.cluster) await rm(join(this.dataDir, storage.path), { recursive: true, force: true });
+    if (storage.path && !this.cluster)
+      await rm(join(this.dataDir, storage.path), { recursive: true, force: true });
     else await this.engine(dataset.engine).remove(storage);
   }
 
   /** Deletes expired datasets and keeps the catalog small. One failure does not hold up the rest. */
   async tidy(): Promise<void> {
-    const removals = await Promise.allSettled(this.catalog.expired.map((entry) => this.remove(entry)));
-    await fillReserve(this.dataDir);
+    const removals = await Promise.allSettled(
+      this.catalog.expired.map((entry) => this.remove(entry)),
+    );
+    await reserveDiskSpace(this.dataDir);
     await this.database.tidy();
     for (const removal of removals) if (removal.status === "rejected") throw removal.reason;
   }
@@ -105,8 +133,8 @@ export class Store {
   private async forget(id: string): Promise<void> {
     const changes = [this.reports.removingAll(id), this.catalog.removing(id)];
     await this.database.commit(...changes).catch(async (error: unknown) => {
-      if (!(error instanceof Refusal && error.kind === "noSpace")) throw error;
-      await spendReserve(this.dataDir);
+      if (!(error instanceof UserError && error.kind === "noSpace")) throw error;
+      await releaseDiskReserve(this.dataDir);
       await this.database.commit(...changes);
     });
   }

@@ -1,13 +1,13 @@
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { EngineName } from "../../schemas/common.ts";
+import type { EngineName } from "../../schemas/base/common.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { SCRATCH_FOLDER } from "../disk.ts";
 import type { DuckDbSession } from "../engine/duckdb/session.ts";
 import type { RemoteSession, Session, SessionOptions, Storage } from "../engine/engine.ts";
 import { publicColumns, rowsOf, type Table, withFields } from "../engine/table.ts";
-import type { Limits } from "../settings.ts";
-import { filePattern } from "../sql/duckdb.ts";
+import type { Limits } from "../settings/settings.ts";
+import { filePattern } from "../sql/dialects/duckdb.ts";
+import { SCRATCH_FOLDER } from "../util/disk.ts";
 import type { DatasetRecord, Derivation, StoredDataset } from "./catalog.ts";
 import type { Change } from "./database.ts";
 import { newId } from "./ids.ts";
@@ -16,7 +16,7 @@ import type { Store } from "./store.ts";
 export type NewDataset = Omit<Dataset, "id" | "createdAt" | "location" | "expiresAt">;
 
 /** What the scheduler wants to hear from a piece of work. */
-export interface Supervision {
+export interface WorkHooks {
   /** Settles when the work may use an engine. */
   admit(): Promise<void>;
   progress?: { phase(done: number, total: number): void; query(fraction: number): void };
@@ -35,7 +35,7 @@ export class Workspace {
     readonly store: Store,
     readonly owner: string,
     readonly signal: AbortSignal,
-    private readonly supervision?: Supervision,
+    private readonly hooks?: WorkHooks,
   ) {
     this.scratch = join(store.dataDir, SCRATCH_FOLDER, newId());
   }
@@ -46,7 +46,7 @@ export class Workspace {
 
   /** Tells a job's progress that `done` of `total` parts are over and the next begins. Counting may start again. */
   phase(done: number, total: number): void {
-    this.supervision?.progress?.phase(done, total);
+    this.hooks?.progress?.phase(done, total);
   }
 
   /** A path for a file that goes when the work ends. */
@@ -55,12 +55,16 @@ export class Workspace {
   }
 
   local(): Promise<DuckDbSession> {
-    this.duckdbSession ??= this.sessionOptions().then((options) => this.store.duckdb.openSession(options));
+    this.duckdbSession ??= this.sessionOptions().then((options) =>
+      this.store.duckdb.openSession(options),
+    );
     return this.duckdbSession;
   }
 
   remote(): Promise<RemoteSession> {
-    this.sparkSession ??= this.sessionOptions().then((options) => this.store.spark.openSession(options));
+    this.sparkSession ??= this.sessionOptions().then((options) =>
+      this.store.spark.openSession(options),
+    );
     return this.sparkSession;
   }
 
@@ -80,7 +84,7 @@ export class Workspace {
   }
 
   /** The same rows on the embedded engine, which alone writes export files. A scan of it gives them in order. */
-  async onThisMachine(table: Table): Promise<Table> {
+  async toLocalTable(table: Table): Promise<Table> {
     if (table.session.sql.engine === "duckdb") return table;
     const files = await (await this.remote()).fetch(rowsOf(table));
     const from = `read_parquet([${files.map(filePattern).join(", ")}], hive_partitioning = false)`;
@@ -115,7 +119,10 @@ export class Workspace {
 
   /** Enters the new datasets in the catalog, in one transaction with `others`. */
   async commit(...others: Change[]): Promise<void> {
-    const changes = [...this.uncommitted.map((record) => this.store.catalog.adding(this.owner, record)), ...others];
+    const changes = [
+      ...this.uncommitted.map((record) => this.store.catalog.adding(this.owner, record)),
+      ...others,
+    ];
     if (changes.length === 0) return;
     this.signal.throwIfAborted();
     await this.store.database.commit(...changes);
@@ -137,7 +144,9 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled([this.duckdbSession, this.sparkSession].map(async (session) => (await session)?.close()));
+    await Promise.allSettled(
+      [this.duckdbSession, this.sparkSession].map(async (session) => (await session)?.close()),
+    );
     // What cannot be removed now is swept at the next start.
     await Promise.allSettled([
       ...this.uncommitted.map((record) => this.store.removeRows(record)),
@@ -163,8 +172,8 @@ export class Workspace {
   }
 
   private async sessionOptions(): Promise<SessionOptions> {
-    await this.supervision?.admit();
-    const progress = this.supervision?.progress;
+    await this.hooks?.admit();
+    const progress = this.hooks?.progress;
     const onProgress = progress && ((fraction: number): void => progress.query(fraction));
     return { signal: this.signal, scratch: await this.scratchFolder(), onProgress };
   }

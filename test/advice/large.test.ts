@@ -12,7 +12,9 @@ it("finds single faults among near-unique values", async () => {
   rows[90_000][2] = 5000.5;
   rows[95_000][2] = -999;
   rows.push(rows[10], [101_000, ...rows[20].slice(1)]);
-  const { alerts } = await (await service.upload(csv(["id", "email", "amount"], rows))).get("profile");
+  const { alerts } = await (await service.upload(csv(["id", "email", "amount"], rows))).get(
+    "profile",
+  );
   expect(alerts.map(({ code, figures, examples }) => [code, figures.count, examples])).toEqual([
     ["duplicate_rows", 1, [101_001]],
     ["duplicate_records", 1, [101_002]],

@@ -10,7 +10,15 @@ const FAMILIES = [
   ["1.5", "2.25", "inf", "1e308", "-1e308"],
   ["$1,200", "$5", " $7.50", "($3)", "12"],
   ["12 oz", "16.5 OZ.", "8 ounce", "3 kg", "5%", "1,5"],
-  ["2020-01-31", "2020/2/1", "3 Mar 2020", "13/04/2020", "01/02/2020", "2020-01-31 10:00", "9999-12-31"],
+  [
+    "2020-01-31",
+    "2020/2/1",
+    "3 Mar 2020",
+    "13/04/2020",
+    "01/02/2020",
+    "2020-01-31 10:00",
+    "9999-12-31",
+  ],
   ["Lyon", "lyon", " Lyon", "Lyon\u00a0", "OrlÃ©ans", "北京", "it's"],
   ["true", "false"],
   ["007", "US", "+", "None"],
@@ -33,7 +41,10 @@ const column = (rowCount) =>
     );
 
 const dirtyTable = fc
-  .tuple(fc.constantFrom(0, 1, 4, 9, 35), fc.shuffledSubarray(NAMES, { minLength: 2, maxLength: 4 }))
+  .tuple(
+    fc.constantFrom(0, 1, 4, 9, 35),
+    fc.shuffledSubarray(NAMES, { minLength: 2, maxLength: 4 }),
+  )
   .chain(([rowCount, names]) =>
     fc.tuple(...names.map(() => column(rowCount))).map((columns) =>
       csv(
@@ -68,6 +79,8 @@ describe("on any dirty table", { timeout: 600_000 }, () => {
       for (const { steps } of (await data.get("profile")).alerts) {
         expectStatus(await data.post("clean", { steps }, { dryRun: true }), 200);
       }
-      expect(expectStatus(await data.post("validate", await data.get("rules")), 200).passed).toBe(true);
+      expect(expectStatus(await data.post("validate", await data.get("rules")), 200).passed).toBe(
+        true,
+      );
     }));
 });

@@ -88,7 +88,9 @@ describe("jobs", () => {
       await route.fulfill({ json: { id, status: "running", progress: 0.42 } });
     });
     await visit.page.goto(addressOf(dataset));
-    await expect.poll(() => visit.role("progressbar", "Profiling every row").getAttribute("aria-valuenow")).toBe("42");
+    await expect
+      .poll(() => visit.role("progressbar", "Profiling every row").getAttribute("aria-valuenow"))
+      .toBe("42");
     await visit.press("Cancel");
     await visit.sees("The profile was cancelled");
     await visit.page.unrouteAll({ behavior: "wait" });

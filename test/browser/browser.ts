@@ -18,7 +18,9 @@ const OFFLINE = [
 
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
+    existsSync,
+  );
   const path = process.env.CHROMIUM_PATH || onPath;
   if (!path) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM_PATH.");
   return path;
@@ -62,8 +64,15 @@ export class Visit {
 
   /** Presses a button that opens the file chooser, and picks this file. */
   async choose(button, name, content) {
-    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press(button)]);
-    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent("filechooser"),
+      this.press(button),
+    ]);
+    await chooser.setFiles({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    });
   }
 
   async downloaded(button) {
@@ -93,13 +102,19 @@ export class Visit {
 
   /** Waits for the page to come to rest, since axe would judge the contrast of what is fading. */
   async expectAccessible() {
-    await this.page.waitForFunction(() => !document.querySelector("[aria-busy=true], [role=progressbar]"));
+    await this.page.waitForFunction(
+      () => !document.querySelector("[aria-busy=true], [role=progressbar]"),
+    );
     if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
     const { violations } = await this.page.evaluate(() =>
       window.axe.run({ preload: false, iframes: false, resultTypes: ["violations"] }),
     );
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+    const serious = violations.filter(
+      ({ impact }) => impact === "serious" || impact === "critical",
+    );
+    expect(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    ).toEqual([]);
   }
 }
 
@@ -119,7 +134,10 @@ export function useBrowser() {
   });
 
   return async (url: string, options = {}, ...refusals: number[]) => {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      ...options,
+    });
     const visit = new Visit(await context.newPage());
     visit.expectRefusals(...refusals);
     visits.push(visit);
@@ -136,4 +154,5 @@ export function useBrowser() {
   };
 }
 
-export const addressOf = (dataset, view = "data") => `${dataset.service.url}/#/datasets/${dataset.id}/${view}`;
+export const addressOf = (dataset, view = "data") =>
+  `${dataset.service.url}/#/datasets/${dataset.id}/${view}`;

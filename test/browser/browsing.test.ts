@@ -5,7 +5,8 @@ import { addressOf, useBrowser } from "./browser.ts";
 const service = useService();
 const open = useBrowser();
 
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
+const lines = (count, line) =>
+  Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
 const SIZES = `label,size\n${lines(120, (row) => `r${row},${row === 70 ? 9000 : 10.5 + (row % 40)}`)}\n`;
 
 describe("the grid", () => {
@@ -42,7 +43,9 @@ describe("the grid", () => {
 
   test("takes the keyboard across 200 columns, and finds one by name", async () => {
     const row = (cell) => lines(200, cell).replaceAll("\n", ",");
-    const dataset = await service.upload(`${row((n) => `c${n}`)}\n${row((n) => n)}\n${row((n) => -n)}\n`);
+    const dataset = await service.upload(
+      `${row((n) => `c${n}`)}\n${row((n) => n)}\n${row((n) => -n)}\n`,
+    );
     const visit = await open(addressOf(dataset));
     await visit.role("button", /^c1 integer/).focus();
     for (const key of ["End", "ArrowLeft", "Enter"]) await visit.page.keyboard.press(key);
@@ -59,9 +62,12 @@ describe("the grid", () => {
 
   test("shows markup in names and cells as text, in every view", async () => {
     const markup = "<img src=x onerror=alert(1)>";
-    const dataset = await service.upload(`${markup},__proto__,城市\n${markup},1, 北京\n<b>b</b>,2,上海\n`, {
-      name: markup,
-    });
+    const dataset = await service.upload(
+      `${markup},__proto__,城市\n${markup},1, 北京\n<b>b</b>,2,上海\n`,
+      {
+        name: markup,
+      },
+    );
     const visit = await open(addressOf(dataset));
     await expect.poll(() => visit.cells()).toContainEqual(["1", markup, "1", "·北京"]);
     expect(await visit.role("heading", markup).count()).toBe(1);
@@ -74,7 +80,8 @@ describe("the grid", () => {
     await visit.sees("was __proto__");
     await visit.view("Report");
     await visit.page.frameLocator("iframe").getByText(markup).first().waitFor();
-    for (const frame of visit.page.frames()) expect(await frame.locator("img[src=x]").count()).toBe(0);
+    for (const frame of visit.page.frames())
+      expect(await frame.locator("img[src=x]").count()).toBe(0);
   });
 });
 
@@ -86,7 +93,9 @@ describe.each([
     const visit = await open(service.url, { colorScheme, viewport: { width, height: 800 } });
     const check = async () => {
       await visit.expectAccessible();
-      expect(await visit.page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+      expect(
+        await visit.page.evaluate(() => document.documentElement.scrollWidth),
+      ).toBeLessThanOrEqual(width);
     };
     await visit.sees("Drop a file here");
     await check();
@@ -116,7 +125,8 @@ describe.each([
 
 test("keeps the theme that the user picked", async () => {
   const visit = await open(service.url, { colorScheme: "light" });
-  const background = () => visit.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const background = () =>
+    visit.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await background();
   await visit.press("Use the dark theme");
   await visit.page.reload();

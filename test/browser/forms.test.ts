@@ -6,7 +6,8 @@ const service = useService();
 const open = useBrowser();
 
 const TABLE = "code,size\na,1\nb,\nc,90\n";
-const stepsOf = async (visit) => JSON.parse((await visit.downloaded("Download the recipe")).text).steps;
+const stepsOf = async (visit) =>
+  JSON.parse((await visit.downloaded("Download the recipe")).text).steps;
 
 describe("step forms", () => {
   test("exist for every step of the contract, with a field for each required option", async () => {
@@ -22,7 +23,9 @@ describe("step forms", () => {
       await visit.page.locator("dialog input").fill(properties.op.const);
       await visit.page.keyboard.press("Enter");
       await visit.field("Note").waitFor();
-      expect(await visit.page.locator("dialog .required").count(), properties.op.const).toBe(required.length - 1);
+      expect(await visit.page.locator("dialog .required").count(), properties.op.const).toBe(
+        required.length - 1,
+      );
       await visit.page.keyboard.press("Escape");
     }
   });
@@ -75,12 +78,16 @@ describe("step forms", () => {
     const prices = await service.upload("key,price\nc,5\n", { name: "prices.csv" });
     const visit = await open(addressOf(await service.upload(TABLE), "clean"));
     await visit.addStep("Join");
-    await visit.field("Dataset").selectOption(await visit.role("option", /^prices.csv/).textContent());
+    await visit
+      .field("Dataset")
+      .selectOption(await visit.role("option", /^prices.csv/).textContent());
     await visit.field("Left").selectOption("code");
     await visit.field("Right").selectOption("key");
     await visit.saveStep();
     await expect.poll(() => visit.cells("Preview")).toContainEqual(["3", "c", "90", "5"]);
-    expect(await stepsOf(visit)).toEqual([{ op: "join", dataset: prices.id, on: [{ left: "code", right: "key" }] }]);
+    expect(await stepsOf(visit)).toEqual([
+      { op: "join", dataset: prices.id, on: [{ left: "code", right: "key" }] },
+    ]);
   });
 
   test("stay open on a refusal; steps can be edited and reordered, and survive a reload", async () => {
@@ -110,7 +117,10 @@ describe("step forms", () => {
 
   test("give back a saved recipe as it was", async () => {
     const dataset = await service.upload(TABLE);
-    const cleaned = await dataset.clean({ op: "outliers", action: "cap" }, { op: "fillMissing", strategy: "mode" });
+    const cleaned = await dataset.clean(
+      { op: "outliers", action: "cap" },
+      { op: "fillMissing", strategy: "mode" },
+    );
     const { fittedRecipe } = cleaned.cleaning;
     const visit = await open(addressOf(dataset, "clean?pane=recipe"));
     await visit.choose("Open a recipe", "fitted.json", JSON.stringify(fittedRecipe));

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { workbook } from "../files/support.ts";
+import { workbook } from "../ingest/support.ts";
 import { useService } from "../support/service.ts";
 import { addressOf, useBrowser } from "./browser.ts";
 
@@ -19,7 +19,9 @@ describe("from upload to downloaded file", () => {
     await visit.choose("Choose a file", "people.csv", PEOPLE);
     await visit.sees("4 rows × 2 columns");
     await visit.sees("25% missing");
-    expect(await visit.role("region", "How the file was read").textContent()).toContain("Delimitercomma");
+    expect(await visit.role("region", "How the file was read").textContent()).toContain(
+      "Delimitercomma",
+    );
     await expect
       .poll(() => visit.cells())
       .toEqual([
@@ -59,11 +61,15 @@ describe("from upload to downloaded file", () => {
     });
 
     await visit.view("History");
-    await expect.poll(() => visit.cells("Changes")).toContainEqual(["2", "3. Fill missing", "age", "missing", "40"]);
+    await expect
+      .poll(() => visit.cells("Changes"))
+      .toContainEqual(["2", "3. Fill missing", "age", "missing", "40"]);
     await visit.expectAccessible();
     const { steps } = JSON.parse((await visit.downloaded("Recipe")).text);
     expect(steps.map(({ op }) => op)).toEqual(["cleanText", "dropDuplicates", "fillMissing"]);
-    expect(JSON.parse((await visit.downloaded(/^Fitted recipe/)).text).steps[2].values).toEqual({ age: 40 });
+    expect(JSON.parse((await visit.downloaded(/^Fitted recipe/)).text).steps[2].values).toEqual({
+      age: 40,
+    });
 
     await visit.role("link", "Back to the parent").click();
     await visit.sees("4 rows × 2 columns");
@@ -98,7 +104,9 @@ describe("from upload to downloaded file", () => {
 
   test("copies a curl command that does the same, whatever the shell would make of the text", async () => {
     const dataset = await service.upload("it's $HOME,n\na,1\n");
-    const visit = await open(addressOf(dataset, "clean"), { permissions: ["clipboard-read", "clipboard-write"] });
+    const visit = await open(addressOf(dataset, "clean"), {
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     await visit.addStep("Drop columns");
     await visit.field("it's $HOME").check();
     await visit.saveStep();
@@ -107,8 +115,13 @@ describe("from upload to downloaded file", () => {
     await visit.sees("Copied");
 
     const command = await visit.page.evaluate(() => navigator.clipboard.readText());
-    const { stdout } = await promisify(execFile)("sh", ["-c", command], { env: { PATH: process.env.PATH } });
-    expect(JSON.parse(stdout).dataset).toMatchObject({ parentId: dataset.id, columns: [{ name: "n" }] });
+    const { stdout } = await promisify(execFile)("sh", ["-c", command], {
+      env: { PATH: process.env.PATH },
+    });
+    expect(JSON.parse(stdout).dataset).toMatchObject({
+      parentId: dataset.id,
+      columns: [{ name: "n" }],
+    });
   });
 });
 
@@ -137,7 +150,9 @@ describe("reading", () => {
   test("offers all three orders for a date with no century", async () => {
     const visit = await open(addressOf(await service.upload("day\n01/02/03\n04/05/06\n")));
     const answers = visit.role("list", "Warnings").getByRole("button");
-    await expect.poll(() => answers.allTextContents()).toEqual(["Day first", "Month first", "Year first"]);
+    await expect
+      .poll(() => answers.allTextContents())
+      .toEqual(["Day first", "Month first", "Year first"]);
   });
 
   test("picks a sheet", async () => {

@@ -17,7 +17,9 @@ test("the workbench's policy allows no inline code and no other host", async () 
     expect(policy).toContain("default-src 'none'");
     expect(policy).not.toMatch(/unsafe|http|\*/);
   }
-  const framePolicy = (await service.get("/workbench/report-frame.html")).headers["content-security-policy"];
+  const framePolicy = (await service.get("/workbench/report-frame.html")).headers[
+    "content-security-policy"
+  ];
   expect(framePolicy).toContain("default-src 'none'");
   expect(framePolicy).not.toContain("script-src");
 });
@@ -25,7 +27,16 @@ test("the workbench's policy allows no inline code and no other host", async () 
 test("every kind of chart is drawn from the first guess of its columns", async () => {
   const dataset = await (await example()).clean({ op: "parseDate", columns: ["admitted"] });
   const visit = await open(addressOf(dataset, "charts"));
-  for (const kind of ["Histogram", "Bar", "Line", "Pie", "Box", "Scatter", "Correlation", "Missing"]) {
+  for (const kind of [
+    "Histogram",
+    "Bar",
+    "Line",
+    "Pie",
+    "Box",
+    "Scatter",
+    "Correlation",
+    "Missing",
+  ]) {
     await visit.role("radio", kind).check();
     const chart = visit.role("img", new RegExp(`^${kind} chart`));
     await expect.poll(() => chart.evaluate((image) => image.naturalWidth)).toBeGreaterThan(300);

@@ -10,7 +10,11 @@ export function useBuiltService() {
   const dataDir = temporaryFolder();
   let service: ServiceProcess;
   beforeAll(async () => {
-    const variables = { TABLEWASH_DATA_DIR: dataDir, TABLEWASH_API_KEYS: KEY, TABLEWASH_LOG_ERROR_TEXT: "true" };
+    const variables = {
+      TABLEWASH_DATA_DIR: dataDir,
+      TABLEWASH_API_KEYS: KEY,
+      TABLEWASH_LOG_ERROR_TEXT: "true",
+    };
     service = await ServiceProcess.start(variables);
   });
   afterAll(async () => {

@@ -32,7 +32,9 @@ async function expectTour(folder: string, command: string, args: string[]) {
     "refused: dataset_not_found",
   ]);
   const numbersAlike = (text) => text.replaceAll(/\.0\b/g, "");
-  expect(numbersAlike(readFileSync(join(folder, "cleaned.csv"), "utf8"))).toBe(numbersAlike(CLEANED));
+  expect(numbersAlike(readFileSync(join(folder, "cleaned.csv"), "utf8"))).toBe(
+    numbersAlike(CLEANED),
+  );
   const parquet = readFileSync(join(folder, "cleaned.parquet"));
   const response = await fetch(`${service().url}/v1/profile`, {
     method: "POST",
@@ -45,7 +47,13 @@ async function expectTour(folder: string, command: string, args: string[]) {
 test("a TypeScript client from openapi-typescript", async () => {
   const folder = outputFolder("typescript");
   cpSync(join(HERE, "typescript"), folder, { recursive: true });
-  await run("npx", ["openapi-typescript", SPEC, "--default-non-nullable=false", "-o", join(folder, "tablewash.d.ts")]);
+  await run("npx", [
+    "openapi-typescript",
+    SPEC,
+    "--default-non-nullable=false",
+    "-o",
+    join(folder, "tablewash.d.ts"),
+  ]);
   await run("npx", ["tsc", "-p", folder]);
   await expectTour(folder, process.execPath, ["--import", "tsx", "tour.ts"]);
 });
@@ -64,7 +72,15 @@ test("a Java client from openapi-generator", async () => {
   const artifact = `-Dartifact=org.openapitools:openapi-generator-cli:${GENERATOR_VERSION}`;
   await run("mvn", ["-B", "-q", `${MAVEN_PLUGIN}:copy`, artifact, `-DoutputDirectory=${CACHE}`]);
   const generator = join(CACHE, `openapi-generator-cli-${GENERATOR_VERSION}.jar`);
-  await run("java", ["-jar", generator, "generate", "-i", SPEC, "-c", "generator.yaml", "-o", "."], folder);
-  await run("mvn", ["-B", "-q", "compile", `${MAVEN_PLUGIN}:copy-dependencies`, "-DincludeScope=compile"], folder);
+  await run(
+    "java",
+    ["-jar", generator, "generate", "-i", SPEC, "-c", "generator.yaml", "-o", "."],
+    folder,
+  );
+  await run(
+    "mvn",
+    ["-B", "-q", "compile", `${MAVEN_PLUGIN}:copy-dependencies`, "-DincludeScope=compile"],
+    folder,
+  );
   await expectTour(folder, "java", ["-cp", "target/classes:target/dependency/*", "Tour.java"]);
 });

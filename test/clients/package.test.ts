@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ServiceProcess } from "../../scripts/faults/service-process.ts";
-import { PACKAGE_ROOT, VERSION } from "../../src/version.ts";
+import { PACKAGE_ROOT, VERSION } from "../../src/util/version.ts";
 import { PLANTS } from "../support/tables.ts";
 import { run, temporaryFolder } from "./tools.ts";
 
@@ -12,12 +12,22 @@ test("the packed package, installed elsewhere, serves the API and the workbench"
   // `npm pack` would build again, under the services that other tests have running from dist/.
   await run("npm", ["pack", PACKAGE_ROOT, "--silent", "--script-shell=true"], folder);
   const [archive] = readdirSync(folder);
-  await run("npm", ["install", "--prefix", folder, "--prefer-offline", "--no-audit", `./${archive}`], folder);
+  await run(
+    "npm",
+    ["install", "--prefix", folder, "--prefer-offline", "--no-audit", `./${archive}`],
+    folder,
+  );
 
   const command = join(folder, "node_modules/.bin/tablewash");
   expect((await run(command, ["--version"], folder)).trim()).toBe(VERSION);
   expect(await run(command, ["--help"], folder)).toContain("--data-dir");
-  const service = await ServiceProcess.start({}, [command, "--port", "0", "--data-dir", join(folder, "tables")]);
+  const service = await ServiceProcess.start({}, [
+    command,
+    "--port",
+    "0",
+    "--data-dir",
+    join(folder, "tables"),
+  ]);
   onTestFinished(async () => void (await service.stop()));
   const get = async (path, request = {}) => {
     const response = await fetch(new URL(path, service.url), request);
@@ -32,6 +42,8 @@ test("the packed package, installed elsewhere, serves the API and the workbench"
   await get(`/v1/datasets/${id}/charts/histogram?x=height&format=png`);
   await get(`/v1/datasets/${id}/report`);
   const body = await (await get(`/v1/datasets/${id}/export?format=xlsx`)).arrayBuffer();
-  expect(await (await get("/v1/profile", { method: "POST", body })).json()).toMatchObject({ rowCount: 7 });
+  expect(await (await get("/v1/profile", { method: "POST", body })).json()).toMatchObject({
+    rowCount: 7,
+  });
   expect(readdirSync(join(folder, "tables/datasets"))).toHaveLength(1);
 });

@@ -24,7 +24,11 @@ const CHECKS = [
 test("Schemathesis meets no 5xx and no answer outside the spec", async () => {
   const { url } = service();
   const authorization = `Bearer ${KEY}`;
-  const upload = await fetch(`${url}/v1/datasets`, { method: "POST", headers: { authorization }, body: ODD_TABLE });
+  const upload = await fetch(`${url}/v1/datasets`, {
+    method: "POST",
+    headers: { authorization },
+    body: ODD_TABLE,
+  });
   expect(upload.status).toBe(201);
   const options = {
     url,
@@ -47,12 +51,15 @@ test("Schemathesis meets no 5xx and no answer outside the spec", async () => {
     PYTHONHASHSEED: "0",
   };
   const folder = outputFolder("schemathesis");
-  const printed = await run("st", ["run", SPEC, "--no-color", "--no-shrink", ...args], folder, variables).catch(
-    (error) => {
-      const failures = service().output.match(/^\{"level":"error".*/gm) ?? [];
-      throw new Error([error.message, ...failures].join("\n"));
-    },
-  );
+  const printed = await run(
+    "st",
+    ["run", SPEC, "--no-color", "--no-shrink", ...args],
+    folder,
+    variables,
+  ).catch((error) => {
+    const failures = service().output.match(/^\{"level":"error".*/gm) ?? [];
+    throw new Error([error.message, ...failures].join("\n"));
+  });
   console.log(printed.slice(printed.indexOf("API Operations:")));
   expect(Number(/(\d+) generated/.exec(printed)?.[1])).toBeGreaterThan(1000);
 });

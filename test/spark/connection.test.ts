@@ -17,7 +17,8 @@ async function start(part) {
   return part;
 }
 
-const serviceAt = (url, variables = {}) => start(new TestService({ ...QUICK, TABLEWASH_SPARK_URL: url, ...variables }));
+const serviceAt = (url, variables = {}) =>
+  start(new TestService({ ...QUICK, TABLEWASH_SPARK_URL: url, ...variables }));
 const tryUpload = (service) => service.form("/v1/datasets", PLANTS, { engine: "spark" });
 
 async function behindGateway(variables = {}) {
@@ -35,7 +36,10 @@ describe("TLS and the token", () => {
 
   async function secured(parameters, variables) {
     const gateway = await start(new Gateway({ tls: certificate.tls, token: "open-sesame" }));
-    const service = await serviceAt(`sc://localhost:${gateway.port}/;use_ssl=true${parameters}`, variables);
+    const service = await serviceAt(
+      `sc://localhost:${gateway.port}/;use_ssl=true${parameters}`,
+      variables,
+    );
     return { gateway, service };
   }
 
@@ -62,26 +66,34 @@ describe("TLS and the token", () => {
   test("nothing is sent to a server whose certificate is not trusted", async () => {
     const { gateway, service } = await secured("", { TABLEWASH_SPARK_TOKEN: "open-sesame" });
     gateway.onCall = vi.fn();
-    expect(expectProblem(await tryUpload(service), 503, "spark_unavailable").detail).toContain("TLS");
+    expect(expectProblem(await tryUpload(service), 503, "spark_unavailable").detail).toContain(
+      "TLS",
+    );
     expect(gateway.onCall).not.toHaveBeenCalled();
   });
 });
 
 describe("a cluster that fails", () => {
-  const stored = (service) => ["datasets", "tmp"].flatMap((folder) => readdirSync(join(service.dataDir, folder)));
+  const stored = (service) =>
+    ["datasets", "tmp"].flatMap((folder) => readdirSync(join(service.dataDir, folder)));
 
   test("gives 503 with its name while it is down, leaves DuckDB working, and is used again when it is back", async () => {
     const { gateway, service, plants } = await behindGateway();
     gateway.stop();
     for (const response of [await plants.fetch("profile"), await tryUpload(service)]) {
-      expect(expectProblem(response, 503, "spark_unavailable").detail).toContain(`sc://127.0.0.1:${gateway.port}`);
+      expect(expectProblem(response, 503, "spark_unavailable").detail).toContain(
+        `sc://127.0.0.1:${gateway.port}`,
+      );
     }
     await service.restart();
     expectStatus(await service.get(plants.path), 200);
     const local = await service.upload(PLANTS, { engine: "duckdb" });
     expect((await local.clean({ op: "dropDuplicates" })).info.rowCount).toBe(6);
     await gateway.start();
-    await vi.waitFor(async () => expect(await plants.rows()).toHaveLength(7), { timeout: 60_000, interval: 250 });
+    await vi.waitFor(async () => expect(await plants.rows()).toHaveLength(7), {
+      timeout: 60_000,
+      interval: 250,
+    });
   });
 
   test("stores nothing if it dies after the rows were written", async () => {
@@ -134,13 +146,19 @@ describe("stopping a query", () => {
   const ENDLESS = "SELECT max(xxhash64(id)) FROM range(0, 1000000000000000, 1, 2)";
 
   async function sessionOn(variables, signal = new AbortController().signal) {
-    const workspace = new Workspace((await serviceAt(SPARK_URL, variables)).app.store, "tester", signal);
+    const workspace = new Workspace(
+      (await serviceAt(SPARK_URL, variables)).app.store,
+      "tester",
+      signal,
+    );
     started.push({ stop: () => workspace.close() });
     return workspace.remote();
   }
 
   async function expectWorkersFree() {
-    expect(await (await sessionOn({})).query("SELECT count(*) AS n FROM range(10)")).toEqual([{ n: 10 }]);
+    expect(await (await sessionOn({})).query("SELECT count(*) AS n FROM range(10)")).toEqual([
+      { n: 10 },
+    ]);
   }
 
   test.each([0, 2000])("cancelling after %d ms frees the workers", async (delay) => {
@@ -153,7 +171,10 @@ describe("stopping a query", () => {
 
   test("the deadline does the same, and names its setting", async () => {
     const session = await sessionOn({ TABLEWASH_SPARK_QUERY_TIMEOUT: "1s" });
-    await expect(session.query(ENDLESS)).rejects.toMatchObject({ kind: "unavailable", code: "spark_timeout" });
+    await expect(session.query(ENDLESS)).rejects.toMatchObject({
+      kind: "unavailable",
+      code: "spark_timeout",
+    });
     await expectWorkersFree();
   });
 });

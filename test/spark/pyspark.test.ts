@@ -26,7 +26,8 @@ const FILE = csv(
 );
 
 /** Equal but for the last digits, in which PySpark's one-pass sums are the less exact. */
-const near = (value) => (Array.isArray(value) ? value.map(near) : value && expect.closeTo(value, 9));
+const near = (value) =>
+  Array.isArray(value) ? value.map(near) : value && expect.closeTo(value, 9);
 
 const service = useService(QUICK);
 let pyspark;
@@ -34,10 +35,16 @@ let pyspark;
 beforeAll(async () => {
   const path = join(service.dataDir, "numbers.csv");
   writeFileSync(path, FILE);
-  const parameters = [path, "skewed DOUBLE, whole LONG, negative LONG", JSON.stringify(P), JSON.stringify(EDGES)];
+  const parameters = [
+    path,
+    "skewed DOUBLE, whole LONG, negative LONG",
+    JSON.stringify(P),
+    JSON.stringify(EDGES),
+  ];
   const env = { ...sparkEnvironment(), PYSPARK_PYTHON: PYTHON };
   pyspark = JSON.parse(
-    (await promisify(execFile)(PYTHON, [SCRIPT, ...parameters], { env, cwd: service.dataDir })).stdout,
+    (await promisify(execFile)(PYTHON, [SCRIPT, ...parameters], { env, cwd: service.dataDir }))
+      .stdout,
   );
 });
 
@@ -51,15 +58,23 @@ describe.each(["duckdb", "spark"])("PySpark's own calls agree with %s", (engine)
     const { columns } = await data.get("profile");
     for (const [index, name] of NAMES.entries()) {
       for (const statistic of ["mean", "median", "stddev", "variance", "skewness", "kurtosis"]) {
-        expect(columns[index].numeric[statistic], statistic).toBeCloseTo(pyspark.columns[name][statistic], 9);
+        expect(columns[index].numeric[statistic], statistic).toBeCloseTo(
+          pyspark.columns[name][statistic],
+          9,
+        );
       }
     }
   });
 
   test("on approxQuantile with no error, and on percentile", async () => {
-    const ours = async (query) => (await data.get("quantiles", { p: P, ...query })).columns.map(({ values }) => values);
-    expect(await ours({ relativeError: 0.25 })).toEqual(NAMES.map((name) => pyspark.columns[name].quantiles));
-    expect(await ours({ quantileMethod: "linear" })).toEqual(NAMES.map((name) => near(pyspark.columns[name].linear)));
+    const ours = async (query) =>
+      (await data.get("quantiles", { p: P, ...query })).columns.map(({ values }) => values);
+    expect(await ours({ relativeError: 0.25 })).toEqual(
+      NAMES.map((name) => pyspark.columns[name].quantiles),
+    );
+    expect(await ours({ quantileMethod: "linear" })).toEqual(
+      NAMES.map((name) => near(pyspark.columns[name].linear)),
+    );
   });
 
   test.each(NAMES)("on RDD.histogram of %s", async (column) => {
@@ -72,10 +87,14 @@ describe.each(["duckdb", "spark"])("PySpark's own calls agree with %s", (engine)
   });
 
   test.each(["mean", "median"])("on fillna with the %s", async (strategy) => {
-    expect(await (await data.clean({ op: "fillMissing", strategy })).rows()).toEqual(near(pyspark.filled[strategy]));
+    expect(await (await data.clean({ op: "fillMissing", strategy })).rows()).toEqual(
+      near(pyspark.filled[strategy]),
+    );
   });
 
   test("on dropna with a threshold", async () => {
-    expect(await (await data.clean({ op: "dropMissing", minPresent: 2 })).rows()).toEqual(pyspark.twoPresent);
+    expect(await (await data.clean({ op: "dropMissing", minPresent: 2 })).rows()).toEqual(
+      pyspark.twoPresent,
+    );
   });
 });

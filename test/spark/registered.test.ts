@@ -33,11 +33,16 @@ const service = useService(variables);
 const other = useOtherUser();
 
 const tryRegister = (body) => service.post("/v1/datasets/register").send(body);
-const register = async (body) => new TestDataset(service, expectStatus(await tryRegister(body), 201));
+const register = async (body) =>
+  new TestDataset(service, expectStatus(await tryRegister(body), 201));
 const pathOf = (dataset) => dataset.info.location.replace("file://", "");
-const partsOf = (folder) => readdirSync(folder, { recursive: true }).filter((name) => /(^|\/)part-/.test(name));
+const partsOf = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((name) => /(^|\/)part-/.test(name));
 const snapshot = (folder) =>
-  readdirSync(folder, { recursive: true }).map((name) => [name, statSync(join(folder, name)).mtimeMs]);
+  readdirSync(folder, { recursive: true }).map((name) => [
+    name,
+    statSync(join(folder, name)).mtimeMs,
+  ]);
 
 async function written(name, select) {
   await other.write(join(lake, name), select);
@@ -50,17 +55,24 @@ describe("a folder of many files", () => {
   const numbers = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
 
   beforeAll(async () => {
-    const select = "SELECT id AS rn, CAST(id % 7 AS INT) AS `a.b ``c`, 'x' AS _metadata FROM range(0, 100, 1, 20)";
+    const select =
+      "SELECT id AS rn, CAST(id % 7 AS INT) AS `a.b ``c`, 'x' AS _metadata FROM range(0, 100, 1, 20)";
     folder = await written("orders, März 2026", select);
     orders = await register({ location: `${folder}/` });
   });
 
   test("keeps its names and its order", async () => {
-    expect(orders.info).toMatchObject({ name: "orders, März 2026", engine: "spark", rowCount: 100 });
+    expect(orders.info).toMatchObject({
+      name: "orders, März 2026",
+      engine: "spark",
+      rowCount: 100,
+    });
     expect(orders.info.location).toBe(`file://${folder}`);
     expect(orders.names).toEqual(["rn", "a.b `c", "_metadata"]);
     expect(await orders.column("rn")).toEqual(numbers(0, 100));
-    expect((await orders.rows({ offset: 48, limit: 9 })).map(([rn]) => rn)).toEqual(numbers(48, 57));
+    expect((await orders.rows({ offset: 48, limit: 9 })).map(([rn]) => rn)).toEqual(
+      numbers(48, 57),
+    );
     expect(await orders.rows({ offset: 100 })).toEqual([]);
   });
 
@@ -74,7 +86,9 @@ describe("a folder of many files", () => {
     rmSync(join(location, partsOf(location).sort()[0]));
     const page = await session.narrow(whole, { offset: 3, limit: 1 });
     expect(await session.query(`SELECT c0 FROM ${page} WHERE rn = 4`)).toEqual([{ c0: 3 }]);
-    await expect(session.query(`SELECT c0 FROM ${whole}`)).rejects.toMatchObject({ code: "source_changed" });
+    await expect(session.query(`SELECT c0 FROM ${whole}`)).rejects.toMatchObject({
+      code: "source_changed",
+    });
   });
 
   test("is cleaned into the output location, under its own names, and is itself never touched", async () => {
@@ -87,7 +101,9 @@ describe("a folder of many files", () => {
     expect(await cleaned.rows()).toEqual(expected);
     expect(partsOf(pathOf(cleaned)).length).toBeGreaterThan(1);
     expect(partsOf(output)).toHaveLength(partsOf(pathOf(cleaned)).length);
-    await other.run(`CREATE TEMP VIEW cleaned USING parquet OPTIONS (path '${cleaned.info.location}')`);
+    await other.run(
+      `CREATE TEMP VIEW cleaned USING parquet OPTIONS (path '${cleaned.info.location}')`,
+    );
     const read = await other.query("SELECT * FROM cleaned ORDER BY n");
     expect(read[0]).toEqual({ rn: 93, "a.b `c": 2, _metadata: "x", n: 1 });
     expect(readdirSync(join(root, "data", "datasets"))).toEqual([]);
@@ -105,7 +121,11 @@ describe("a folder of many files", () => {
 
   test("takes an upload that is joined to it out of the service's reach too", async () => {
     const upload = await service.upload("rn,label\n3,three\n", { engine: "spark" });
-    const joined = await upload.clean({ op: "join", dataset: orders.id, on: [{ left: "rn", right: "rn" }] });
+    const joined = await upload.clean({
+      op: "join",
+      dataset: orders.id,
+      on: [{ left: "rn", right: "rn" }],
+    });
     expect(await joined.rows()).toEqual([[3, "three", 3, "x"]]);
     expect(pathOf(joined).startsWith(output)).toBe(true);
     expectProblem(await joined.fetch("export"), 422, "export_not_available");
@@ -113,7 +133,11 @@ describe("a folder of many files", () => {
 
   test("is not joined to a dataset on the other engine", async () => {
     const local = await service.upload("rn\n3\n", { engine: "duckdb" });
-    const { detail } = await orders.refusal([{ op: "union", datasets: [local.id] }], 422, "mixed_engines");
+    const { detail } = await orders.refusal(
+      [{ op: "union", datasets: [local.id] }],
+      422,
+      "mixed_engines",
+    );
     expect(detail).toContain("engine=spark");
   });
 
@@ -157,11 +181,21 @@ describe("what is registered", () => {
 
   test("has the columns that an upload of the same file has", async () => {
     const inner = "named_struct('x y', 1, 'deeper', named_struct('z', 0.1F))";
-    const folder = await written("nested", `SELECT ${inner} AS a, 2 AS \`A.x y\`, 3 AS \` padded\``);
+    const folder = await written(
+      "nested",
+      `SELECT ${inner} AS a, 2 AS \`A.x y\`, 3 AS \` padded\``,
+    );
     const registered = await register({ location: folder });
-    const upload = await service.upload(readFileSync(join(folder, partsOf(folder)[0])), {}, "nested.parquet");
+    const upload = await service.upload(
+      readFileSync(join(folder, partsOf(folder)[0])),
+      {},
+      "nested.parquet",
+    );
     expect(registered.names).toEqual(["a.x y", "a.deeper.z", "A.x y_2", "padded"]);
-    expect([registered.info.columns, await registered.rows()]).toEqual([upload.info.columns, await upload.rows()]);
+    expect([registered.info.columns, await registered.rows()]).toEqual([
+      upload.info.columns,
+      await upload.rows(),
+    ]);
   });
 
   test("has the columns of all its files, and its partitions' values as they are written", async () => {
@@ -233,7 +267,11 @@ describe("refusals", () => {
     ["a line break", `${lake}/a\n`, 422],
     ["a relative path", "lake/a", 422],
   ])("of a location: %s", async (_name, location, status) => {
-    expectProblem(await tryRegister({ location }), status, status === 403 ? "place_not_allowed" : "invalid_location");
+    expectProblem(
+      await tryRegister({ location }),
+      status,
+      status === 403 ? "place_not_allowed" : "invalid_location",
+    );
   });
 
   test.each([

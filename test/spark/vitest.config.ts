@@ -12,7 +12,7 @@ export default defineConfig({
         test: {
           ...shared,
           name: "rows",
-          include: ["test/rows/**/*.test.ts"],
+          include: ["test/**/*.rows.test.ts"],
           setupFiles: ["test/spark/support/replay.ts"],
         },
       },

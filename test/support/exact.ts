@@ -8,8 +8,10 @@ const PRECISION = 10n ** 60n;
 export const ratio = (a: bigint, b: bigint) => Number(`${(a * PRECISION) / b}e-60`);
 
 const total = (values: bigint[]) => values.reduce((sum, value) => sum + value, 0n);
-export const ascending = (values: bigint[]) => [...values].sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
-const twiceMedian = (sorted: bigint[]) => sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1];
+export const ascending = (values: bigint[]) =>
+  [...values].sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
+const twiceMedian = (sorted: bigint[]) =>
+  sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1];
 
 /** n times each value's distance from the mean. */
 function deviations(values: bigint[]) {
@@ -21,7 +23,9 @@ export function exactStatistics(values: bigint[], per = 1n) {
   const n = BigInt(values.length);
   const sorted = ascending(values);
   const centred = deviations(values);
-  const [s2, s3, s4] = [2n, 3n, 4n].map((power) => total(centred.map((deviation) => deviation ** power)));
+  const [s2, s3, s4] = [2n, 3n, 4n].map((power) =>
+    total(centred.map((deviation) => deviation ** power)),
+  );
   const variance = n > 1n ? ratio(s2, n * n * (n - 1n) * per * per) : null;
   const median2 = twiceMedian(sorted);
   const distances = ascending(
@@ -70,11 +74,13 @@ export function exactSpearman(xs: (bigint | null)[], ys: (bigint | null)[]) {
 export function expectClose(actual, wanted, tolerance = 1e-12, at = "value") {
   if (typeof wanted === "number") {
     expect(actual, at).not.toBeNull();
-    expect(Math.abs(Number(actual) - wanted), `${at} is ${actual}, not ${wanted}`).toBeLessThanOrEqual(
-      tolerance * Math.max(Math.abs(wanted), 1),
-    );
+    expect(
+      Math.abs(Number(actual) - wanted),
+      `${at} is ${actual}, not ${wanted}`,
+    ).toBeLessThanOrEqual(tolerance * Math.max(Math.abs(wanted), 1));
   } else if (wanted !== null && typeof wanted === "object") {
     if (Array.isArray(wanted)) expect(actual, at).toHaveLength(wanted.length);
-    for (const [key, value] of Object.entries(wanted)) expectClose(actual?.[key], value, tolerance, `${at}.${key}`);
+    for (const [key, value] of Object.entries(wanted))
+      expectClose(actual?.[key], value, tolerance, `${at}.${key}`);
   } else expect(actual, at).toBe(wanted);
 }

@@ -4,14 +4,16 @@ import { join } from "node:path";
 import supertest from "supertest";
 import { afterAll, beforeAll, expect } from "vitest";
 import { buildApp } from "../../routes/app.ts";
-import { readSettings } from "../../src/settings.ts";
+import { readSettings } from "../../src/settings/settings.ts";
 
-/** The Spark suite sets these, to replay the tests in test/rows on a cluster. */
+/** The Spark suite sets these, to replay the `*.rows.test.ts` files on a cluster. */
 export const ENGINE = process.env.TEST_ENGINE ?? "duckdb";
 const engineSettings = JSON.parse(process.env.TEST_SETTINGS ?? "{}");
 
 export const expectStatus = (response, status) => {
-  expect(response.status, response.text?.slice(0, 500) ?? String(response.body).slice(0, 500)).toBe(status);
+  expect(response.status, response.text?.slice(0, 500) ?? String(response.body).slice(0, 500)).toBe(
+    status,
+  );
   return response.body;
 };
 
@@ -26,7 +28,9 @@ export function expectProblem(response, status, code?) {
 /** A supertest parser that keeps the body as bytes. */
 export function asBytes(response, done) {
   const chunks: Buffer[] = [];
-  response.on("data", (chunk) => chunks.push(chunk)).on("end", () => done(null, Buffer.concat(chunks)));
+  response
+    .on("data", (chunk) => chunks.push(chunk))
+    .on("end", () => done(null, Buffer.concat(chunks)));
 }
 
 export class TestDataset {
@@ -59,7 +63,10 @@ export class TestDataset {
     return expectStatus(await this.fetch(route, query), 200);
   }
   post(route, body, query = {}) {
-    return this.service.post(`${this.path}/${route}`, query).type("json").send(JSON.stringify(body));
+    return this.service
+      .post(`${this.path}/${route}`, query)
+      .type("json")
+      .send(JSON.stringify(body));
   }
   async bytes(route, query = {}): Promise<Buffer> {
     return expectStatus(await this.fetch(route, query).buffer().parse(asBytes), 200);
@@ -85,7 +92,9 @@ export class TestDataset {
 }
 
 const withQuery = (path, query) => {
-  const pairs = Object.entries(query).flatMap(([key, value]) => [value].flat().map((item) => [key, String(item)]));
+  const pairs = Object.entries(query).flatMap(([key, value]) =>
+    [value].flat().map((item) => [key, String(item)]),
+  );
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 };
 

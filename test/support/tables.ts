@@ -1,7 +1,9 @@
-const csvCell = (value) => (/[",\r\n]/.test(String(value ?? "")) ? `"${value.replaceAll('"', '""')}"` : (value ?? ""));
+const csvCell = (value) =>
+  /[",\r\n]/.test(String(value ?? "")) ? `"${value.replaceAll('"', '""')}"` : (value ?? "");
 
 /** CSV text; null is an empty cell. */
-export const csv = (names, rows) => [names, ...rows].map((row) => `${row.map(csvCell).join(",")}\n`).join("");
+export const csv = (names, rows) =>
+  [names, ...rows].map((row) => `${row.map(csvCell).join(",")}\n`).join("");
 
 /** CSV with the columns n (1, 2, …) and x. */
 export const numbered = (values) =>

@@ -1,7 +1,14 @@
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
 import type { Profile } from "../../schemas/profile.ts";
-import type { ChangePage, CleanResult, DryRunResult, Lineage, Recipe, Step } from "../../schemas/recipe.ts";
+import type {
+  ChangePage,
+  CleanResult,
+  DryRunResult,
+  Lineage,
+  Recipe,
+  Step,
+} from "../../schemas/recipe.ts";
 import type { HistogramReport, NumberedRowPage } from "../../schemas/summaries.ts";
 import type { Spec } from "./spec.ts";
 
@@ -48,7 +55,8 @@ export const api = {
   remove: (id: string): Call<void> => ({ method: "DELETE", url: on(id) }),
   rows: (id: string, query: Query): Call<NumberedRowPage> => get(on(id, "/rows", query)),
   profile: (id: string): Call<Profile> => get(on(id, "/profile")),
-  histogram: (id: string, column: string): Call<HistogramReport> => get(on(id, "/histogram", { column })),
+  histogram: (id: string, column: string): Call<HistogramReport> =>
+    get(on(id, "/histogram", { column })),
   suggestions: (id: string, level: string): Call<Recipe> => get(on(id, "/suggestions", { level })),
   dryRun: (id: string, steps: Step[], query: Query): Call<DryRunResult> => ({
     method: "POST",
@@ -62,7 +70,8 @@ export const api = {
   }),
   lineage: (id: string): Call<Lineage> => get(on(id, "/lineage")),
   changes: (id: string, query: Query): Call<ChangePage> => get(on(id, "/changes", query)),
-  export: (id: string, query: Query, saveAs: string): FileCall => file(on(id, "/export", query), saveAs),
+  export: (id: string, query: Query, saveAs: string): FileCall =>
+    file(on(id, "/export", query), saveAs),
   chart: (id: string, kind: string, query: Query, saveAs: string): FileCall =>
     file(on(id, `/charts/${kind}`, query), saveAs),
   report: (id: string, saveAs: string): FileCall => file(on(id, "/report"), saveAs),

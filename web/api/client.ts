@@ -7,7 +7,7 @@ export interface Progress {
   fraction?: number;
 }
 
-export interface Watch {
+export interface RequestControl {
   signal?: AbortSignal;
   report?(progress: Progress): void;
 }
@@ -18,13 +18,14 @@ export interface Reply {
   header(name: string): string | null;
 }
 
-export class Refused extends Error {
+export class ApiError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.detail);
   }
 }
 
-export const problemOf = (error?: Error): Problem | undefined => (error instanceof Refused ? error.problem : undefined);
+export const problemOf = (error?: Error): Problem | undefined =>
+  error instanceof ApiError ? error.problem : undefined;
 
 function bodyOf({ file, body }: Call<unknown>): FormData | Blob | undefined {
   if (body) return new Blob([JSON.stringify(body)], { type: "application/json" });
@@ -35,19 +36,30 @@ function bodyOf({ file, body }: Call<unknown>): FormData | Blob | undefined {
 }
 
 /** XMLHttpRequest, since fetch does not say how much of an upload has gone. */
-function exchange(call: Call<unknown>, { signal, report }: Watch, headers: Record<string, string>): Promise<Reply> {
+function exchange(
+  call: Call<unknown>,
+  { signal, report }: RequestControl,
+  headers: Record<string, string>,
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const request = new XMLHttpRequest();
     const reporter = (stage: string) => (event: ProgressEvent) =>
-      report?.({ stage, fraction: event.lengthComputable ? event.loaded / event.total : undefined });
+      report?.({
+        stage,
+        fraction: event.lengthComputable ? event.loaded / event.total : undefined,
+      });
     request.open(call.method, call.url);
     request.responseType = "blob";
     for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
     if (call.file) request.upload.onprogress = reporter("Uploading");
     if (call.saveAs) request.onprogress = reporter("Downloading");
     request.onload = () =>
-      resolve({ status: request.status, body: request.response, header: (name) => request.getResponseHeader(name) });
+      resolve({
+        status: request.status,
+        body: request.response,
+        header: (name) => request.getResponseHeader(name),
+      });
     request.onabort = () => reject(signal?.reason);
     request.onerror = () => {
       const hint = call.file ? ", and that the file is unchanged and within the upload limit" : "";
@@ -63,7 +75,11 @@ export async function jsonOf<Answer>(reply: Reply): Promise<Answer> {
 }
 
 /** Sends a call, asking for an API key for as long as the service wants one. */
-export async function send(call: Call<unknown>, watch: Watch = {}, prefer?: string): Promise<Reply> {
+export async function send(
+  call: Call<unknown>,
+  watch: RequestControl = {},
+  prefer?: string,
+): Promise<Reply> {
   const key = apiKey.value;
   const reply = await exchange(call, watch, {
     ...(key && { authorization: `Bearer ${key}` }),
@@ -74,10 +90,14 @@ export async function send(call: Call<unknown>, watch: Watch = {}, prefer?: stri
     await replacementFor(key);
     return send(call, watch, prefer);
   }
-  if (reply.header("content-type")?.includes("problem+json")) throw new Refused(await jsonOf(reply));
+  if (reply.header("content-type")?.includes("problem+json"))
+    throw new ApiError(await jsonOf(reply));
   throw new Error(`The service, or a proxy before it, answered with status ${reply.status}.`);
 }
 
-export async function answerTo<Answer>(call: Call<Answer>, watch?: Watch): Promise<Answer> {
+export async function fetchJson<Answer>(
+  call: Call<Answer>,
+  watch?: RequestControl,
+): Promise<Answer> {
   return jsonOf(await send(call, watch));
 }

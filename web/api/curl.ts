@@ -3,7 +3,11 @@ import type { Call } from "./calls.ts";
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** The call as a command for a POSIX shell. It names a variable in place of the key. */
-export function curlCommand({ method, url, body, file, saveAs }: Call<unknown>, base: string, keyed: boolean): string {
+export function curlCommand(
+  { method, url, body, file, saveAs }: Call<unknown>,
+  base: string,
+  keyed: boolean,
+): string {
   return [
     `curl --fail-with-body ${method === "DELETE" ? "-X DELETE " : ""}${quoted(new URL(url, base).href)}`,
     keyed && '-H "Authorization: Bearer $TABLEWASH_API_KEY"',

@@ -1,7 +1,7 @@
-import { remembered, Shared } from "../state/shared.ts";
+import { persisted, Shared } from "../state/shared.ts";
 
 /** Kept for this tab only. */
-export const apiKey: Shared<string> = remembered("apiKey", "");
+export const apiKey: Shared<string> = persisted("apiKey", "");
 
 /** Whether a request is waiting for a key. */
 export const keyWanted: Shared<boolean> = new Shared(false);

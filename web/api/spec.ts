@@ -22,7 +22,13 @@ export interface Schema {
 
 interface Operation {
   operationId: string;
-  parameters: { name: string; in: string; required?: boolean; description?: string; schema: Schema }[];
+  parameters: {
+    name: string;
+    in: string;
+    required?: boolean;
+    description?: string;
+    schema: Schema;
+  }[];
 }
 
 /** The service's OpenAPI document. */
@@ -34,7 +40,11 @@ export interface Spec {
 /** Follows references, and spells each way of writing a union as `anyOf`. */
 export function resolve(spec: Spec, { $ref, allOf = [], oneOf, ...own }: Schema): Schema {
   const named = $ref ? [spec.components.schemas[$ref.slice($ref.lastIndexOf("/") + 1)] ?? {}] : [];
-  const schema: Schema = Object.assign({}, ...[...named, ...allOf].map((part) => resolve(spec, part)), own);
+  const schema: Schema = Object.assign(
+    {},
+    ...[...named, ...allOf].map((part) => resolve(spec, part)),
+    own,
+  );
   if (oneOf) return { ...schema, anyOf: oneOf };
   if (!Array.isArray(schema.type)) return schema;
   const { description, type, ...limits } = schema;
@@ -44,18 +54,23 @@ export function resolve(spec: Spec, { $ref, allOf = [], oneOf, ...own }: Schema)
 /** Each step's schema, by its `op`. */
 export function stepSchemas(spec: Spec): Map<string, Schema> {
   const steps = (resolve(spec, { $ref: "Step" }).anyOf ?? []).map((step) => resolve(spec, step));
-  const opOf = ({ properties: { op = {} } = {} }: Schema): string => String(op.const ?? op.enum?.[0]);
+  const opOf = ({ properties: { op = {} } = {} }: Schema): string =>
+    String(op.const ?? op.enum?.[0]);
   return new Map(steps.map((step) => [opOf(step), step]));
 }
 
 /** An operation's query parameters, as the schema of one object. */
 export function querySchema(spec: Spec, operationId: string): Schema {
   const operations = Object.values(spec.paths).flatMap((methods) => Object.values(methods));
-  const { parameters = [] } = operations.find((operation) => operation.operationId === operationId) ?? {};
+  const { parameters = [] } =
+    operations.find((operation) => operation.operationId === operationId) ?? {};
   const inQuery = parameters.filter((parameter) => parameter.in === "query");
   return {
     properties: Object.fromEntries(
-      inQuery.map(({ name, schema, description }) => [name, { ...schema, ...(description && { description }) }]),
+      inQuery.map(({ name, schema, description }) => [
+        name,
+        { ...schema, ...(description && { description }) },
+      ]),
     ),
     required: inQuery.filter(({ required }) => required).map(({ name }) => name),
   };

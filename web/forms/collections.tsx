@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
 import { humanize } from "../format.ts";
 import { Button } from "../ui/button.tsx";
-import { type EditorProps, labelling, useColumns, useSpec } from "./context.ts";
+import { type EditorProps, labelProps, useColumns, useSpec } from "./context.ts";
 import { Editor } from "./fields.tsx";
 import { Select } from "./inputs.tsx";
 
@@ -25,7 +25,7 @@ function Rows<Item>(props: RowsProps<Item>): VNode {
     onChange(next.map(({ item }) => item));
   };
   return (
-    <fieldset class="rows" {...labelling(props)}>
+    <fieldset class="rows" {...labelProps(props)}>
       {rows.map((row, index) => (
         <div class="row" key={row.key}>
           {children(row.item, (item) => update(rows.with(index, { ...row, item })), index, items)}
@@ -93,7 +93,12 @@ export function MapEditor(props: EditorProps<Record<string, unknown>>): VNode {
     onChange(named.length > 0 ? Object.fromEntries(named) : undefined);
   };
   return (
-    <Rows {...props} initial={value ? Object.entries(value) : required ? [blank] : []} blank={blank} onChange={emit}>
+    <Rows
+      {...props}
+      initial={value ? Object.entries(value) : required ? [blank] : []}
+      blank={blank}
+      onChange={emit}
+    >
       {([column, entry], change, index, all) => (
         <>
           <Select
@@ -111,7 +116,9 @@ export function MapEditor(props: EditorProps<Record<string, unknown>>): VNode {
             required
             name="value"
             label={`${label} ${index + 1} value`}
-            schema={typeof schema.additionalProperties === "object" ? schema.additionalProperties : {}}
+            schema={
+              typeof schema.additionalProperties === "object" ? schema.additionalProperties : {}
+            }
             value={entry}
             onChange={(next) => change([column, next])}
           />
@@ -122,13 +129,20 @@ export function MapEditor(props: EditorProps<Record<string, unknown>>): VNode {
 }
 
 /** A list of fixed length, such as a lower and an upper bound. An empty place is null. */
-export function TupleEditor({ label, schema, required, value, onChange }: EditorProps<unknown[]>): VNode {
+export function TupleEditor({
+  label,
+  schema,
+  required,
+  value,
+  onChange,
+}: EditorProps<unknown[]>): VNode {
   const item = resolve(useSpec(), schema.items ?? {});
   const items = value ?? Array.from({ length: schema.minItems ?? 0 }, () => null);
   useLayoutEffect(() => {
     if (required && !value) onChange(items);
   });
-  const partOf = (index: number): string => (items.length === 2 ? (index ? "to" : "from") : String(index + 1));
+  const partOf = (index: number): string =>
+    items.length === 2 ? (index ? "to" : "from") : String(index + 1);
   return (
     <div class="row">
       {items.map((part, index) => (
@@ -148,8 +162,18 @@ export function TupleEditor({ label, schema, required, value, onChange }: Editor
   );
 }
 
-const ANY_SCALAR: Schema[] = [{ type: "string" }, { type: "number" }, { type: "boolean" }, { type: "null" }];
-const KINDS: Record<string, string> = { string: "Text", boolean: "True or false", null: "Missing", array: "List" };
+const ANY_SCALAR: Schema[] = [
+  { type: "string" },
+  { type: "number" },
+  { type: "boolean" },
+  { type: "null" },
+];
+const KINDS: Record<string, string> = {
+  string: "Text",
+  boolean: "True or false",
+  null: "Missing",
+  array: "List",
+};
 
 function fits({ type, required = [] }: Schema, value: unknown): boolean {
   const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
@@ -170,7 +194,10 @@ export function UnionEditor(props: EditorProps): VNode {
       <Select
         {...props}
         label={`${label} kind`}
-        options={kinds.map(({ type }, index) => [index, KINDS[String(type)] ?? humanize(String(type))])}
+        options={kinds.map(({ type }, index) => [
+          index,
+          KINDS[String(type)] ?? humanize(String(type)),
+        ])}
         value={chosen}
         onChange={(index) => {
           setChosen(index);

@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Column } from "../../schemas/common.ts";
+import type { Column } from "../../schemas/base/common.ts";
 import { api } from "../api/calls.ts";
-import { columnReference, counted, when } from "../format.ts";
+import { columnReference, counted, formatTimestamp } from "../format.ts";
 import { useAnswer } from "../state/use-load.ts";
 import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
-import { type EditorProps, labelling, useColumns } from "./context.ts";
+import { type EditorProps, labelProps, useColumns } from "./context.ts";
 import { Select } from "./inputs.tsx";
 
-export function matching(columns: Column[], search: string): Column[] {
+export function filterByName(columns: Column[], search: string): Column[] {
   return columns.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
 }
 
@@ -23,15 +23,20 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
   const columns = useColumns(props.name);
   const [search, setSearch] = useState("");
   const known = new Set(columns.map(({ name }) => name));
-  const shown = matching(columns, search);
-  const choose = (names: string[]): void => props.onChange(names.length > 0 || required ? names : undefined);
+  const shown = filterByName(columns, search);
+  const choose = (names: string[]): void =>
+    props.onChange(names.length > 0 || required ? names : undefined);
   const tickbox = (name: string, kind: string): VNode => (
     <label key={name} title={name}>
       <input
         type="checkbox"
         aria-label={name}
         checked={chosen.includes(name)}
-        onChange={() => choose(chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name])}
+        onChange={() =>
+          choose(
+            chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name],
+          )
+        }
       />
       <span class="clip">{name}</span>
       <span class="type">{kind}</span>
@@ -54,7 +59,11 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
           onInput={({ currentTarget }) => setSearch(currentTarget.value)}
           onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
         />
-        <Button small look="quiet" onClick={() => choose([...new Set([...chosen, ...shown.map(({ name }) => name)])])}>
+        <Button
+          small
+          look="quiet"
+          onClick={() => choose([...new Set([...chosen, ...shown.map(({ name }) => name)])])}
+        >
           All
         </Button>
         <Button small look="quiet" onClick={() => choose([])}>
@@ -76,7 +85,7 @@ export function DatasetSelect(props: EditorProps<string>): VNode {
   const { datasets = [] } = useAnswer(api.datasets({ limit: 1000 })).value ?? {};
   const options = datasets.map(({ id, name, rowCount, createdAt }): [string, string] => [
     id,
-    `${name} (${counted(rowCount, "row")}, ${when(createdAt)})`,
+    `${name} (${counted(rowCount, "row")}, ${formatTimestamp(createdAt)})`,
   ]);
   return <Select {...props} options={options} />;
 }
@@ -85,7 +94,12 @@ export function ExpressionInput(props: EditorProps<string>): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
   const insert = (column?: string): void => {
     if (!box.current || column === undefined) return;
-    box.current.setRangeText(columnReference(column), box.current.selectionStart, box.current.selectionEnd, "end");
+    box.current.setRangeText(
+      columnReference(column),
+      box.current.selectionStart,
+      box.current.selectionEnd,
+      "end",
+    );
     box.current.focus();
     props.onChange(box.current.value);
   };
@@ -93,7 +107,7 @@ export function ExpressionInput(props: EditorProps<string>): VNode {
   return (
     <div class="expression">
       <textarea
-        {...labelling(props)}
+        {...labelProps(props)}
         ref={box}
         rows={2}
         spellcheck={false}

@@ -1,14 +1,19 @@
 import { type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Column } from "../../schemas/common.ts";
+import type { Column } from "../../schemas/base/common.ts";
 import type { Schema, Spec } from "../api/spec.ts";
 
-export const SpecContext: Context<Spec> = createContext<Spec>({ paths: {}, components: { schemas: {} } });
+export const SpecContext: Context<Spec> = createContext<Spec>({
+  paths: {},
+  components: { schemas: {} },
+});
 
 export const useSpec = (): Spec => useContext(SpecContext);
 
 /** The columns that the pickers of an option offer. */
-export const ColumnsContext: Context<(option: string) => Column[]> = createContext((_option: string): Column[] => []);
+export const ColumnsContext: Context<(option: string) => Column[]> = createContext(
+  (_option: string): Column[] => [],
+);
 
 export const useColumns = (option: string): Column[] => useContext(ColumnsContext)(option);
 
@@ -26,7 +31,11 @@ export interface EditorProps<Value = unknown> {
 }
 
 /** The attributes that tie a control to its label and help. */
-export function labelling({ id, label, describedBy }: Pick<EditorProps, "id" | "label" | "describedBy">): {
+export function labelProps({
+  id,
+  label,
+  describedBy,
+}: Pick<EditorProps, "id" | "label" | "describedBy">): {
   id?: string;
   "aria-label": string;
   "aria-describedby"?: string;

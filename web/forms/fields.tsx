@@ -55,7 +55,14 @@ export function Editor(given: EditorProps): VNode | null {
       );
     case "object":
       if (!schema.properties) return <MapEditor {...props} />;
-      return <Fields compact schema={schema} values={(given.value ?? {}) as Values} onChange={given.onChange} />;
+      return (
+        <Fields
+          compact
+          schema={schema}
+          values={(given.value ?? {}) as Values}
+          onChange={given.onChange}
+        />
+      );
     default:
       return <UnionEditor {...props} />;
   }
@@ -66,7 +73,8 @@ function Field({ compact, ...props }: EditorProps & { compact?: boolean }): VNod
   const { label, schema, required } = props;
   const help = compact ? undefined : schema.description;
   const isCheckbox = schema.type === "boolean" && statedDefault(schema) !== undefined;
-  const isLong = schema.type === "array" || schema.type === "object" || /^(expression|note)$/.test(props.name);
+  const isLong =
+    schema.type === "array" || schema.type === "object" || /^(expression|note)$/.test(props.name);
   return (
     <div class={`field ${isCheckbox ? "checkbox" : ""} ${isLong ? "long" : ""}`}>
       <label for={id} title={compact ? schema.description : undefined}>
@@ -96,7 +104,10 @@ export function Fields({ schema, values, onChange, compact }: FieldsProps): VNod
   const spec = useSpec();
   const options = Object.entries(schema.properties ?? {})
     .map(([name, option]) => ({ name, option: resolve(spec, option) }))
-    .filter(({ name, option }) => name in values || !option.description?.includes("as a fitted recipe writes"));
+    .filter(
+      ({ name, option }) =>
+        name in values || !option.description?.includes("as a fitted recipe writes"),
+    );
   return (
     <div class={compact ? "fields compact" : "fields"}>
       {options.map(({ name, option }) => (

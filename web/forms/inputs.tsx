@@ -1,16 +1,20 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Schema } from "../api/spec.ts";
-import { type EditorProps, labelling } from "./context.ts";
+import { type EditorProps, labelProps } from "./context.ts";
 
-export function Select<Value>(props: EditorProps<Value> & { options: [value: Value, text: string][] }): VNode {
+export function Select<Value>(
+  props: EditorProps<Value> & { options: [value: Value, text: string][] },
+): VNode {
   const { value, required, onChange } = props;
   // A recipe from elsewhere may name what is not on offer here; it stays until the user picks something else.
   const isStray = value !== undefined && !props.options.some(([option]) => option === value);
-  const options: [Value, string][] = isStray ? [[value, String(value)], ...props.options] : props.options;
+  const options: [Value, string][] = isStray
+    ? [[value, String(value)], ...props.options]
+    : props.options;
   return (
     <select
-      {...labelling(props)}
+      {...labelProps(props)}
       required={required}
       onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex - 1]?.[0])}
     >
@@ -36,7 +40,12 @@ const SPELLED_OUT = new Map<unknown, string>([
 
 export function EnumSelect(props: EditorProps): VNode {
   const values = props.schema.enum ?? [];
-  return <Select {...props} options={values.map((value) => [value, SPELLED_OUT.get(value) ?? String(value)])} />;
+  return (
+    <Select
+      {...props}
+      options={values.map((value) => [value, SPELLED_OUT.get(value) ?? String(value)])}
+    />
+  );
 }
 
 /** A step's options have no default in their schema, so that a recipe holds only what was written; their text has. */
@@ -52,10 +61,12 @@ export function BooleanInput(props: EditorProps<boolean>): VNode {
   }
   return (
     <input
-      {...labelling(props)}
+      {...labelProps(props)}
       type="checkbox"
       checked={props.value ?? usual}
-      onChange={({ currentTarget: { checked } }) => props.onChange(checked === usual ? undefined : checked)}
+      onChange={({ currentTarget: { checked } }) =>
+        props.onChange(checked === usual ? undefined : checked)
+      }
     />
   );
 }
@@ -65,14 +76,16 @@ export function NumberInput(props: EditorProps<number>): VNode {
   const { schema, value, required, onChange } = props;
   return (
     <input
-      {...labelling(props)}
+      {...labelProps(props)}
       type="number"
       required={required}
       min={schema.minimum}
       max={schema.maximum}
       step={schema.type === "integer" ? 1 : "any"}
       defaultValue={value === undefined ? "" : String(value)}
-      onInput={({ currentTarget }) => onChange(currentTarget.value === "" ? undefined : currentTarget.valueAsNumber)}
+      onInput={({ currentTarget }) =>
+        onChange(currentTarget.value === "" ? undefined : currentTarget.valueAsNumber)
+      }
     />
   );
 }
@@ -86,7 +99,7 @@ export function TextInput(props: EditorProps<string>): VNode {
   });
   return (
     <input
-      {...labelling(props)}
+      {...labelProps(props)}
       type="text"
       autocomplete="off"
       spellcheck={false}

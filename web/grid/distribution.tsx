@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import { api } from "../api/calls.ts";
-import { cellText, count, counted, figure, percent, shortFigure } from "../format.ts";
+import { cellText, counted, formatCompact, formatCount, formatNumber, percent } from "../format.ts";
 import { useAnswer } from "../state/use-load.ts";
 import { Value } from "./value.tsx";
 
@@ -12,7 +12,8 @@ interface Bins {
 
 /** Twenty bins over a few dozen values show only noise, so those are joined in pairs. */
 function smoothed({ edges, counts }: Bins): Bins {
-  if (counts.length % 2 === 1 || counts.reduce((sum, rows) => sum + rows, 0) >= 100) return { edges, counts };
+  if (counts.length % 2 === 1 || counts.reduce((sum, rows) => sum + rows, 0) >= 100)
+    return { edges, counts };
   const isEven = (_: unknown, index: number): boolean => index % 2 === 0;
   return {
     edges: edges.filter(isEven),
@@ -20,16 +21,28 @@ function smoothed({ edges, counts }: Bins): Bins {
   };
 }
 
-function Bars({ bins, isOutlying }: { bins: Bins; isOutlying?(from: number, to: number): boolean }): VNode {
+function Bars({
+  bins,
+  isOutlying,
+}: {
+  bins: Bins;
+  isOutlying?(from: number, to: number): boolean;
+}): VNode {
   const { edges, counts } = smoothed(bins);
   const tallest = Math.max(1, ...counts);
-  const edge = (value: unknown): string => (typeof value === "number" ? figure(value) : cellText(value));
+  const edge = (value: unknown): string =>
+    typeof value === "number" ? formatNumber(value) : cellText(value);
   return (
     <span class="bars">
       {counts.map((rows, index) => (
-        <span key={index} title={`${edge(edges[index])} to ${edge(edges[index + 1])}: ${counted(rows, "row")}`}>
+        <span
+          key={index}
+          title={`${edge(edges[index])} to ${edge(edges[index + 1])}: ${counted(rows, "row")}`}
+        >
           <span
-            class={isOutlying?.(Number(edges[index]), Number(edges[index + 1])) ? "outlying" : undefined}
+            class={
+              isOutlying?.(Number(edges[index]), Number(edges[index + 1])) ? "outlying" : undefined
+            }
             style={{ height: rows === 0 ? "0" : `max(2px, ${(100 * rows) / tallest}%)` }}
           />
         </span>
@@ -39,7 +52,9 @@ function Bars({ bins, isOutlying }: { bins: Bins; isOutlying?(from: number, to: 
 }
 
 function TimeBars({ datasetId, column }: { datasetId: string; column: string }): VNode {
-  return <Bars bins={useAnswer(api.histogram(datasetId, column)).value ?? { edges: [], counts: [] }} />;
+  return (
+    <Bars bins={useAnswer(api.histogram(datasetId, column)).value ?? { edges: [], counts: [] }} />
+  );
 }
 
 function Axis({ ends }: { ends: string[] }): VNode {
@@ -52,7 +67,15 @@ function Axis({ ends }: { ends: string[] }): VNode {
 }
 
 /** The commonest values, with their shares of the column, or with `exact` their counts against the commonest. */
-export function Shares({ column, most, exact }: { column: ColumnProfile; most: number; exact?: boolean }): VNode {
+export function Shares({
+  column,
+  most,
+  exact,
+}: {
+  column: ColumnProfile;
+  most: number;
+  exact?: boolean;
+}): VNode {
   const whole = exact ? (column.top[0]?.count ?? 1) : column.count;
   return (
     <span class="shares">
@@ -61,7 +84,7 @@ export function Shares({ column, most, exact }: { column: ColumnProfile; most: n
           <span class="clip">
             <Value value={value} />
           </span>
-          <span>{exact ? count(rows) : percent(rows / column.count)}</span>
+          <span>{exact ? formatCount(rows) : percent(rows / column.count)}</span>
         </span>
       ))}
     </span>
@@ -69,13 +92,23 @@ export function Shares({ column, most, exact }: { column: ColumnProfile; most: n
 }
 
 /** Only measures have outliers: a rare code or a high id is not one. */
-export function outlierBounds(column?: ColumnProfile): { lower: number; upper: number } | undefined {
+export function outlierBounds(
+  column?: ColumnProfile,
+): { lower: number; upper: number } | undefined {
   const { lower, upper, count: outliers } = column?.numeric?.outliers ?? {};
-  return column?.role === "measure" && outliers ? { lower: lower ?? -Infinity, upper: upper ?? Infinity } : undefined;
+  return column?.role === "measure" && outliers
+    ? { lower: lower ?? -Infinity, upper: upper ?? Infinity }
+    : undefined;
 }
 
 /** A column's shape in a few square centimetres: bins for numbers and times, else its commonest values. */
-export function Distribution({ datasetId, column }: { datasetId: string; column: ColumnProfile }): VNode {
+export function Distribution({
+  datasetId,
+  column,
+}: {
+  datasetId: string;
+  column: ColumnProfile;
+}): VNode {
   const { numeric, temporal, distinct } = column;
   const bounds = outlierBounds(column);
   const hasRange = distinct > 1 && column.role !== "category";
@@ -86,7 +119,7 @@ export function Distribution({ datasetId, column }: { datasetId: string; column:
           bins={numeric.histogram}
           isOutlying={bounds && ((from, to) => from > bounds.upper || to <= bounds.lower)}
         />
-        <Axis ends={[numeric.min, numeric.max].map(shortFigure)} />
+        <Axis ends={[numeric.min, numeric.max].map(formatCompact)} />
       </span>
     );
   }
@@ -102,13 +135,15 @@ export function Distribution({ datasetId, column }: { datasetId: string; column:
   const allDiffer = distinct > 3 && distinct === column.count;
   if (distinct === 0 || allDiffer) {
     return (
-      <span class="distribution plain">{allDiffer ? `${count(distinct)} values,\nall distinct` : "no values"}</span>
+      <span class="distribution plain">
+        {allDiffer ? `${formatCount(distinct)} values,\nall distinct` : "no values"}
+      </span>
     );
   }
   return (
     <span class="distribution">
       <Shares column={column} most={distinct > 3 ? 2 : 3} />
-      {distinct > 3 && <Axis ends={[`+ ${count(distinct - 2)} other values`]} />}
+      {distinct > 3 && <Axis ends={[`+ ${formatCount(distinct - 2)} other values`]} />}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Column } from "../../schemas/common.ts";
-import { count } from "../format.ts";
+import type { Column } from "../../schemas/base/common.ts";
+import { formatCount } from "../format.ts";
 
 interface GridProps {
   label: string;
@@ -20,7 +20,9 @@ interface GridProps {
 function moveAmongHeaders(event: KeyboardEvent): void {
   const buttons = [...(event.currentTarget as HTMLElement).querySelectorAll("button")];
   const at = buttons.indexOf(event.target as HTMLButtonElement);
-  const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: buttons.length - 1 }[event.key];
+  const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: buttons.length - 1 }[
+    event.key
+  ];
   if (next === undefined) return;
   event.preventDefault();
   buttons[next]?.focus();
@@ -48,7 +50,11 @@ export function Grid({ label, columns, head, selected, busy, page, children }: G
               <span class="unseen">Row</span>
             </th>
             {columns.map((column, index) => (
-              <th key={column.name} scope="col" class={column.name === selected ? "selected" : undefined}>
+              <th
+                key={column.name}
+                scope="col"
+                class={column.name === selected ? "selected" : undefined}
+              >
                 {head(column, index)}
               </th>
             ))}
@@ -63,7 +69,7 @@ export function Grid({ label, columns, head, selected, busy, page, children }: G
 export function RowNumber({ value }: { value: number | null | undefined }): VNode {
   return (
     <th scope="row" class="row-number">
-      {value ? count(value) : "new"}
+      {value ? formatCount(value) : "new"}
     </th>
   );
 }

@@ -1,23 +1,23 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Column } from "../../schemas/common.ts";
-import { count } from "../format.ts";
-import { matching } from "../forms/columns.tsx";
+import type { Column } from "../../schemas/base/common.ts";
+import { formatCount } from "../format.ts";
+import { filterByName } from "../forms/columns.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
 
 /** A browser draws a page of this many columns without a pause. */
-const MOST_COLUMNS = 300;
+const MAX_COLUMNS = 300;
 const SEARCH_FROM = 12;
 
 /** The columns for a grid to show and, for a wide table, the box that narrows them. */
 export function useColumnSearch(all: Column[]): { columns: Column[]; searchBox: VNode | false } {
   const [search, setSearch] = useState("");
-  const columns = matching(all, search).slice(0, MOST_COLUMNS);
+  const columns = filterByName(all, search).slice(0, MAX_COLUMNS);
   const searchBox = (all.length > SEARCH_FROM || search !== "") && (
     <SearchBox label="Find columns" onSearch={setSearch}>
       {columns.length < all.length && (
         <span class="muted nowrap">
-          {count(columns.length)} of {count(all.length)}
+          {formatCount(columns.length)} of {formatCount(all.length)}
         </span>
       )}
     </SearchBox>

@@ -8,8 +8,8 @@ import { querySchema } from "../api/spec.ts";
 import { humanize, isNumeric, withoutExtension } from "../format.ts";
 import { ColumnsContext, useSpec } from "../forms/context.ts";
 import { Fields } from "../forms/fields.tsx";
-import { adjust, datasetLink, go } from "../state/address.ts";
 import { download } from "../state/downloads.ts";
+import { datasetLink, navigate, updateRoute } from "../state/route.ts";
 import { useShared } from "../state/shared.ts";
 import { theme } from "../state/theme.ts";
 import { useLoad } from "../state/use-load.ts";
@@ -34,7 +34,8 @@ const FILES = [
 
 /** Columns that make a sensible first chart of each kind. */
 function firstGuess(kind: ChartKind, columns: ColumnProfile[]): Query {
-  const having = (role: ColumnRole): string[] => columns.filter((each) => each.role === role).map(({ name }) => name);
+  const having = (role: ColumnRole): string[] =>
+    columns.filter((each) => each.role === role).map(({ name }) => name);
   const numbers = columns.filter(({ type }) => isNumeric(type)).map(({ name }) => name);
   const [measure, second] = new Set([...having("measure"), ...numbers]);
   const [time] = having("time");
@@ -63,7 +64,10 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
   useLayoutEffect(() => {
     const { clientWidth = 0, clientHeight = 0 } = place.current ?? {};
     // A scatter chart is about three quarters as high as it is wide, and should show whole.
-    const fitting = Math.min(clientWidth - MARGINS, Math.max(560, Math.floor((clientHeight - MARGINS) * 1.3)));
+    const fitting = Math.min(
+      clientWidth - MARGINS,
+      Math.max(560, Math.floor((clientHeight - MARGINS) * 1.3)),
+    );
     setWidth(Math.max(320, Math.min(960, fitting)));
   }, []);
   const call = callFor({ width, theme: useShared(theme) });
@@ -73,8 +77,14 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
     return body;
   });
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
-    <section ref={place} class="canvas scrolls" aria-label="Chart" aria-busy={chart.loading} tabIndex={0}>
+    <section
+      ref={place}
+      class="canvas scrolls"
+      aria-label="Chart"
+      aria-busy={chart.loading}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
+      tabIndex={0}
+    >
       <Loaded load={chart} stage="Drawing">
         {(svg) => svg && <Picture svg={svg} alt={title} />}
       </Loaded>
@@ -89,7 +99,10 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
   const given = names
     .filter((name) => query.has(name))
     .map((name) => [name, name === "columns" ? query.getAll(name) : query.get(name)]);
-  const options: Query = { ...firstGuess(kind, profile.value?.columns ?? []), ...Object.fromEntries(given) };
+  const options: Query = {
+    ...firstGuess(kind, profile.value?.columns ?? []),
+    ...Object.fromEntries(given),
+  };
   const isReady = needs.every((name) => options[name] !== undefined);
   const { properties = {} } = querySchema(useSpec(), "getChart");
   const schema = {
@@ -97,7 +110,12 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
     properties: Object.fromEntries(names.map((name) => [name, properties[name] ?? {}])),
   };
   const callFor = (more: Query, extension = "svg"): FileCall =>
-    api.chart(dataset.id, kind, { ...options, ...more }, `${withoutExtension(dataset.name)}.${kind}.${extension}`);
+    api.chart(
+      dataset.id,
+      kind,
+      { ...options, ...more },
+      `${withoutExtension(dataset.name)}.${kind}.${extension}`,
+    );
   const subjects = [options.x, options.y, options.color].filter(Boolean).join(", ");
   const title = `${humanize(kind)} chart of ${subjects || dataset.name}`;
 
@@ -110,10 +128,10 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
             look="tiles"
             options={KINDS.map((each) => [each, humanize(each)])}
             value={kind}
-            onChange={(next) => go(datasetLink(dataset.id, "charts", { kind: next }))}
+            onChange={(next) => navigate(datasetLink(dataset.id, "charts", { kind: next }))}
           />
           <ColumnsContext.Provider value={() => dataset.columns}>
-            <Fields key={kind} schema={schema} values={options} onChange={adjust} />
+            <Fields key={kind} schema={schema} values={options} onChange={updateRoute} />
           </ColumnsContext.Provider>
         </div>
       </aside>
@@ -123,7 +141,12 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
             <Chart key={kind} callFor={callFor} title={title} />
             <div class="toolbar foot">
               {FILES.map(([name, format, extension]) => (
-                <Button key={name} small icon="download" onClick={() => download(callFor({ format }, extension))}>
+                <Button
+                  key={name}
+                  small
+                  icon="download"
+                  onClick={() => download(callFor({ format }, extension))}
+                >
                   {name}
                 </Button>
               ))}

@@ -4,19 +4,25 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { api } from "../api/calls.ts";
 import { send } from "../api/client.ts";
 import { draftOf } from "../state/draft.ts";
-import { announce, perform } from "../state/task.ts";
+import { runTask, showToast } from "../state/task.ts";
 import { Button } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 
-export function DeleteButton({ dataset, onDeleted }: { dataset: Dataset; onDeleted(): void }): VNode {
+export function DeleteButton({
+  dataset,
+  onDeleted,
+}: {
+  dataset: Dataset;
+  onDeleted(): void;
+}): VNode {
   const [asking, setAsking] = useState(false);
   const call = api.remove(dataset.id);
   const remove = async (): Promise<void> => {
     setAsking(false);
-    if (!(await perform(`Deleting ${dataset.name}`, (watch) => send(call, watch)))) return;
+    if (!(await runTask(`Deleting ${dataset.name}`, (watch) => send(call, watch)))) return;
     draftOf(dataset.id).set([]);
-    announce(`Deleted ${dataset.name}.`);
+    showToast(`Deleted ${dataset.name}.`);
     onDeleted();
   };
   const actions = (
@@ -30,9 +36,19 @@ export function DeleteButton({ dataset, onDeleted }: { dataset: Dataset; onDelet
   );
   return (
     <>
-      <Button look="quiet" icon="trash" label={`Delete ${dataset.name}`} onClick={() => setAsking(true)} />
+      <Button
+        look="quiet"
+        icon="trash"
+        label={`Delete ${dataset.name}`}
+        onClick={() => setAsking(true)}
+      />
       {asking && (
-        <Dialog title={`Delete ${dataset.name}?`} onClose={() => setAsking(false)} onSubmit={remove} actions={actions}>
+        <Dialog
+          title={`Delete ${dataset.name}?`}
+          onClose={() => setAsking(false)}
+          onSubmit={remove}
+          actions={actions}
+        >
           <p>This cannot be undone. Datasets that were cleaned from it stay whole.</p>
         </Dialog>
       )}

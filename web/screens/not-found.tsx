@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { HOME } from "../state/address.ts";
+import { HOME } from "../state/route.ts";
 import { Empty } from "../ui/feedback.tsx";
 import { useTitle } from "../ui/use-title.ts";
 

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { apiKey, keyWanted } from "../api/key.ts";
 import { useShared } from "../state/shared.ts";
 import { type Task, task, toast } from "../state/task.ts";
-import { readingInHand, upload } from "../state/uploads.ts";
+import { pendingUpload, upload } from "../state/uploads.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Failure, ProgressBar } from "../ui/feedback.tsx";
@@ -34,14 +34,16 @@ function KeyDialog(): VNode {
           title="Letters, digits and punctuation, with no spaces."
           onInput={({ currentTarget }) => setKey(currentTarget.value)}
         />
-        <p class="help">Whoever runs the service gives out the keys. Yours is kept until you close this tab.</p>
+        <p class="help">
+          Whoever runs the service gives out the keys. Yours is kept until you close this tab.
+        </p>
       </div>
     </Dialog>
   );
 }
 
 function TaskDialog({ title, progress = { stage: "Working" }, error, remedy, close }: Task): VNode {
-  const mend = (): void => {
+  const fix = (): void => {
     close();
     remedy?.act();
   };
@@ -49,7 +51,7 @@ function TaskDialog({ title, progress = { stage: "Working" }, error, remedy, clo
     <>
       <Button onClick={close}>{error ? "Dismiss" : "Cancel"}</Button>
       {remedy && (
-        <Button look="primary" onClick={mend}>
+        <Button look="primary" onClick={fix}>
           {remedy.label}
         </Button>
       )}
@@ -67,7 +69,10 @@ function DropTarget(): VNode | null {
   const [over, setOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
-    const on = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void): void => {
+    const on = (
+      type: "dragover" | "dragleave" | "drop",
+      handle: (event: DragEvent) => void,
+    ): void => {
       const listener = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes("Files")) return;
         event.preventDefault();
@@ -95,7 +100,7 @@ function DropTarget(): VNode | null {
 /** What can appear over any screen. */
 export function Overlays(): VNode {
   const running = useShared(task);
-  const reading = useShared(readingInHand);
+  const reading = useShared(pendingUpload);
   const message = useShared(toast);
   return (
     <>

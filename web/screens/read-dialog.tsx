@@ -4,14 +4,14 @@ import { api } from "../api/calls.ts";
 import { querySchema } from "../api/spec.ts";
 import { useSpec } from "../forms/context.ts";
 import { Fields } from "../forms/fields.tsx";
-import { chooseFile, type Reading, readingInHand, upload } from "../state/uploads.ts";
+import { chooseFile, pendingUpload, type UploadDraft, upload } from "../state/uploads.ts";
 import { Button } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 
-export function ReadDialog({ reading }: { reading: Reading }): VNode {
+export function ReadDialog({ reading }: { reading: UploadDraft }): VNode {
   const [options, setOptions] = useState(reading.options);
-  const close = (): void => readingInHand.set(undefined);
+  const close = (): void => pendingUpload.set(undefined);
   const read = async (): Promise<void> => {
     const file = reading.file ?? (await chooseFile());
     if (!file) return;
@@ -20,7 +20,10 @@ export function ReadDialog({ reading }: { reading: Reading }): VNode {
   };
   const actions = (
     <>
-      <CurlButton action="upload it this way" call={api.upload(new File([], reading.name), options)} />
+      <CurlButton
+        action="upload it this way"
+        call={api.upload(new File([], reading.name), options)}
+      />
       <Button submit look="primary">
         {reading.file ? "Read" : "Choose the file and read"}
       </Button>
@@ -30,9 +33,14 @@ export function ReadDialog({ reading }: { reading: Reading }): VNode {
     <Dialog wide title={`Read ${reading.name}`} onClose={close} onSubmit={read} actions={actions}>
       <p class="muted">
         This makes a new dataset. Whatever you leave empty is detected.
-        {!reading.file && " The service keeps the rows and not the file, so you will be asked for it."}
+        {!reading.file &&
+          " The service keeps the rows and not the file, so you will be asked for it."}
       </p>
-      <Fields schema={querySchema(useSpec(), "uploadDataset")} values={options} onChange={setOptions} />
+      <Fields
+        schema={querySchema(useSpec(), "uploadDataset")}
+        values={options}
+        onChange={setOptions}
+      />
     </Dialog>
   );
 }

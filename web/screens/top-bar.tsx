@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { apiKey } from "../api/key.ts";
-import { address, HOME } from "../state/address.ts";
+import { currentRoute, HOME } from "../state/route.ts";
 import { useShared } from "../state/shared.ts";
 import { chosenTheme, theme } from "../state/theme.ts";
 import { Button } from "../ui/button.tsx";
@@ -8,7 +8,14 @@ import { Button } from "../ui/button.tsx";
 function ThemeButton(): VNode {
   const other = useShared(theme) === "dark" ? "light" : "dark";
   const icon = other === "light" ? "sun" : "moon";
-  return <Button look="quiet" icon={icon} label={`Use the ${other} theme`} onClick={() => chosenTheme.set(other)} />;
+  return (
+    <Button
+      look="quiet"
+      icon={icon}
+      label={`Use the ${other} theme`}
+      onClick={() => chosenTheme.set(other)}
+    />
+  );
 }
 
 /** Drafts and read options quote the data, so they go with the key. */
@@ -18,7 +25,7 @@ function forgetKey(): void {
 }
 
 export function TopBar(): VNode {
-  const atHome = useShared(address).path.length === 0;
+  const atHome = useShared(currentRoute).path.length === 0;
   return (
     <header class="top-bar">
       <a class="brand" href={HOME}>
@@ -33,7 +40,9 @@ export function TopBar(): VNode {
           API
         </a>
       </nav>
-      {useShared(apiKey) && <Button look="quiet" icon="key" label="Forget the API key" onClick={forgetKey} />}
+      {useShared(apiKey) && (
+        <Button look="quiet" icon="key" label="Forget the API key" onClick={forgetKey} />
+      )}
       <ThemeButton />
     </header>
   );

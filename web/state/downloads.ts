@@ -2,7 +2,7 @@ import type { Recipe } from "../../schemas/recipe.ts";
 import type { FileCall } from "../api/calls.ts";
 import { send } from "../api/client.ts";
 import { counted } from "../format.ts";
-import { announce, perform } from "./task.ts";
+import { runTask, showToast } from "./task.ts";
 
 export function save(content: Blob, filename: string): void {
   // Typed as plain bytes, so that the browser never opens it as a page of this origin.
@@ -17,9 +17,10 @@ export function saveRecipe(recipe: Recipe, filename: string): void {
 
 /** Fetches the file first, since a plain link could neither carry the API key nor show a refusal. */
 export async function download(call: FileCall): Promise<void> {
-  const reply = await perform(`Preparing ${call.saveAs}`, (watch) => send(call, watch));
+  const reply = await runTask(`Preparing ${call.saveAs}`, (watch) => send(call, watch));
   if (!reply) return;
   save(reply.body, call.saveAs);
   const escaped = Number(reply.header("x-escaped-cells"));
-  if (escaped > 0) announce(`${counted(escaped, "cell")} got a leading ' so that no spreadsheet runs a formula.`);
+  if (escaped > 0)
+    showToast(`${counted(escaped, "cell")} got a leading ' so that no spreadsheet runs a formula.`);
 }

@@ -22,7 +22,7 @@ export class Shared<Value> {
 }
 
 /** A shared value that survives a reload. Where the browser refuses to store it, it lasts as long as the page. */
-export function remembered<Value>(
+export function persisted<Value>(
   name: string,
   initial: Value,
   storage: "sessionStorage" | "localStorage" = "sessionStorage",

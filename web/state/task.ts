@@ -1,4 +1,4 @@
-import type { Progress, Watch } from "../api/client.ts";
+import type { Progress, RequestControl } from "../api/client.ts";
 import { Shared } from "./shared.ts";
 
 export interface Task {
@@ -16,16 +16,16 @@ export const task: Shared<Task | undefined> = new Shared<Task | undefined>(undef
 export const toast: Shared<string> = new Shared("");
 let toastTimer: number | undefined;
 
-export function announce(message: string): void {
+export function showToast(message: string): void {
   toast.set(message);
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => toast.set(""), 6000);
 }
 
 /** Shows the work's progress, and its failure. Gives nothing if it failed or was cancelled. */
-export async function perform<Value>(
+export async function runTask<Value>(
   title: string,
-  work: (watch: Watch) => Promise<Value>,
+  work: (watch: RequestControl) => Promise<Value>,
   remedy?: Task["remedy"],
 ): Promise<Value | undefined> {
   const controller = new AbortController();

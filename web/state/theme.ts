@@ -1,11 +1,11 @@
-import { remembered, Shared } from "./shared.ts";
+import { persisted, Shared } from "./shared.ts";
 
 export type Theme = "light" | "dark";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 
 /** Empty until the user picks a theme; the system's applies till then. */
-export const chosenTheme: Shared<Theme | ""> = remembered<Theme | "">("theme", "", "localStorage");
+export const chosenTheme: Shared<Theme | ""> = persisted<Theme | "">("theme", "", "localStorage");
 
 export const theme: Shared<Theme> = new Shared<Theme>("light");
 

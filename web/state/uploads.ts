@@ -1,23 +1,25 @@
 import { api, type Query } from "../api/calls.ts";
 import { runJob } from "../api/jobs.ts";
-import { datasetLink, go } from "./address.ts";
-import { remembered, Shared } from "./shared.ts";
-import { perform } from "./task.ts";
+import { datasetLink, navigate } from "./route.ts";
+import { persisted, Shared } from "./shared.ts";
+import { runTask } from "./task.ts";
 
 /** The service keeps a file's rows and not the file, so the page holds on to it, to read it again another way. */
 const files = new Map<string, File>();
-const optionsUsed = remembered<Record<string, Query>>("readOptions", {});
+const optionsUsed = persisted<Record<string, Query>>("readOptions", {});
 
-export interface Reading {
+export interface UploadDraft {
   name: string;
   file?: File;
   options: Query;
 }
 
 /** The reading whose options the user is setting. */
-export const readingInHand: Shared<Reading | undefined> = new Shared<Reading | undefined>(undefined);
+export const pendingUpload: Shared<UploadDraft | undefined> = new Shared<UploadDraft | undefined>(
+  undefined,
+);
 
-export function readingOf({ id, name }: { id: string; name: string }): Reading {
+export function uploadDraftOf({ id, name }: { id: string; name: string }): UploadDraft {
   return { name, file: files.get(id), options: optionsUsed.value[id] ?? {} };
 }
 
@@ -25,31 +27,32 @@ export function readingOf({ id, name }: { id: string; name: string }): Reading {
 export function chooseFile(accept = ""): Promise<File | undefined> {
   const input = Object.assign(document.createElement("input"), { type: "file", accept });
   return new Promise((resolve) => {
-    for (const event of ["change", "cancel"]) input.addEventListener(event, () => resolve(input.files?.[0]));
+    for (const event of ["change", "cancel"])
+      input.addEventListener(event, () => resolve(input.files?.[0]));
     input.click();
   });
 }
 
 /** Opens the new dataset, and says whether there is one. */
 export async function upload(file: File, options: Query = {}): Promise<boolean> {
-  const dataset = await perform(
+  const dataset = await runTask(
     `Opening ${file.name}`,
     (watch) => runJob(api.upload(file, options), "Reading", watch),
     {
       label: "Set how it is read",
-      act: () => readingInHand.set({ name: file.name, file, options }),
+      act: () => pendingUpload.set({ name: file.name, file, options }),
     },
   );
   if (!dataset) return false;
   files.set(dataset.id, file);
   optionsUsed.set({ ...optionsUsed.value, [dataset.id]: options });
-  go(datasetLink(dataset.id));
+  navigate(datasetLink(dataset.id));
   return true;
 }
 
 /** Reads a file again with some options changed. If the page no longer holds it, the user is asked for it. */
-export async function readAgain(reading: Reading, changes: Query): Promise<void> {
+export async function readAgain(reading: UploadDraft, changes: Query): Promise<void> {
   const options = { ...reading.options, ...changes };
   if (reading.file) await upload(reading.file, options);
-  else readingInHand.set({ ...reading, options });
+  else pendingUpload.set({ ...reading, options });
 }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Call } from "../api/calls.ts";
-import { answerTo, type Progress, type Watch } from "../api/client.ts";
+import { fetchJson, type Progress, type RequestControl } from "../api/client.ts";
 
 interface Outcome<Value> {
   /** The last value that came. It stays while the next one loads, so that a page does not blink. */
@@ -17,9 +17,14 @@ export interface Load<Value> extends Outcome<Value> {
 }
 
 /** Loads again whenever `key` changes, and stops the work that nobody waits for any more. */
-export function useLoad<Value>(key: unknown, load: (watch: Watch) => Promise<Value>): Load<Value> {
+export function useLoad<Value>(
+  key: unknown,
+  load: (watch: RequestControl) => Promise<Value>,
+): Load<Value> {
   const [attempt, setAttempt] = useState(0);
-  const [state, setState] = useState<Outcome<Value> & { settled?: string; controller?: AbortController }>({});
+  const [state, setState] = useState<
+    Outcome<Value> & { settled?: string; controller?: AbortController }
+  >({});
   const wanted = JSON.stringify([key, attempt]);
 
   useEffect(() => {
@@ -50,5 +55,5 @@ export function useLoad<Value>(key: unknown, load: (watch: Watch) => Promise<Val
 }
 
 export function useAnswer<Answer>(call: Call<Answer>): Load<Answer> {
-  return useLoad(call, (watch) => answerTo(call, watch));
+  return useLoad(call, (watch) => fetchJson(call, watch));
 }

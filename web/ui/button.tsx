@@ -14,7 +14,16 @@ interface ButtonProps {
 }
 
 /** A disabled button keeps the focus, so that paging to the end or moving a step to the top does not lose it. */
-export function Button({ onClick, icon, label, look, small, submit, disabled, children }: ButtonProps): VNode {
+export function Button({
+  onClick,
+  icon,
+  label,
+  look,
+  small,
+  submit,
+  disabled,
+  children,
+}: ButtonProps): VNode {
   return (
     <button
       type={submit ? "submit" : "button"}
@@ -45,7 +54,12 @@ export function Choice<Value extends string>(props: ChoiceProps<Value>): VNode {
     <div class={`choice ${look}`} role="radiogroup" aria-label={label}>
       {options.map(([option, text]) => (
         <label key={option}>
-          <input type="radio" name={label} checked={option === value} onChange={() => onChange(option)} />
+          <input
+            type="radio"
+            name={label}
+            checked={option === value}
+            onChange={() => onChange(option)}
+          />
           {text}
         </label>
       ))}

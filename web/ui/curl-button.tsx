@@ -38,7 +38,14 @@ function CurlDialog({ action, call, onClose }: CurlProps & { onClose(): void }):
         </Button>
       }
     >
-      <textarea ref={text} class="command" aria-label="Command" readOnly rows={7} defaultValue={command} />
+      <textarea
+        ref={text}
+        class="command"
+        aria-label="Command"
+        readOnly
+        rows={7}
+        defaultValue={command}
+      />
     </Dialog>
   );
 }
@@ -48,7 +55,13 @@ export function CurlButton(props: CurlProps & { small?: boolean }): VNode {
   const label = `curl command to ${props.action}`;
   return (
     <>
-      <Button icon="terminal" look="quiet" small={props.small} label={label} onClick={() => setOpen(true)}>
+      <Button
+        icon="terminal"
+        look="quiet"
+        small={props.small}
+        label={label}
+        onClick={() => setOpen(true)}
+      >
         curl
       </Button>
       {open && <CurlDialog {...props} onClose={() => setOpen(false)} />}

@@ -20,7 +20,9 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Di
     const element = dialog.current;
     element?.showModal();
     // Left alone, the browser would pick the body, if that scrolls.
-    element?.querySelector<HTMLElement>("summary, input, select, textarea, .dialog-actions button")?.focus();
+    element
+      ?.querySelector<HTMLElement>("summary, input, select, textarea, .dialog-actions button")
+      ?.focus();
     return () => element?.close();
   }, []);
 

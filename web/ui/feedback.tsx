@@ -6,10 +6,22 @@ import { Icon, type IconName } from "./icon.tsx";
 
 /** The service's sentences, with what it puts between backticks set as code. */
 export function Prose({ text }: { text: string }): VNode {
-  return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>;
+  return (
+    <>
+      {text
+        .split(/`([^`]+)`/)
+        .map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+    </>
+  );
 }
 
-export function Failure({ error, children }: { error: Error; children?: ComponentChildren }): VNode {
+export function Failure({
+  error,
+  children,
+}: {
+  error: Error;
+  children?: ComponentChildren;
+}): VNode {
   const { requestId, status = 0 } = problemOf(error) ?? {};
   return (
     <div class="notice failure" role="alert">
@@ -22,7 +34,11 @@ export function Failure({ error, children }: { error: Error; children?: Componen
   );
 }
 
-export function Empty(props: { icon: IconName; title: string; children?: ComponentChildren }): VNode {
+export function Empty(props: {
+  icon: IconName;
+  title: string;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <div class="empty">
       <Icon name={props.icon} />

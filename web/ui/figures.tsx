@@ -1,7 +1,10 @@
 import type { VNode } from "preact";
 
 /** Named figures, as a list of pairs or as tiles. Those that are undefined are left out. */
-export function Figures(props: { figures: Record<string, string | undefined>; look: "pairs" | "tiles" }): VNode {
+export function Figures(props: {
+  figures: Record<string, string | undefined>;
+  look: "pairs" | "tiles";
+}): VNode {
   return (
     <dl class={`figures ${props.look}`}>
       {Object.entries(props.figures).map(

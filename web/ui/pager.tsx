@@ -1,19 +1,28 @@
 import type { VNode } from "preact";
-import { count } from "../format.ts";
-import { adjust } from "../state/address.ts";
+import { formatCount } from "../format.ts";
+import { updateRoute } from "../state/route.ts";
 import { Button } from "./button.tsx";
 
 export const PAGE_SIZE = 50;
 
 /** Pages by the address's `offset`. */
-export function Pager({ noun, offset, total }: { noun: string; offset: number; total: number }): VNode {
-  const goTo = (index: number): void => adjust({ offset: Math.max(0, Math.min(index, total - 1)) || undefined });
+export function Pager({
+  noun,
+  offset,
+  total,
+}: {
+  noun: string;
+  offset: number;
+  total: number;
+}): VNode {
+  const goTo = (index: number): void =>
+    updateRoute({ offset: Math.max(0, Math.min(index, total - 1)) || undefined });
   const end = Math.min(offset + PAGE_SIZE, total);
   return (
     <nav class="pager" aria-label={`Pages of ${noun}`}>
       <span aria-live="polite">
-        {offset < end ? `${count(offset + 1)}–${count(end)} of ` : ""}
-        {count(total)} {noun}
+        {offset < end ? `${formatCount(offset + 1)}–${formatCount(end)} of ` : ""}
+        {formatCount(total)} {noun}
       </span>
       {(total > PAGE_SIZE || offset > 0) && (
         <>
@@ -34,7 +43,13 @@ export function Pager({ noun, offset, total }: { noun: string; offset: number; t
             disabled={offset === 0}
             onClick={() => goTo(Math.min(offset, total) - PAGE_SIZE)}
           />
-          <Button small icon="right" label="Next page" disabled={end >= total} onClick={() => goTo(end)} />
+          <Button
+            small
+            icon="right"
+            label="Next page"
+            disabled={end >= total}
+            onClick={() => goTo(end)}
+          />
         </>
       )}
     </nav>

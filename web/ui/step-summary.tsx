@@ -1,19 +1,23 @@
 import type { VNode } from "preact";
 import type { AuditEntry, Step } from "../../schemas/recipe.ts";
-import { cellText, count, counted, humanize } from "../format.ts";
+import { cellText, counted, formatCount, humanize } from "../format.ts";
 
-const MOST_ITEMS = 6;
+const MAX_ITEMS = 6;
 
 function describe(value: unknown): string {
   if (value === null) return "missing";
-  if (typeof value === "string") return value === value.trim() && value.length > 1 ? value : JSON.stringify(value);
+  if (typeof value === "string")
+    return value === value.trim() && value.length > 1 ? value : JSON.stringify(value);
   if (typeof value !== "object") return cellText(value);
   if ("from" in value && "to" in value) return `${describe(value.from)} → ${describe(value.to)}`;
   const items: [string, unknown][] = Object.entries(value);
   const shown = items
-    .slice(0, MOST_ITEMS)
+    .slice(0, MAX_ITEMS)
     .map(([key, item]) => (Array.isArray(value) ? describe(item) : `${key}: ${describe(item)}`));
-  return shown.join(", ") + (items.length > MOST_ITEMS ? ` and ${count(items.length - MOST_ITEMS)} more` : "");
+  return (
+    shown.join(", ") +
+    (items.length > MAX_ITEMS ? ` and ${formatCount(items.length - MAX_ITEMS)} more` : "")
+  );
 }
 
 /** A step's options in a line or two. */

@@ -1,17 +1,17 @@
 import { type Alert, AlertCode, Severity } from "../../../schemas/alerts.ts";
 import type { Statistics } from "../../analysis/profile.ts";
-import { mapInTurn } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { type Subject, subjectsOf } from "../subject.ts";
+import { mapSeries } from "../../util/collections.ts";
 import { collinearFindings } from "./collinear.ts";
 import { extremeFindings } from "./extremes.ts";
 import type { Finding } from "./finding.ts";
 import { dominanceFindings, gapFindings } from "./gaps.ts";
+import { type ProfiledColumn, profiledColumns } from "./profiled-column.ts";
 import { duplicateRowFindings, idConflictFindings, repeatedRecordFindings } from "./repeats.ts";
 import { infinityFindings, sentinelFindings, sentinelsOf } from "./sentinels.ts";
 import { mistypedColumns, textFindings } from "./text.ts";
 
-async function numberFindingsOf(subject: Subject): Promise<Finding[]> {
+async function numberFindingsOf(subject: ProfiledColumn): Promise<Finding[]> {
   const sentinels = await sentinelsOf(subject);
   const values = sentinels.map(({ value }) => value);
   return [
@@ -21,8 +21,8 @@ async function numberFindingsOf(subject: Subject): Promise<Finding[]> {
   ];
 }
 
-export async function numberFindings(subjects: Subject[]): Promise<Finding[]> {
-  return (await mapInTurn(subjects, numberFindingsOf)).flat();
+export async function numberFindings(subjects: ProfiledColumn[]): Promise<Finding[]> {
+  return (await mapSeries(subjects, numberFindingsOf)).flat();
 }
 
 function mostSeriousFirst(a: Alert, b: Alert): number {
@@ -35,12 +35,14 @@ function mostSeriousFirst(a: Alert, b: Alert): number {
 
 /** The statistics rule out most findings, so a clean table costs few further queries. */
 export async function alertsOf(table: Table, statistics: Statistics): Promise<Alert[]> {
-  const subjects = subjectsOf(table, statistics.columns);
+  const subjects = profiledColumns(table, statistics.columns);
   const { duplicateRows } = statistics.duplicates;
   const [inText, inNumbers] = await Promise.all([textFindings(subjects), numberFindings(subjects)]);
   const mistyped = mistypedColumns(inText);
   const repeats = await Promise.all(
-    [duplicateRowFindings, repeatedRecordFindings, idConflictFindings].map((find) => find(subjects, duplicateRows)),
+    [duplicateRowFindings, repeatedRecordFindings, idConflictFindings].map((find) =>
+      find(subjects, duplicateRows),
+    ),
   );
   const findings = [
     ...repeats.flat(),

@@ -1,23 +1,30 @@
 import type { Correlations } from "../../../schemas/correlations.ts";
-import { quoted } from "../../errors.ts";
-import type { Subject } from "../subject.ts";
+import { quoted } from "../../util/errors.ts";
 import { about, type Finding } from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 const COLLINEAR = 0.95;
 /** Fewer rows than this line up by chance. */
 const ENOUGH_PAIRS = 20;
 
 /** Each measure is named once, beside the first that it follows, so ten alike give nine alerts and not 45. */
-export function collinearFindings(subjects: Subject[], { columns, matrix }: Correlations): Finding[] {
-  const measures = subjects.filter(({ profile }) => profile.role === "measure" && columns.includes(profile.name));
+export function collinearFindings(
+  subjects: ProfiledColumn[],
+  { columns, matrix }: Correlations,
+): Finding[] {
+  const measures = subjects.filter(
+    ({ profile }) => profile.role === "measure" && columns.includes(profile.name),
+  );
   const findings: Finding[] = [];
-  const kept: Subject[] = [];
+  const kept: ProfiledColumn[] = [];
   for (const subject of measures) {
     const { name, missing } = subject.profile;
-    const correlationWith = ({ profile }: Subject): number =>
+    const correlationWith = ({ profile }: ProfiledColumn): number =>
       matrix[columns.indexOf(name)]?.[columns.indexOf(profile.name)] ?? 0;
     const leader = kept.find(
-      (other) => other.profile.count - missing >= ENOUGH_PAIRS && Math.abs(correlationWith(other)) >= COLLINEAR,
+      (other) =>
+        other.profile.count - missing >= ENOUGH_PAIRS &&
+        Math.abs(correlationWith(other)) >= COLLINEAR,
     );
     if (!leader) {
       kept.push(subject);

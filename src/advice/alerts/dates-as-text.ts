@@ -1,12 +1,12 @@
 import type { Step } from "../../../schemas/recipe.ts";
+import { detectOrder } from "../../analysis/date-detection.ts";
 import { isCodeName } from "../../analysis/roles.ts";
 import { queryOne } from "../../engine/table.ts";
-import { quoted } from "../../errors.ts";
-import { detectOrder } from "../../recipe/date-detection.ts";
-import { dateFromText } from "../../sql/read-date.ts";
-import type { Subject } from "../subject.ts";
+import { dateFromText } from "../../sql/convert/read-date.ts";
+import { quoted } from "../../util/errors.ts";
 import { about, counted, type Finding, listed, shareOf } from "./finding.ts";
 import { nullStep } from "./null-words.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 import { mayBeMostly, READABLE_SHARE, type WrittenValues, weightWhere } from "./written-values.ts";
 
 /** Three numbers, or two and a month's name. `1.2.3` is a version, so points need a full year. */
@@ -15,7 +15,10 @@ const LOOKS_DATED =
 /** A full year and at least one more number: nothing is left to guess. */
 const SPELT_OUT = "[0-9]{4}[^0-9]+[0-9]|[0-9][^0-9]+[0-9]{4}|^[0-9]{8}$";
 
-export async function datesAsText(subject: Subject, values: WrittenValues): Promise<Finding | undefined> {
+export async function datesAsText(
+  subject: ProfiledColumn,
+  values: WrittenValues,
+): Promise<Finding | undefined> {
   const { table, column } = subject;
   if (isCodeName(column.name) || !mayBeMostly(subject, values, LOOKS_DATED)) return undefined;
   const { sql } = table.session;
@@ -32,13 +35,20 @@ export async function datesAsText(subject: Subject, values: WrittenValues): Prom
 
   const unread = values.count - read.count;
   const doubts = [
-    ambiguous && `Nothing shows which number of ${quoted(ambiguous)} is the day: use parseDate with an order.`,
+    ambiguous &&
+      `Nothing shows which number of ${quoted(ambiguous)} is the day: use parseDate with an order.`,
     read.partial !== null && `The century or the day of ${quoted(read.partial)} has to be guessed.`,
-    unread > 0 && `${counted(unread, "value")}, such as ${quoted(read.unread)}, would become missing.`,
+    unread > 0 &&
+      `${counted(unread, "value")}, such as ${quoted(read.unread)}, would become missing.`,
   ].filter(Boolean);
   const steps: Step[] = [
     ...(values.nullWords.length > 0 ? [nullStep(subject, values.nullWords)] : []),
-    { op: "parseDate", columns: [column.name], ...(order && { order }), ...(unread > 0 && { onError: "null" }) },
+    {
+      op: "parseDate",
+      columns: [column.name],
+      ...(order && { order }),
+      ...(unread > 0 && { onError: "null" }),
+    },
   ];
   const message = `holds ${counted(read.count, "date")} as text, such as ${listed(values.commonest)}.`;
   return about(subject, {

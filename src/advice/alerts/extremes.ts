@@ -1,24 +1,24 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { NumericProfile } from "../../../schemas/profile.ts";
 import type { Step } from "../../../schemas/recipe.ts";
-import { rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { totalCount } from "../../analysis/spellings/clusters.ts";
 import { about, counted, type Finding, listed, shareOf } from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
 /** Tukey's "far out". His usual 1.5 marks 7 in 1,000 of normal values, so it serves only for a handful of rows. */
 const FAR_OUT = 3;
 const USUAL_FENCE = 1.5;
 const FEW_VALUES = 20;
-const FEWEST_VALUES = 5;
+const MIN_VALUES = 5;
 /** How many times as far from the median as the last ordinary value an outlier lies; more where a tail is long. */
 const LEAP = 1.5;
 const LEAP_IN_LONG_TAIL = 3;
 /** More than this share of the values is a second population. */
-const MOST_OUTLIERS = 0.1;
+const MAX_OUTLIERS = 0.1;
 const SKEWED = 2;
 const ENOUGH_FOR_SKEW = 30;
-const FEWEST_LEVELS = 10;
+const MIN_LEVELS = 10;
 
 interface Strays {
   values: TailValue[];
@@ -29,16 +29,23 @@ interface Strays {
 }
 
 function shown(value: Scalar | undefined): string {
-  const digits = Math.abs(Number(value)) < 10_000 ? { maximumSignificantDigits: 5 } : { maximumFractionDigits: 0 };
+  const digits =
+    Math.abs(Number(value)) < 10_000
+      ? { maximumSignificantDigits: 5 }
+      : { maximumFractionDigits: 0 };
   return Number(value).toLocaleString("en-US", digits);
 }
 
-function fenceFor({ profile }: Subject): number {
+function fenceFor({ profile }: ProfiledColumn): number {
   return profile.count < FEW_VALUES ? USUAL_FENCE : FAR_OUT;
 }
 
 /** Values beyond the fence that a gap also parts from the rest: a tail that thins out smoothly is only skew. */
-async function straysAt(subject: Subject, end: End, sentinels: Scalar[]): Promise<Strays | undefined> {
+async function straysAt(
+  subject: ProfiledColumn,
+  end: End,
+  sentinels: Scalar[],
+): Promise<Strays | undefined> {
   const { numeric, count } = subject.profile;
   if (!numeric?.iqr) return undefined;
   const { iqr } = numeric;
@@ -53,42 +60,60 @@ async function straysAt(subject: Subject, end: End, sentinels: Scalar[]): Promis
   for (const [index, { value, count: own }] of tail.entries()) {
     const next = tail[index + 1]?.value;
     rows += own;
-    if (next === undefined || reachOf(value) < fence || rows > Math.max(1, MOST_OUTLIERS * count)) break;
-    if (distance(value) < distance(next) * (reachOf(next) < fence ? LEAP : LEAP_IN_LONG_TAIL)) continue;
+    if (next === undefined || reachOf(value) < fence || rows > Math.max(1, MAX_OUTLIERS * count))
+      break;
+    if (distance(value) < distance(next) * (reachOf(next) < fence ? LEAP : LEAP_IN_LONG_TAIL))
+      continue;
     const reach = Math.min(Number.MAX_VALUE, reachOf(tail[0]?.value ?? value));
-    found = { values: tail.slice(0, index + 1), bound: Number((value / 2 + next / 2).toPrecision(15)), reach };
+    found = {
+      values: tail.slice(0, index + 1),
+      bound: Number((value / 2 + next / 2).toPrecision(15)),
+      reach,
+    };
   }
   return found;
 }
 
-async function outlierFindings(subject: Subject, sentinels: Scalar[]): Promise<Finding[]> {
+async function outlierFindings(subject: ProfiledColumn, sentinels: Scalar[]): Promise<Finding[]> {
   const { name, count: total, numeric } = subject.profile;
-  const [low, high] = [await straysAt(subject, "min", sentinels), await straysAt(subject, "max", sentinels)];
+  const [low, high] = [
+    await straysAt(subject, "min", sentinels),
+    await straysAt(subject, "max", sentinels),
+  ];
   const strays = [...(high?.values ?? []), ...(low?.values ?? [])];
   if (strays.length === 0) return [];
   const examples = strays.map(({ value }) => value);
-  const count = rowsIn(strays);
+  const count = totalCount(strays);
   const bounds = Object.fromEntries([[name, [low?.bound ?? null, high?.bound ?? null]]]);
   return [
     about(subject, {
       code: "outliers",
       severity: "medium",
       message: `has ${counted(count, "value")} far from the rest (${listed(examples)}); its median is ${shown(numeric?.median)}.`,
-      figures: { ...shareOf(count, total), iqrsBeyondQuartile: Math.max(low?.reach ?? 0, high?.reach ?? 0) },
+      figures: {
+        ...shareOf(count, total),
+        iqrsBeyondQuartile: Math.max(low?.reach ?? 0, high?.reach ?? 0),
+      },
       threshold: { figure: "iqrsBeyondQuartile", value: fenceFor(subject) },
       examples,
-      steps: isNameFree(subject, `${name}_outlier`) ? [{ op: "outliers", bounds, action: "flag" }] : [],
+      steps: isNameFree(subject, `${name}_outlier`)
+        ? [{ op: "outliers", bounds, action: "flag" }]
+        : [],
     }),
   ];
 }
 
-function isNameFree({ table }: Subject, name: string): boolean {
+function isNameFree({ table }: ProfiledColumn, name: string): boolean {
   return table.columns.every((column) => column.name.toLowerCase() !== name.toLowerCase());
 }
 
-function skewFindings(subject: Subject, { skewness, min, max, mean, median }: NumericProfile): Finding[] {
+function skewFindings(
+  subject: ProfiledColumn,
+  { skewness, min, max, mean, median }: NumericProfile,
+): Finding[] {
   const { name, count, distinct } = subject.profile;
-  if (!skewness || Math.abs(skewness) < SKEWED || count < ENOUGH_FOR_SKEW || distinct < FEWEST_LEVELS) return [];
+  if (!skewness || Math.abs(skewness) < SKEWED || count < ENOUGH_FOR_SKEW || distinct < MIN_LEVELS)
+    return [];
   const as = `${name}_log`;
   const expression = `log(col(${JSON.stringify(name)})${Number(min) > 0 ? "" : " + 1"})`;
   const takesLog = skewness > 0 && Number(min) >= 0 && isNameFree(subject, as);
@@ -106,10 +131,13 @@ function skewFindings(subject: Subject, { skewness, min, max, mean, median }: Nu
   ];
 }
 
-/** Outliers, or else skew: a few wild values or sentinels skew any column, and are the thing to mend. */
-export async function extremeFindings(subject: Subject, sentinels: Scalar[]): Promise<Finding[]> {
+/** Outliers, or else skew: a few wild values or sentinels skew any column, and are the thing to fix. */
+export async function extremeFindings(
+  subject: ProfiledColumn,
+  sentinels: Scalar[],
+): Promise<Finding[]> {
   const { role, numeric, count } = subject.profile;
-  if (role !== "measure" || !numeric || count < FEWEST_VALUES) return [];
+  if (role !== "measure" || !numeric || count < MIN_VALUES) return [];
   const outliers = await outlierFindings(subject, sentinels);
   return outliers.length > 0 || sentinels.length > 0 ? outliers : skewFindings(subject, numeric);
 }

@@ -1,9 +1,9 @@
 import type { Alert } from "../../../schemas/alerts.ts";
-import { quoted } from "../../errors.ts";
-import type { Subject } from "../subject.ts";
+import { quoted } from "../../util/errors.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
-export const MOST_EXAMPLES = 5;
-const LONGEST_EXAMPLE = 200;
+export const MAX_EXAMPLES = 5;
+const MAX_EXAMPLE_LENGTH = 200;
 /** For a fault of which one case is too many. */
 export const ANY_CASE = { figure: "count", value: 1 };
 
@@ -14,11 +14,18 @@ export interface Finding extends Alert {
 }
 
 /** A finding whose message goes on from the column's name. */
-export function about({ column }: Subject, finding: Omit<Finding, "column">): Finding {
+export function about({ column }: ProfiledColumn, finding: Omit<Finding, "column">): Finding {
   const examples = finding.examples
-    .slice(0, MOST_EXAMPLES)
-    .map((value) => (typeof value === "string" ? [...value].slice(0, LONGEST_EXAMPLE).join("") : value));
-  return { ...finding, column: column.name, message: `${quoted(column.name)} ${finding.message}`, examples };
+    .slice(0, MAX_EXAMPLES)
+    .map((value) =>
+      typeof value === "string" ? [...value].slice(0, MAX_EXAMPLE_LENGTH).join("") : value,
+    );
+  return {
+    ...finding,
+    column: column.name,
+    message: `${quoted(column.name)} ${finding.message}`,
+    examples,
+  };
 }
 
 export function shareOf(count: number, total: number): { count: number; fraction: number } {
@@ -32,7 +39,9 @@ export function counted(count: number, noun: string): string {
 /** Never rounds to none or to all. */
 export function percent(fraction: number): string {
   if (fraction > 0 && fraction < 0.001) return "under 0.1%";
-  return fraction < 1 && fraction > 0.999 ? "over 99.9%" : `${Number((100 * fraction).toFixed(1))}%`;
+  return fraction < 1 && fraction > 0.999
+    ? "over 99.9%"
+    : `${Number((100 * fraction).toFixed(1))}%`;
 }
 
 export function listed(values: unknown[]): string {

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import type { Spelling } from "../../../schemas/advice.ts";
-import { quoted } from "../../errors.ts";
-import type { Subject } from "../subject.ts";
+import { quoted } from "../../util/errors.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 const FOLLOWERS = "\u0080-\u009f¡-¿€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ";
 const FOLLOWER = `[${FOLLOWERS}\u00a0]`;
@@ -16,7 +16,9 @@ export const GARBLED = `[ÂÃÄÅÆÎÏÐÑ×ØÙ]${FOLLOWER}|[à-í][${FOLLOWER
 /** The text that was meant, if its bytes can be had back. */
 function repaired(value: string): string | undefined {
   const bytes = Buffer.concat(
-    Array.from(value, (character) => iconv.encode(character, character <= "ÿ" ? "latin1" : "windows-1252")),
+    Array.from(value, (character) =>
+      iconv.encode(character, character <= "ÿ" ? "latin1" : "windows-1252"),
+    ),
   );
   // The encoder writes a question mark for what it cannot hold.
   const isWhole = bytes.filter((byte) => byte === 0x3f).length === value.split("?").length - 1;
@@ -24,14 +26,20 @@ function repaired(value: string): string | undefined {
 }
 
 /** `values` are the commonest of the `count` garbled ones. */
-export function garbledFindings(subject: Subject, values: Spelling[], count: number): Finding[] {
+export function garbledFindings(
+  subject: ProfiledColumn,
+  values: Spelling[],
+  count: number,
+): Finding[] {
   if (count === 0) return [];
   const map = values.flatMap(({ value }) => {
     const to = repaired(value);
     return to === undefined ? [] : { from: value, to };
   });
   const [first] = map;
-  const example = first ? `${quoted(first.from)} for ${quoted(first.to)}` : quoted(values[0]?.value);
+  const example = first
+    ? `${quoted(first.from)} for ${quoted(first.to)}`
+    : quoted(values[0]?.value);
   return [
     about(subject, {
       code: "garbled_text",

@@ -1,8 +1,8 @@
 import type { Spelling } from "../../../schemas/advice.ts";
 import type { Step } from "../../../schemas/recipe.ts";
-import { rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { totalCount } from "../../analysis/spellings/clusters.ts";
 import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 const PLAIN_WORDS = ["", "n/a", "#n/a", "n.a.", "null", "(null)", "<null>", "<na>", "\\n", "nan"];
 const SPREADSHEET_ERRORS = ["#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"];
@@ -13,42 +13,53 @@ const OTHER_WORDS = ["na", "none", "nil", "missing", "unknown"];
 export const NULL_WORDS = [...PLAIN_WORDS, ...SPREADSHEET_ERRORS, ...MARKS, ...OTHER_WORDS];
 
 /** With no more values than this, a column is a scale, on which `None` is a step. */
-const LONGEST_SCALE = 12;
+const MAX_SCALE_LEVELS = 12;
 
 export function isNullWord(value: unknown): boolean {
   return NULL_WORDS.includes(String(value).trim().toLowerCase());
 }
 
 /** How sure it is that the word, in a column of words, stands for a missing value. */
-function judge(word: string, { profile }: Subject): "sure" | "likely" | "meant" {
-  const others = profile.top.map(({ value }) => String(value).trim()).filter((value) => !isNullWord(value));
+function judge(word: string, { profile }: ProfiledColumn): "sure" | "likely" | "meant" {
+  const others = profile.top
+    .map(({ value }) => String(value).trim())
+    .filter((value) => !isNullWord(value));
   const lower = word.toLowerCase();
   // Nan and Null are also people's names.
   if (word === "Nan" || word === "Null") return "meant";
-  if (MARKS.includes(word)) return others.some((value) => !/[\p{L}\p{N}]/u.test(value)) ? "meant" : "sure";
-  if (word === "None") return profile.distinct > LONGEST_SCALE ? "likely" : "meant";
+  if (MARKS.includes(word))
+    return others.some((value) => !/[\p{L}\p{N}]/u.test(value)) ? "meant" : "sure";
+  if (word === "None") return profile.distinct > MAX_SCALE_LEVELS ? "likely" : "meant";
   if (lower === "na") {
     // Among codes it is Namibia, North America or sodium.
     const isAmongCodes =
-      others.some((value) => /^[A-Z]{2,5}$/.test(value)) || others.every(({ length }) => length === 2);
+      others.some((value) => /^[A-Z]{2,5}$/.test(value)) ||
+      others.every(({ length }) => length === 2);
     return word === "Na" || isAmongCodes ? "meant" : "likely";
   }
-  if (word === "nan" && others.length > 0 && others.every((value) => /^[a-z]{3}$/.test(value))) return "likely";
+  if (word === "nan" && others.length > 0 && others.every((value) => /^[a-z]{3}$/.test(value)))
+    return "likely";
   return OTHER_WORDS.includes(lower) ? "meant" : "sure";
 }
 
-export function nullStep({ column }: Subject, words: Spelling[]): Step {
+export function nullStep({ column }: ProfiledColumn, words: Spelling[]): Step {
   const values = words.map(({ value }) => value).sort();
   return { op: "replace", columns: [column.name], map: values.map((from) => ({ from, to: null })) };
 }
 
 /** `holdsWords` is false for a column of numbers or dates, where every null word is sure. */
-export function nullWordFindings(subject: Subject, found: Spelling[], holdsWords: boolean): Finding[] {
+export function nullWordFindings(
+  subject: ProfiledColumn,
+  found: Spelling[],
+  holdsWords: boolean,
+): Finding[] {
   return (["sure", "likely"] as const).flatMap((verdict) => {
-    const words = found.filter(({ value }) => (holdsWords ? judge(value.trim(), subject) : "sure") === verdict);
+    const words = found.filter(
+      ({ value }) => (holdsWords ? judge(value.trim(), subject) : "sure") === verdict,
+    );
     if (words.length === 0) return [];
     const examples = words.map(({ value }) => value);
-    const count = rowsIn(words);
+    const count = totalCount(words);
     const isSafe = verdict === "sure";
     return about(subject, {
       code: "null_words",

@@ -1,13 +1,14 @@
-import { groupBy } from "../../collections.ts";
-import { rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { totalCount } from "../../analysis/spellings/clusters.ts";
+import { groupBy } from "../../util/collections.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 import { unitOf } from "./units.ts";
 import type { WrittenValues } from "./written-values.ts";
 
 const DIGITS = "[0-9]([0-9.,'’ \u00a0\u202f]*[0-9])?";
-const FORM = /^[-+−(]?([A-Z]{0,2}\p{Sc})?\s?[-+−]?[.,]?9\.?(?:[eE][-+]?9)?\s?(%|[A-Z]{0,2}\p{Sc})?\)?$/u;
+const FORM =
+  /^[-+−(]?([A-Z]{0,2}\p{Sc})?\s?[-+−]?[.,]?9\.?(?:[eE][-+]?9)?\s?(%|[A-Z]{0,2}\p{Sc})?\)?$/u;
 const FORM_WITH_UNIT = /^[-+−]?[.,]?9\s*([\p{L}°][^\s9]*)(\s[^9]+)?$/u;
-const MOST_FORMS = 500;
+const MAX_FORMS = 500;
 
 /** How the values that are written one way are written: `$1,200` and `$5` both have the form `$9`. */
 export interface NumberForm {
@@ -29,16 +30,21 @@ function readForm(form: string): NumberForm["number"] {
   if (plain) return { measure: plain[1] ?? plain[2] ?? "" };
   const [, word = "", remark] = FORM_WITH_UNIT.exec(form) ?? [];
   const measure = unitOf(word);
-  return measure === undefined ? undefined : { measure, isUnit: true, hasRemark: remark !== undefined };
+  return measure === undefined
+    ? undefined
+    : { measure, isUnit: true, hasRemark: remark !== undefined };
 }
 
 /** The commonest first. */
-export async function numberForms({ table }: Subject, { relation }: WrittenValues): Promise<NumberForm[]> {
+export async function numberForms(
+  { table }: ProfiledColumn,
+  { relation }: WrittenValues,
+): Promise<NumberForm[]> {
   const { session } = table;
   const forms = await session.query<NumberForm>(
     `SELECT form, sum(n) AS count, min(v) AS example
      FROM (SELECT ${session.sql.replaceMatches("v", DIGITS, "9")} AS form, v, n FROM ${relation})
-     GROUP BY form ORDER BY count DESC, form LIMIT ${MOST_FORMS}`,
+     GROUP BY form ORDER BY count DESC, form LIMIT ${MAX_FORMS}`,
   );
   return forms.map((row) => ({ ...row, number: readForm(row.form) }));
 }
@@ -47,5 +53,5 @@ export async function numberForms({ table }: Subject, { relation }: WrittenValue
 export function rowsByMeasure(forms: NumberForm[]): Map<string, number> {
   const numbers = forms.filter(({ number }) => number);
   const groups = groupBy(numbers, ({ number }) => number?.measure ?? "");
-  return new Map([...groups].map(([measure, group]) => [measure, rowsIn(group)]));
+  return new Map([...groups].map(([measure, group]) => [measure, totalCount(group)]));
 }

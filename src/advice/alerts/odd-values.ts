@@ -1,13 +1,13 @@
 import type { Spelling } from "../../../schemas/advice.ts";
+import { MAX_SPELLING_LENGTH } from "../../analysis/spellings/clusters.ts";
 import { isKnownAscii } from "../../analysis/text-profile.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { oneIf } from "../../sql/expressions.ts";
-import { isPadded, trimmed } from "../../sql/text.ts";
-import { LONGEST_SPELLING } from "../spellings/clusters.ts";
-import { queryFrequencies, type Subject } from "../subject.ts";
-import { MOST_EXAMPLES } from "./finding.ts";
+import { oneIf } from "../../sql/builders/expressions.ts";
+import { isPadded, trimmed } from "../../sql/builders/text.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { MAX_EXAMPLES } from "./finding.ts";
 import { GARBLED } from "./garbled.ts";
 import { isNullWord, NULL_WORDS } from "./null-words.ts";
+import { type ProfiledColumn, queryFrequencies } from "./profiled-column.ts";
 
 /** The commonest values of each kind. */
 export interface OddValues {
@@ -24,11 +24,11 @@ interface OddRow extends Spelling {
   total: number;
 }
 
-const MOST_TO_REPLACE = 1000;
-const LONGEST_NULL_WORD = Math.max(...NULL_WORDS.map(({ length }) => length));
+const MAX_TO_REPLACE = 1000;
+const MAX_NULL_WORD_LENGTH = Math.max(...NULL_WORDS.map(({ length }) => length));
 
 function spellsNull(sql: Dialect, value: string): string {
-  return `CASE WHEN length(${value}) <= ${LONGEST_NULL_WORD}
+  return `CASE WHEN length(${value}) <= ${MAX_NULL_WORD_LENGTH}
     THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
 }
 
@@ -42,13 +42,14 @@ function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): stri
       FROM (SELECT k, v, n, ${oneIf(spellsNull(sql, "bare"))} AS wordless, ${oneIf(garbled)} AS garbled,
               ${oneIf(padded)} AS padded FROM (SELECT k, v, n, ${bare} AS bare FROM ${frequencies}))
       WHERE wordless + garbled + padded > 0)
-    WHERE place <= ${MOST_EXAMPLES} OR (place <= ${MOST_TO_REPLACE} AND wordless + garbled > 0 AND length(v) <= ${LONGEST_SPELLING})
+    WHERE place <= ${MAX_EXAMPLES} OR (place <= ${MAX_TO_REPLACE} AND wordless + garbled > 0 AND length(v) <= ${MAX_SPELLING_LENGTH})
     ORDER BY k, n DESC, v`;
 }
 
 function sortOut(rows: OddRow[]): OddValues {
   const garbled = rows.filter((row) => row.garbled);
-  const garbledTotal = (padded: number): number => garbled.find((row) => row.padded === padded)?.total ?? 0;
+  const garbledTotal = (padded: number): number =>
+    garbled.find((row) => row.padded === padded)?.total ?? 0;
   return {
     nullWords: rows.filter((row) => row.wordless),
     garbled,
@@ -63,15 +64,16 @@ function sortOut(rows: OddRow[]): OddValues {
  */
 export async function oddValuesOf(
   sql: Dialect,
-  subjects: Subject[],
-  fetched: Map<Subject, Spelling[]>,
-): Promise<Map<Subject, OddValues>> {
-  const hasPadding = ({ profile }: Subject): boolean => Boolean(profile.text?.padded);
-  const isBeyondSuspicion = ({ table, column, profile }: Subject): boolean =>
-    isKnownAscii(table, column) && Number(profile.text?.minLength) > LONGEST_NULL_WORD;
+  subjects: ProfiledColumn[],
+  fetched: Map<ProfiledColumn, Spelling[]>,
+): Promise<Map<ProfiledColumn, OddValues>> {
+  const hasPadding = ({ profile }: ProfiledColumn): boolean => Boolean(profile.text?.padded);
+  const isBeyondSuspicion = ({ table, column, profile }: ProfiledColumn): boolean =>
+    isKnownAscii(table, column) && Number(profile.text?.minLength) > MAX_NULL_WORD_LENGTH;
   const garbled = new RegExp(GARBLED);
-  const mayHaveSome = (subject: Subject): boolean =>
-    fetched.get(subject)?.some(({ value }) => isNullWord(value) || garbled.test(value)) ?? !isBeyondSuspicion(subject);
+  const mayHaveSome = (subject: ProfiledColumn): boolean =>
+    fetched.get(subject)?.some(({ value }) => isNullWord(value) || garbled.test(value)) ??
+    !isBeyondSuspicion(subject);
   const rows = await queryFrequencies<OddRow>(
     subjects.filter((subject) => hasPadding(subject) || mayHaveSome(subject)),
     (frequencies, batch) => closeLook(sql, frequencies, batch.some(hasPadding)),

@@ -1,13 +1,22 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
-import { countSurplusRows, idReport, possibleRepeats } from "../../analysis/duplicates.ts";
-import { isSmall } from "../../analysis/frequency-table.ts";
-import { itemAt, sum } from "../../collections.ts";
+import { isSmallTable } from "../../analysis/distribution/frequency-table.ts";
+import { countDuplicateRows, duplicateCandidates, idReport } from "../../analysis/duplicates.ts";
 import { fieldsOf, type TableColumn } from "../../engine/table.ts";
-import { quoted } from "../../errors.ts";
-import { literal } from "../../sql/values.ts";
-import type { Subject } from "../subject.ts";
-import { ANY_CASE, about, counted, type Finding, listed, MOST_EXAMPLES, percent, shareOf } from "./finding.ts";
+import { literal } from "../../sql/builders/literals.ts";
+import { itemAt, sum } from "../../util/collections.ts";
+import { quoted } from "../../util/errors.ts";
+import {
+  ANY_CASE,
+  about,
+  counted,
+  type Finding,
+  listed,
+  MAX_EXAMPLES,
+  percent,
+  shareOf,
+} from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 /** Matches are a finding when chance would give no more than this share of them. */
 const BY_CHANCE = 0.1;
@@ -16,9 +25,9 @@ const ENOUGH_FOR_CHANCE = 30;
 /** Below this share by chance, even columns that go together would not explain the matches. */
 const BEYOND_CHANCE = 1e-4;
 /** Each column that is left out to look for near repeats costs a scan. */
-const MOST_LEFT_OUT = 8;
+const MAX_LEFT_OUT = 8;
 /** Where more of the rows than this share their other columns, those columns describe kinds and not records. */
-const MOST_REPEATED_RECORDS = 0.25;
+const MAX_REPEATED_RECORDS = 0.25;
 /** An id that repeats more than this points at another table's rows. */
 const NEARLY_UNIQUE = 0.9;
 
@@ -30,12 +39,16 @@ const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
 /** The chance that two rows agree in the column. Values past the top ten are taken to be equally common. */
 function agreement({ top, count, missing, distinct }: ColumnProfile): number {
   const others = distinct - top.length;
-  const rest = others > 0 ? others * pairsAmong((count - sum(top.map((entry) => entry.count))) / others) : 0;
-  return (sum(top.map((entry) => pairsAmong(entry.count))) + pairsAmong(missing) + rest) / pairsAmong(count + missing);
+  const rest =
+    others > 0 ? others * pairsAmong((count - sum(top.map((entry) => entry.count))) / others) : 0;
+  return (
+    (sum(top.map((entry) => pairsAmong(entry.count))) + pairsAmong(missing) + rest) /
+    pairsAmong(count + missing)
+  );
 }
 
 /** The pairs of rows that would agree in all the columns, if these were independent. */
-function chancePairs(subjects: Subject[]): number {
+function chancePairs(subjects: ProfiledColumn[]): number {
   const { rowCount } = itemAt(subjects, 0).table;
   return subjects.reduce((pairs, { profile }) => pairs * agreement(profile), pairsAmong(rowCount));
 }
@@ -44,14 +57,14 @@ function chancePairs(subjects: Subject[]): number {
  * Columns that go together, such as a flight's hour and distance, agree more often than independent ones. That shows in
  * rows that agree in all columns but one: if these are many, some would agree in that one too.
  */
-async function isExplainedByChance(subjects: Subject[], count: number): Promise<boolean> {
+async function isExplainedByChance(subjects: ProfiledColumn[], count: number): Promise<boolean> {
   const ifIndependent = chancePairs(subjects) / count;
   if (ifIndependent > BY_CHANCE) return true;
   if (ifIndependent < BEYOND_CHANCE || subjects.length < 3) return false;
   const varied = subjects.filter(({ profile }) => agreement(profile) <= 0.5);
-  for (const { table, column, profile } of varied.slice(0, MOST_LEFT_OUT)) {
+  for (const { table, column, profile } of varied.slice(0, MAX_LEFT_OUT)) {
     const others = subjects.map((subject) => subject.column).filter((other) => other !== column);
-    const nearRepeats = (await countSurplusRows(table, others)) - count;
+    const nearRepeats = (await countDuplicateRows(table, others)) - count;
     const odds = agreement(profile) / (1 - agreement(profile));
     if (nearRepeats * odds > BY_CHANCE * count) return true;
   }
@@ -59,30 +72,39 @@ async function isExplainedByChance(subjects: Subject[], count: number): Promise<
 }
 
 /** Numbers of rows that repeat an earlier one in these columns; with `id`, under another id. */
-async function exampleRows(subjects: Subject[], id?: TableColumn): Promise<Scalar[]> {
-  const { table, column, profile } = subjects.reduce((a, b) => (b.profile.distinct > a.profile.distinct ? b : a));
+async function exampleRows(subjects: ProfiledColumn[], id?: TableColumn): Promise<Scalar[]> {
+  const { table, column, profile } = subjects.reduce((a, b) =>
+    b.profile.distinct > a.profile.distinct ? b : a,
+  );
   const columns = subjects.map((subject) => subject.column);
   const differs = id ? `count(DISTINCT ${id.field}) > 1` : "count(*) > 1";
   const search = async (from: string): Promise<Scalar[]> => {
     const [rows = []] = await table.session.queryColumns(
       `SELECT max(rn) AS latest FROM ${from} GROUP BY ${fieldsOf(columns).join(", ")} HAVING ${differs}
-       ORDER BY latest LIMIT ${MOST_EXAMPLES}`,
+       ORDER BY latest LIMIT ${MAX_EXAMPLES}`,
     );
     return rows;
   };
-  if (isSmall(table) || column.type === "json" || profile.count === 0) return search(possibleRepeats(table, columns));
+  if (isSmallTable(table) || column.type === "json" || profile.count === 0)
+    return search(duplicateCandidates(table, columns));
   // The commonest values of the most varied column nearly always lead to some, for the price of a filter.
-  const likely = profile.top.map(({ value }) => literal(table.session.sql, value as Scalar, column));
+  const likely = profile.top.map(({ value }) =>
+    literal(table.session.sql, value as Scalar, column),
+  );
   const found = await search(`${table.from} WHERE ${column.field} IN (${likely.join(", ")})`);
-  return found.length > 0 ? found : search(possibleRepeats(table, columns));
+  return found.length > 0 ? found : search(duplicateCandidates(table, columns));
 }
 
-export async function duplicateRowFindings(subjects: Subject[], count: number): Promise<Finding[]> {
+export async function duplicateRowFindings(
+  subjects: ProfiledColumn[],
+  count: number,
+): Promise<Finding[]> {
   if (count === 0) return [];
   const { rowCount } = itemAt(subjects, 0).table;
   const figures = shareOf(count, rowCount);
   const hasId = subjects.some(({ profile }) => profile.role === "id");
-  const isSafe = hasId || rowCount < ENOUGH_FOR_CHANCE || !(await isExplainedByChance(subjects, count));
+  const isSafe =
+    hasId || rowCount < ENOUGH_FOR_CHANCE || !(await isExplainedByChance(subjects, count));
   const doubt = isSafe
     ? ""
     : " With no id and so few different values, they may be separate cases that happen to agree.";
@@ -101,7 +123,7 @@ export async function duplicateRowFindings(subjects: Subject[], count: number): 
 }
 
 /** The id columns that are meant to differ on every row, the most distinct first. */
-function keysOf(subjects: Subject[], duplicateRows: number): Subject[] {
+function keysOf(subjects: ProfiledColumn[], duplicateRows: number): ProfiledColumn[] {
   return subjects
     .filter(({ profile: { name, role, count, distinct } }) => {
       const isUnique = distinct + 1 >= NEARLY_UNIQUE * (count - duplicateRows);
@@ -110,17 +132,20 @@ function keysOf(subjects: Subject[], duplicateRows: number): Subject[] {
     .sort((a, b) => b.profile.distinct - a.profile.distinct);
 }
 
-export async function repeatedRecordFindings(subjects: Subject[], duplicateRows: number): Promise<Finding[]> {
+export async function repeatedRecordFindings(
+  subjects: ProfiledColumn[],
+  duplicateRows: number,
+): Promise<Finding[]> {
   const keys = keysOf(subjects, duplicateRows);
   const others = subjects.filter((subject) => !keys.includes(subject));
   const [key] = keys;
   if (!key || others.length < 2) return [];
   const { table } = key;
-  const most = (table.rowCount < ENOUGH_FOR_CHANCE ? 0.5 : MOST_REPEATED_RECORDS) * table.rowCount;
+  const most = (table.rowCount < ENOUGH_FOR_CHANCE ? 0.5 : MAX_REPEATED_RECORDS) * table.rowCount;
   const expectedByChance = chancePairs(others);
   if (expectedByChance > BY_CHANCE * most) return [];
   const columns = others.map(({ column }) => column);
-  const count = (await countSurplusRows(table, columns)) - duplicateRows;
+  const count = (await countDuplicateRows(table, columns)) - duplicateRows;
   const least = Math.max(1, Math.ceil(expectedByChance / BY_CHANCE));
   if (count < least || count > most) return [];
   const ignore = keys.map(({ column }) => column.name);
@@ -138,17 +163,21 @@ export async function repeatedRecordFindings(subjects: Subject[], duplicateRows:
   ];
 }
 
-export async function idConflictFindings(subjects: Subject[], duplicateRows: number): Promise<Finding[]> {
+export async function idConflictFindings(
+  subjects: ProfiledColumn[],
+  duplicateRows: number,
+): Promise<Finding[]> {
   const keys = keysOf(subjects, duplicateRows);
   const key = keys.find(({ column }) => !ROW_COUNTER.test(column.name)) ?? keys[0];
   if (!key) return [];
   const { table, column, profile } = key;
   const repeatedIds = profile.count - profile.distinct;
   if (repeatedIds === 0 || (profile.missing === 0 && repeatedIds === duplicateRows)) return [];
-  const report = await idReport(table, column, table.columns, { offset: 0, limit: MOST_EXAMPLES });
+  const report = await idReport(table, column, table.columns, { offset: 0, limit: MAX_EXAMPLES });
   if (report.conflictCount === 0) return [];
   let name = `new_${column.name}`;
-  while (table.columns.some((other) => other.name.toLowerCase() === name.toLowerCase())) name = `new_${name}`;
+  while (table.columns.some((other) => other.name.toLowerCase() === name.toLowerCase()))
+    name = `new_${name}`;
   return [
     about(key, {
       code: "id_conflicts",

@@ -1,9 +1,9 @@
 import type { NumericProfile } from "../../../schemas/profile.ts";
-import { type Frequency, knownFrequencies } from "../../analysis/frequency-table.ts";
-import { literal } from "../../sql/values.ts";
-import { rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { type Frequency, knownFrequencies } from "../../analysis/distribution/frequency-table.ts";
+import { totalCount } from "../../analysis/spellings/clusters.ts";
+import { literal } from "../../sql/builders/literals.ts";
 import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./finding.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
 const SENTINEL = /^(-1|-9|-?9{2,}(\.9+)?|-?9{2,}8|-?2147483647|-2147483648|-32768|32767|65535)$/;
@@ -12,28 +12,48 @@ const NEVER = /^(9999-12-31|0001-01-01|1753-01-01|1899-12-3[01])/;
 const EPOCH = /^(1900|1970)-01-01(T00:00:00Z?)?$/;
 
 /** A sentinel is a telling number that stands apart from the rest. The shorter it is, the more proof it takes. */
-function standsApart({ value, count }: TailValue, next: TailValue, { profile }: Subject, bulk: number): boolean {
+function standsApart(
+  { value, count }: TailValue,
+  next: TailValue,
+  { profile }: ProfiledColumn,
+  bulk: number,
+): boolean {
   const gap = Math.abs(value - next.value);
   const isOnlyNegative = value < 0 && next.value >= 0;
-  if (value === -1) return isOnlyNegative && count > 1 && profile.distinct > 12 && (gap > 2 || count > 5 * next.count);
+  if (value === -1)
+    return (
+      isOnlyNegative && count > 1 && profile.distinct > 12 && (gap > 2 || count > 5 * next.count)
+    );
   if (isOnlyNegative) return value < -9 || count > 1;
-  return (count > 1 || Math.abs(value) > 100) && gap > Math.abs(next.value - bulk) * (count > 2 ? 0.5 : 1);
+  return (
+    (count > 1 || Math.abs(value) > 100) &&
+    gap > Math.abs(next.value - bulk) * (count > 2 ? 0.5 : 1)
+  );
 }
 
-async function sentinelsAt(subject: Subject, numeric: NumericProfile, end: End): Promise<TailValue[]> {
-  if (!SENTINEL.test(String(numeric[end])) || Number(numeric[end]) < 0 !== (end === "min")) return [];
+async function sentinelsAt(
+  subject: ProfiledColumn,
+  numeric: NumericProfile,
+  end: End,
+): Promise<TailValue[]> {
+  if (!SENTINEL.test(String(numeric[end])) || Number(numeric[end]) < 0 !== (end === "min"))
+    return [];
   const tail = await tailOf(subject, end);
   const regular = tail.findIndex(({ value }) => !SENTINEL.test(String(value)));
   // Where sentinels fill half the column, the median is one of them.
   const bulk = Number(SENTINEL.test(String(numeric.median)) ? tail.at(-1)?.value : numeric.median);
   for (let size = regular; size > 0; size--) {
     const [innermost, next] = tail.slice(size - 1);
-    if (innermost && next && standsApart(innermost, next, subject, bulk)) return tail.slice(0, size);
+    if (innermost && next && standsApart(innermost, next, subject, bulk))
+      return tail.slice(0, size);
   }
   return [];
 }
 
-async function placeholderDates({ table, column, profile }: Subject, ends: string[]): Promise<Frequency[]> {
+async function placeholderDates(
+  { table, column, profile }: ProfiledColumn,
+  ends: string[],
+): Promise<Frequency[]> {
   const { session } = table;
   const suspects = ends.filter((end) => NEVER.test(end) || EPOCH.test(end));
   if (suspects.length === 0) return [];
@@ -42,22 +62,26 @@ async function placeholderDates({ table, column, profile }: Subject, ends: strin
      WHERE v IN (${suspects.map((end) => literal(session.sql, end, column)).join(", ")}) ORDER BY v`,
   );
   // A series may well start on an epoch, so only a pile of rows on it tells.
-  const usual = profile.top.find(({ value }) => !suspects.includes(String(value)))?.count ?? Infinity;
+  const usual =
+    profile.top.find(({ value }) => !suspects.includes(String(value)))?.count ?? Infinity;
   return found.filter(({ value, count }) => NEVER.test(String(value)) || count >= 3 * usual);
 }
 
-export async function sentinelsOf(subject: Subject): Promise<Frequency[]> {
+export async function sentinelsOf(subject: ProfiledColumn): Promise<Frequency[]> {
   const { role, numeric, temporal } = subject.profile;
   if (role === "id" || role === "constant") return [];
   if (temporal) return placeholderDates(subject, [temporal.min, temporal.max]);
   if (!numeric) return [];
-  return [...(await sentinelsAt(subject, numeric, "min")), ...(await sentinelsAt(subject, numeric, "max"))];
+  return [
+    ...(await sentinelsAt(subject, numeric, "min")),
+    ...(await sentinelsAt(subject, numeric, "max")),
+  ];
 }
 
-export function sentinelFindings(subject: Subject, sentinels: Frequency[]): Finding[] {
+export function sentinelFindings(subject: ProfiledColumn, sentinels: Frequency[]): Finding[] {
   if (sentinels.length === 0) return [];
   const values = sentinels.map(({ value }) => value);
-  const count = rowsIn(sentinels);
+  const count = totalCount(sentinels);
   return [
     about(subject, {
       code: "sentinel_values",
@@ -66,12 +90,18 @@ export function sentinelFindings(subject: Subject, sentinels: Frequency[]): Find
       figures: shareOf(count, subject.profile.count),
       threshold: ANY_CASE,
       examples: values,
-      steps: [{ op: "replace", columns: [subject.column.name], map: values.map((from) => ({ from, to: null })) }],
+      steps: [
+        {
+          op: "replace",
+          columns: [subject.column.name],
+          map: values.map((from) => ({ from, to: null })),
+        },
+      ],
     }),
   ];
 }
 
-export function infinityFindings(subject: Subject): Finding[] {
+export function infinityFindings(subject: ProfiledColumn): Finding[] {
   const count = subject.profile.numeric?.infinite ?? 0;
   if (count === 0) return [];
   const map = ["Infinity", "-Infinity"].map((from) => ({ from, to: null }));

@@ -1,7 +1,7 @@
-import { frequencyTables, outermost } from "../../analysis/frequency-table.ts";
-import { itemAt } from "../../collections.ts";
-import { asDouble, isFinitePresent } from "../../sql/expressions.ts";
-import type { Subject } from "../subject.ts";
+import { frequencyTables, tailFrequencies } from "../../analysis/distribution/frequency-table.ts";
+import { asDouble, isFinitePresent } from "../../sql/builders/expressions.ts";
+import { itemAt } from "../../util/collections.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 export interface TailValue {
   value: number;
@@ -13,12 +13,12 @@ export type End = "min" | "max";
 const TAIL_VALUES = 200;
 
 /** The finite values at one end of a numeric column, outermost first. */
-export async function tailOf({ table, column }: Subject, end: End): Promise<TailValue[]> {
+export async function tailOf({ table, column }: ProfiledColumn, end: End): Promise<TailValue[]> {
   const frequencies = itemAt(await frequencyTables(table, [column]), 0);
   const { entries } = frequencies;
   if (!entries) {
     // One more, for an infinity.
-    const relation = outermost(frequencies, end, TAIL_VALUES + 1);
+    const relation = tailFrequencies(frequencies, end, TAIL_VALUES + 1);
     return table.session.query<TailValue>(
       `SELECT ${asDouble("v")} AS value, n AS count FROM ${relation} WHERE ${isFinitePresent("v", column)}
        ORDER BY v ${end === "min" ? "ASC" : "DESC"} LIMIT ${TAIL_VALUES}`,

@@ -1,27 +1,29 @@
 import type { Spelling } from "../../../schemas/advice.ts";
-import { LONGEST_SPELLING } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
-import { textValues } from "../text-values.ts";
+import { MAX_SPELLING_LENGTH } from "../../analysis/spellings/clusters.ts";
 import { datesAsText } from "./dates-as-text.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
 import { garbledFindings } from "./garbled.ts";
 import { nullWordFindings } from "./null-words.ts";
 import { numbersAsText } from "./numbers-as-text.ts";
 import { oddValuesOf } from "./odd-values.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
+import { textValues } from "./text-values.ts";
 import { holdsLabels, variantFindings } from "./variants.ts";
 import { writtenValues } from "./written-values.ts";
 
 /** The values that a profile will fetch: of a column of labels, of any other column, and in all. */
-const MOST_LABELS = 10_000;
-const MOST_OTHERS = 2000;
-const MOST_IN_TABLE = 50_000;
+const MAX_LABELS = 10_000;
+const MAX_OTHERS = 2000;
+const MAX_IN_TABLE = 50_000;
 
 /** Those with the fewest values first, while the allowance lasts. */
-function worthFetching(subjects: Subject[]): Subject[] {
-  let allowance = MOST_IN_TABLE;
+function worthFetching(subjects: ProfiledColumn[]): ProfiledColumn[] {
+  let allowance = MAX_IN_TABLE;
   return subjects
-    .filter((subject) => subject.profile.distinct <= (holdsLabels(subject) ? MOST_LABELS : MOST_OTHERS))
-    .filter(({ profile }) => (profile.text?.meanLength ?? 0) <= LONGEST_SPELLING)
+    .filter(
+      (subject) => subject.profile.distinct <= (holdsLabels(subject) ? MAX_LABELS : MAX_OTHERS),
+    )
+    .filter(({ profile }) => (profile.text?.meanLength ?? 0) <= MAX_SPELLING_LENGTH)
     .sort((a, b) => a.profile.distinct - b.profile.distinct)
     .filter(({ profile }) => {
       allowance -= profile.distinct;
@@ -29,7 +31,7 @@ function worthFetching(subjects: Subject[]): Subject[] {
     });
 }
 
-export function paddingFindings(subject: Subject, padded: Spelling[]): Finding[] {
+export function paddingFindings(subject: ProfiledColumn, padded: Spelling[]): Finding[] {
   const { name, text, count: total } = subject.profile;
   if (!text?.padded) return [];
   return [
@@ -48,11 +50,13 @@ export function paddingFindings(subject: Subject, padded: Spelling[]): Finding[]
 
 /** The names of the text columns that are really numbers or dates. */
 export function mistypedColumns(findings: Finding[]): Set<string | undefined> {
-  const mistyped = findings.filter(({ code }) => code === "numbers_as_text" || code === "dates_as_text");
+  const mistyped = findings.filter(
+    ({ code }) => code === "numbers_as_text" || code === "dates_as_text",
+  );
   return new Set(mistyped.map(({ column }) => column));
 }
 
-export async function textFindings(subjects: Subject[]): Promise<Finding[]> {
+export async function textFindings(subjects: ProfiledColumn[]): Promise<Finding[]> {
   const texts = subjects.filter(({ profile }) => profile.text);
   const [first] = texts;
   if (!first) return [];

@@ -53,7 +53,9 @@ const UNITS = [
   "岁",
 ];
 
-const BY_SPELLING = new Map(UNITS.flatMap((line) => line.split(" ").map((spelling) => [spelling, line] as const)));
+const BY_SPELLING = new Map(
+  UNITS.flatMap((line) => line.split(" ").map((spelling) => [spelling, line] as const)),
+);
 
 /** One name for all the spellings of a unit; undefined for a word that is none. */
 export function unitOf(word: string): string | undefined {

@@ -1,24 +1,24 @@
 import type { Spelling, SpellingCluster } from "../../../schemas/advice.ts";
 import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
-import { groupBy } from "../../collections.ts";
-import { quoted } from "../../errors.ts";
-import { clustersOf, rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { clusterSpellings, totalCount } from "../../analysis/spellings/clusters.ts";
+import { groupBy } from "../../util/collections.ts";
+import { quoted } from "../../util/errors.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
 import { isNullWord } from "./null-words.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 const FEW_ROWS = 50;
 const RARE_COUNT = 3;
 /** A closed set has at most this many rare labels, and this many more for each common one. */
 const STRAY_LABELS = 5;
-const MOST_RARE_LABELS = 0.1;
+const MAX_RARE_LABELS = 0.1;
 
 interface Variant extends Spelling {
   canonical: string;
 }
 
 /** Labels repeat. Names and ids that are alike may well be different things. */
-export function holdsLabels({ profile: { role, count, distinct } }: Subject): boolean {
+export function holdsLabels({ profile: { role, count, distinct } }: ProfiledColumn): boolean {
   return role !== "id" && (count < FEW_ROWS || distinct <= count / 2);
 }
 
@@ -29,26 +29,39 @@ function kindOf({ value, canonical }: Variant): "padding" | "case_variants" | "s
 }
 
 /**
- * Slips count only in a closed set of labels. Among towns or surnames many right values are rare, and some are a
+ * Typos count only in a closed set of labels. Among towns or surnames many right values are rare, and some are a
  * letter away from a common one, as Cortland is from Portland.
  */
-async function believableClusters(values: Spelling[]): Promise<[SpellingMethod, SpellingCluster[]]> {
-  const clusters = await clustersOf(values, "editDistance");
-  const explained = new Set(clusters.flatMap((cluster) => cluster.values.map(({ value }) => value)));
+async function believableClusters(
+  values: Spelling[],
+): Promise<[SpellingMethod, SpellingCluster[]]> {
+  const clusters = await clusterSpellings(values, "editDistance");
+  const explained = new Set(
+    clusters.flatMap((cluster) => cluster.values.map(({ value }) => value)),
+  );
   const rare = values.filter(({ value, count }) => count <= RARE_COUNT && !explained.has(value));
   const common = values.filter(({ count }) => count > RARE_COUNT);
-  const isClosed = rare.length <= STRAY_LABELS + MOST_RARE_LABELS * common.length;
-  return isClosed ? ["editDistance", clusters] : ["fingerprint", await clustersOf(values, "fingerprint")];
+  const isClosed = rare.length <= STRAY_LABELS + MAX_RARE_LABELS * common.length;
+  return isClosed
+    ? ["editDistance", clusters]
+    : ["fingerprint", await clusterSpellings(values, "fingerprint")];
 }
 
-export async function variantFindings(subject: Subject, values: Spelling[] | undefined): Promise<Finding[]> {
+export async function variantFindings(
+  subject: ProfiledColumn,
+  values: Spelling[] | undefined,
+): Promise<Finding[]> {
   if (!values || !holdsLabels(subject)) return [];
-  const [method, clusters] = await believableClusters(values.filter(({ value }) => !isNullWord(value)));
-  const variants = clusters.flatMap(({ canonical, values }) => values.map((value) => ({ ...value, canonical })));
+  const [method, clusters] = await believableClusters(
+    values.filter(({ value }) => !isNullWord(value)),
+  );
+  const variants = clusters.flatMap(({ canonical, values }) =>
+    values.map((value) => ({ ...value, canonical })),
+  );
   return [...groupBy(variants, kindOf)].flatMap(([code, found]) => {
     const [first] = found;
     if (code === "padding" || !first) return [];
-    const count = rowsIn(found);
+    const count = totalCount(found);
     const isCase = code === "case_variants";
     return about(subject, {
       code,
@@ -57,7 +70,13 @@ export async function variantFindings(subject: Subject, values: Spelling[] | und
       figures: { ...shareOf(count, subject.profile.count), spellings: found.length },
       threshold: ANY_CASE,
       examples: found.map(({ value }) => value),
-      steps: [{ op: "mergeSpellings", columns: [subject.column.name], method: isCase ? "fingerprint" : method }],
+      steps: [
+        {
+          op: "mergeSpellings",
+          columns: [subject.column.name],
+          method: isCase ? "fingerprint" : method,
+        },
+      ],
     });
   });
 }

@@ -1,10 +1,10 @@
 import type { Spelling } from "../../../schemas/advice.ts";
-import { knownFrequencies } from "../../analysis/frequency-table.ts";
-import { sum } from "../../collections.ts";
-import { trimmed } from "../../sql/text.ts";
-import { rowsIn } from "../spellings/clusters.ts";
-import type { Subject } from "../subject.ts";
+import { knownFrequencies } from "../../analysis/distribution/frequency-table.ts";
+import { totalCount } from "../../analysis/spellings/clusters.ts";
+import { trimmed } from "../../sql/builders/text.ts";
+import { sum } from "../../util/collections.ts";
 import { isNullWord } from "./null-words.ts";
+import type { ProfiledColumn } from "./profiled-column.ts";
 
 /** The share of a text column's values that must read as numbers, or as dates, for it to be a column of them. */
 export const READABLE_SHARE = 0.8;
@@ -18,21 +18,30 @@ export interface WrittenValues {
   nullWords: Spelling[];
 }
 
-export function writtenValues({ table, column, profile }: Subject, nullWords: Spelling[]): WrittenValues {
+export function writtenValues(
+  { table, column, profile }: ProfiledColumn,
+  nullWords: Spelling[],
+): WrittenValues {
   const { sql } = table.session;
   const words = nullWords.map(({ value }) => sql.text(value));
   const where = words.length > 0 ? ` WHERE v NOT IN (${words.join(", ")})` : "";
   const value = profile.text?.padded ? trimmed(sql, "v") : "v";
   return {
     relation: `(SELECT ${value} AS v, n FROM (SELECT v, n FROM ${knownFrequencies(table, column)?.relation}${where}))`,
-    count: profile.count - rowsIn(nullWords),
-    commonest: profile.top.map((entry) => String(entry.value).trim()).filter((text) => !isNullWord(text)),
+    count: profile.count - totalCount(nullWords),
+    commonest: profile.top
+      .map((entry) => String(entry.value).trim())
+      .filter((text) => !isNullWord(text)),
     nullWords,
   };
 }
 
 /** Whether the profile's commonest values and shapes leave it possible that most values are of this kind. */
-export function mayBeMostly({ profile }: Subject, { count, commonest }: WrittenValues, looksRight: RegExp): boolean {
+export function mayBeMostly(
+  { profile }: ProfiledColumn,
+  { count, commonest }: WrittenValues,
+  looksRight: RegExp,
+): boolean {
   if (count === 0) return false;
   const wordy = (profile.text?.shapes ?? []).filter(({ value }) => !String(value).includes("9"));
   const withoutDigits = sum(wordy.map((shape) => shape.count)) - (profile.count - count);

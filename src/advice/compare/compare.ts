@@ -1,13 +1,16 @@
 import type { ColumnDrift, CompareQuery, Comparison } from "../../../schemas/advice.ts";
-import { type FrequencyTable, frequencyTables } from "../../analysis/frequency-table.ts";
+import {
+  type FrequencyTable,
+  frequencyTables,
+} from "../../analysis/distribution/frequency-table.ts";
 import { missingFraction } from "../../analysis/missing.ts";
-import { itemAt, mapInTurn, sum } from "../../collections.ts";
 import { findColumn, findColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { stepContext } from "../../recipe/clean.ts";
 import type { Workspace } from "../../store/workspace.ts";
+import { itemAt, mapSeries, sum } from "../../util/collections.ts";
 import { categoryDrift } from "./categories.ts";
 import { orderedDrift } from "./ordered.ts";
-import { aligned, type Bin, type Kind, type Side, sharedKind } from "./sides.ts";
+import { alignColumns, type Bin, type Kind, type Side, sharedKind } from "./sides.ts";
 
 type CountedSide = Side & FrequencyTable;
 
@@ -29,7 +32,10 @@ function stability(allBins: Bin[]): { psi: number | null; chance: number } {
   });
   // Under no change the index is chi-squared, scaled; this is its mean plus two standard deviations.
   const freedom = bins.length - 1;
-  return { psi: sum(terms), chance: (1 / before + 1 / after) * (freedom + 2 * Math.sqrt(2 * freedom)) };
+  return {
+    psi: sum(terms),
+    chance: (1 / before + 1 / after) * (freedom + 2 * Math.sqrt(2 * freedom)),
+  };
 }
 
 function missingShare({ table, count }: CountedSide): number {
@@ -44,13 +50,19 @@ function missingShift(before: CountedSide, after: CountedSide): number {
   return Math.abs(missingShare(after) - missingShare(before)) - 2 * Math.sqrt(sum(variances));
 }
 
-async function columnDrift(before: CountedSide, after: CountedSide, kind: Kind): Promise<ColumnDrift> {
+async function columnDrift(
+  before: CountedSide,
+  after: CountedSide,
+  kind: Kind,
+): Promise<ColumnDrift> {
   const ordered = kind === "label" ? undefined : await orderedDrift(before, after);
-  const isCoded = kind === "number" && before.distinct <= FEW_VALUES && before.count >= 2 * before.distinct;
+  const isCoded =
+    kind === "number" && before.distinct <= FEW_VALUES && before.count >= 2 * before.distinct;
   const categories = !ordered || isCoded ? await categoryDrift(before, after) : undefined;
   const { psi, chance } = stability((categories ?? ordered)?.bins ?? []);
   const reaches = (level: "moderate" | "major"): boolean =>
-    (psi ?? 0) - chance >= PSI_LIMITS[level] || missingShift(before, after) >= MISSING_LIMITS[level];
+    (psi ?? 0) - chance >= PSI_LIMITS[level] ||
+    missingShift(before, after) >= MISSING_LIMITS[level];
   return {
     name: before.column.name,
     missingFraction: { before: missingShare(before), after: missingShare(after) },
@@ -64,14 +76,26 @@ async function columnDrift(before: CountedSide, after: CountedSide, kind: Kind):
   };
 }
 
-async function countedSides(original: Table, pairs: [TableColumn, TableColumn][]): Promise<CountedSide[]> {
-  const table = aligned(original, pairs);
-  return (await frequencyTables(table, table.columns)).map((frequencies) => ({ ...frequencies, table }));
+async function countedSides(
+  original: Table,
+  pairs: [TableColumn, TableColumn][],
+): Promise<CountedSide[]> {
+  const table = alignColumns(original, pairs);
+  return (await frequencyTables(table, table.columns)).map((frequencies) => ({
+    ...frequencies,
+    table,
+  }));
 }
 
-export async function compareReport(baseline: Table, query: CompareQuery, workspace: Workspace): Promise<Comparison> {
+export async function compareReport(
+  baseline: Table,
+  query: CompareQuery,
+  workspace: Workspace,
+): Promise<Comparison> {
   const later = await stepContext(workspace, baseline).open(query.with);
-  const [oldNames, newNames] = [baseline, later].map(({ columns }) => new Set(columns.map(({ name }) => name)));
+  const [oldNames, newNames] = [baseline, later].map(
+    ({ columns }) => new Set(columns.map(({ name }) => name)),
+  );
   const pairsOf = (names?: string[]): [TableColumn, TableColumn][] =>
     findColumns(baseline, names, ({ name }) => Boolean(newNames?.has(name))).map((column) => [
       column,
@@ -90,7 +114,7 @@ export async function compareReport(baseline: Table, query: CompareQuery, worksp
     retyped: pairsOf()
       .filter(([old, recent]) => old.type !== recent.type)
       .map(([old, recent]) => ({ name: old.name, before: old.type, after: recent.type })),
-    columns: await mapInTurn(pairs, (pair, index) =>
+    columns: await mapSeries(pairs, (pair, index) =>
       columnDrift(itemAt(before, index), itemAt(after, index), sharedKind(...pair)),
     ),
   };

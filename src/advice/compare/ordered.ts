@@ -1,10 +1,15 @@
+import { distributionOf } from "../../analysis/distribution/choose.ts";
 import type { Exact } from "../../analysis/distribution/distribution.ts";
-import { distributionOf } from "../../analysis/distribution/of.ts";
 import { meanOf } from "../../analysis/moments.ts";
 import { quantilesOf } from "../../analysis/quantiles.ts";
-import { groupBy, sum } from "../../collections.ts";
-import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
-import { literal } from "../../sql/values.ts";
+import {
+  asDouble,
+  double,
+  edgesAtOrBelow,
+  isFinitePresent,
+} from "../../sql/builders/expressions.ts";
+import { literal } from "../../sql/builders/literals.ts";
+import { groupBy, sum } from "../../util/collections.ts";
 import { type Bin, pairedCounts, type Side } from "./sides.ts";
 
 const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -23,7 +28,10 @@ export interface OrderedDrift {
   bins: Bin[];
 }
 
-async function summaryOf({ table, column }: Side): Promise<{ count: number; mean: number; cuts: Exact[] } | undefined> {
+async function summaryOf({
+  table,
+  column,
+}: Side): Promise<{ count: number; mean: number; cuts: Exact[] } | undefined> {
   const values = await distributionOf(table, column);
   if (!values) return undefined;
   const cuts = [...new Set(await quantilesOf(values, DECILES))];

@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from "../../engine/table.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { asDouble } from "../../sql/expressions.ts";
-import { isNumeric, isTemporal, type TypeOf } from "../../sql/types.ts";
+import { asDouble } from "../../sql/builders/expressions.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { isNumeric, isTemporal, type TypeOf } from "../../values/types.ts";
 
 /** One dataset's share in a comparison. */
 export interface Side {
@@ -29,7 +29,11 @@ export function sharedKind(a: TypeOf, b: TypeOf): Kind {
 }
 
 /** The column's values in a type that the other's can take too. */
-export function comparable(sql: Dialect, column: TableColumn, other: TableColumn): TypeOf & { value: string } {
+export function comparableValue(
+  sql: Dialect,
+  column: TableColumn,
+  other: TableColumn,
+): TypeOf & { value: string } {
   const { field, type, scale } = column;
   const kind = sharedKind(column, other);
   if (kind === "instant") return { type: "integer", value: sql.epochMicros(field, column) };
@@ -42,8 +46,11 @@ export function comparable(sql: Dialect, column: TableColumn, other: TableColumn
 }
 
 /** A table of each pair's first column, made comparable with its second. */
-export function aligned(table: Table, pairs: [TableColumn, TableColumn][]): Table {
-  const columns = pairs.map(([column, other]) => ({ ...column, ...comparable(table.session.sql, column, other) }));
+export function alignColumns(table: Table, pairs: [TableColumn, TableColumn][]): Table {
+  const columns = pairs.map(([column, other]) => ({
+    ...column,
+    ...comparableValue(table.session.sql, column, other),
+  }));
   const values = columns.map(({ value, field }) => `${value} AS ${field}`);
   return { ...table, columns, from: `(SELECT ${["rn", ...values].join(", ")} FROM ${table.from})` };
 }

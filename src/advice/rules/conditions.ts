@@ -1,15 +1,15 @@
-import type { ColumnType } from "../../../schemas/common.ts";
+import type { ColumnType } from "../../../schemas/base/common.ts";
 import type { RuleOf } from "../../../schemas/rules.ts";
 import type { TableColumn } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { allOf, asDouble, double } from "../../sql/expressions.ts";
-import { readPattern } from "../../sql/pattern-syntax.ts";
-import { matchesPattern } from "../../sql/patterns.ts";
-import { dateFromText } from "../../sql/read-date.ts";
-import { numberFromText } from "../../sql/read-number.ts";
-import { isNumeric } from "../../sql/types.ts";
-import { literal, readValue } from "../../sql/values.ts";
+import { allOf, asDouble, double } from "../../sql/builders/expressions.ts";
+import { literal, readValue } from "../../sql/builders/literals.ts";
+import { matchesPattern } from "../../sql/builders/patterns.ts";
+import { dateFromText } from "../../sql/convert/read-date.ts";
+import { numberFromText } from "../../sql/convert/read-number.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { readPattern } from "../../sql/regex/pattern-syntax.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { isNumeric } from "../../values/types.ts";
 
 // Each gives SQL that is true where a present value passes.
 
@@ -18,7 +18,9 @@ export function inRange(sql: Dialect, column: TableColumn, { min, max }: RuleOf<
     if (bound === undefined) return [];
     // One stray word makes a column of numbers text. Its row should fail, and not the request.
     if (column.type === "text" && typeof bound === "number") {
-      return [`${numberFromText(sql, column.field, { type: "float" })} ${operator} ${double(bound)}`];
+      return [
+        `${numberFromText(sql, column.field, { type: "float" })} ${operator} ${double(bound)}`,
+      ];
     }
     const value = column.type === "json" ? undefined : readValue(bound, column);
     if (value !== undefined) return [`${column.field} ${operator} ${literal(sql, value, column)}`];
@@ -44,7 +46,11 @@ export function isOneOf(sql: Dialect, column: TableColumn, { values }: RuleOf<"o
   return literals.length > 0 ? `${column.field} IN (${literals.join(", ")})` : "FALSE";
 }
 
-export function matchesWhole(sql: Dialect, column: TableColumn, { pattern }: RuleOf<"pattern">): string {
+export function matchesWhole(
+  sql: Dialect,
+  column: TableColumn,
+  { pattern }: RuleOf<"pattern">,
+): string {
   // Read alone first, so that a refusal quotes what its author wrote.
   readPattern(pattern, false);
   const ignoresCase = pattern.startsWith("(?i)");
@@ -67,10 +73,14 @@ const PLAIN_SPELLINGS: Record<Exclude<ColumnType, "text" | "json">, string> = {
 };
 
 export function hasType(sql: Dialect, column: TableColumn, { type }: RuleOf<"type">): string {
-  if (type === column.type || type === "text" || (type === "float" && isNumeric(column.type))) return "TRUE";
+  if (type === column.type || type === "text" || (type === "float" && isNumeric(column.type)))
+    return "TRUE";
   const text = sql.toText(column.field, column);
   const isPlain = sql.matches(text, `\\A(${PLAIN_SPELLINGS[type]})\\z`);
-  if (type === "integer") return `${isPlain} AND ${numberFromText(sql, text, { type })} IS NOT NULL`;
+  if (type === "integer")
+    return `${isPlain} AND ${numberFromText(sql, text, { type })} IS NOT NULL`;
   const isDay = type === "date" || type === "timestamp" || type === "timestamptz";
-  return isDay ? `${isPlain} AND ${dateFromText(sql, text, { type, order: "ymd" })} IS NOT NULL` : isPlain;
+  return isDay
+    ? `${isPlain} AND ${dateFromText(sql, text, { type, order: "ymd" })} IS NOT NULL`
+    : isPlain;
 }

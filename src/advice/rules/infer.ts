@@ -2,15 +2,15 @@ import type { ColumnProfile } from "../../../schemas/profile.ts";
 import type { Rule, RuleSet } from "../../../schemas/rules.ts";
 import { columnProfiles } from "../../analysis/profile.ts";
 import type { Table } from "../../engine/table.ts";
-import { type Subject, subjectsOf } from "../subject.ts";
-import { textValues } from "../text-values.ts";
+import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
+import { textValues } from "../alerts/text-values.ts";
 
-const MOST_LISTED_VALUES = 30;
+const MAX_LISTED_VALUES = 30;
 /** Fewer values than this say too little about the next sample's values. */
 const ENOUGH_VALUES = 20;
 /** When even the rarest category has this many rows, another is unlikely to be waiting. */
 const WELL_SEEN = 20;
-const LONGEST_PATTERN = 20;
+const MAX_PATTERN_LENGTH = 20;
 
 /** The share of rows that another sample will pass, if `failures` of this one's `count` do not. */
 function mostlyFor(failures: number, count: number): number {
@@ -29,7 +29,9 @@ function presenceRules({ name: column, role, missing, count, distinct }: ColumnP
 function typeRules({ name: column, type, role }: ColumnProfile): Rule[] {
   if (type === "text" || type === "json") return [];
   // An amount that has been whole so far need not stay so.
-  return [{ check: "type", column, type: type === "decimal" || role === "measure" ? "float" : type }];
+  return [
+    { check: "type", column, type: type === "decimal" || role === "measure" ? "float" : type },
+  ];
 }
 
 /** To two digits of `span`, away from the data. */
@@ -51,10 +53,15 @@ function rangeRules({ name: column, role, numeric, count }: ColumnProfile): Rule
   return [{ check: "range", column, min: low >= 0 ? Math.max(0, min) : min, max, ...tail }];
 }
 
-function listRules({ name: column, count }: ColumnProfile, values: { value: string; count: number }[]): Rule[] {
+function listRules(
+  { name: column, count }: ColumnProfile,
+  values: { value: string; count: number }[],
+): Rule[] {
   // Values seen once estimate the share of those not seen yet (Good and Turing).
   const singles = values.filter((value) => value.count === 1).length;
-  const mostly = values.every((value) => value.count >= WELL_SEEN) ? undefined : mostlyFor(singles, count);
+  const mostly = values.every((value) => value.count >= WELL_SEEN)
+    ? undefined
+    : mostlyFor(singles, count);
   if (values.length === 0 || (mostly ?? 1) < 0.8) return [];
   return [{ check: "oneOf", column, values: values.map(({ value }) => value), mostly }];
 }
@@ -67,21 +74,31 @@ const SHAPE_PARTS = new Map([
 function patternRules({ name: column, count, text }: ColumnProfile): Rule[] {
   const [commonest] = text?.shapes ?? [];
   const shape = String(commonest?.value);
-  const isTelling = /^[ -~]+$/.test(shape) && /[^a ]/.test(shape) && shape.length <= LONGEST_PATTERN;
+  const isTelling =
+    /^[ -~]+$/.test(shape) && /[^a ]/.test(shape) && shape.length <= MAX_PATTERN_LENGTH;
   if (commonest?.count !== count || count < ENOUGH_VALUES || !isTelling) return [];
-  const parts = [...shape].map((part) => SHAPE_PARTS.get(part) ?? part.replace(/[$()*+.?[\\\]^{|}]/, "\\$&"));
+  const parts = [...shape].map(
+    (part) => SHAPE_PARTS.get(part) ?? part.replace(/[$()*+.?[\\\]^{|}]/, "\\$&"),
+  );
   return [{ check: "pattern", column, pattern: parts.join(""), mostly: mostlyFor(0, count) }];
 }
 
-function isListable({ profile }: Subject): boolean {
+function isListable({ profile }: ProfiledColumn): boolean {
   const { type, role, distinct, count } = profile;
-  return type === "text" && role === "category" && distinct <= MOST_LISTED_VALUES && count >= ENOUGH_VALUES;
+  return (
+    type === "text" &&
+    role === "category" &&
+    distinct <= MAX_LISTED_VALUES &&
+    count >= ENOUGH_VALUES
+  );
 }
 
 /** Rules that this table passes, with room for another sample of its source. */
 export async function inferRules(table: Table): Promise<RuleSet> {
   if (table.rowCount === 0) return { rules: [] };
-  const subjects = subjectsOf(table, await columnProfiles(table)).filter(({ profile }) => profile.count > 0);
+  const subjects = profiledColumns(table, await columnProfiles(table)).filter(
+    ({ profile }) => profile.count > 0,
+  );
   const lists = await textValues(subjects.filter(isListable));
   const rules = subjects.flatMap((subject) => {
     const { profile } = subject;

@@ -1,9 +1,15 @@
 import type { Rule, RuleOf } from "../../../schemas/rules.ts";
-import { fieldsOf, findColumn, findColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import {
+  fieldsOf,
+  findColumn,
+  findColumns,
+  type Table,
+  type TableColumn,
+} from "../../engine/table.ts";
 import { compileCondition } from "../../expression/compile.ts";
-import type { StepContext } from "../../recipe/step.ts";
-import { allOf } from "../../sql/expressions.ts";
-import { comparable } from "../compare/sides.ts";
+import type { StepContext } from "../../recipe/transform/step.ts";
+import { allOf } from "../../sql/builders/expressions.ts";
+import { comparableValue } from "../compare/sides.ts";
 import { hasType, inRange, isOneOf, matchesWhole } from "./conditions.ts";
 
 export type RowRule = Exclude<Rule, { check: "statistic" }>;
@@ -30,21 +36,33 @@ function uniqueness(table: Table, { column = "", columns = [column] }: RuleOf<"u
   const fields = fieldsOf(key).join(", ");
   const repeats = `SELECT ${fields} FROM ${table.from} GROUP BY ${fields} HAVING count(*) > 1`;
   const same = allOf(key.map(({ field }) => `repeats.${field} = checked.${field}`));
-  return { applies: arePresent(key), fails: `EXISTS (SELECT 1 FROM (${repeats}) repeats WHERE ${same})`, joins: true };
+  return {
+    applies: arePresent(key),
+    fails: `EXISTS (SELECT 1 FROM (${repeats}) repeats WHERE ${same})`,
+    joins: true,
+  };
 }
 
-async function reference(table: Table, rule: RuleOf<"references">, context: StepContext): Promise<RowCheck> {
+async function reference(
+  table: Table,
+  rule: RuleOf<"references">,
+  context: StepContext,
+): Promise<RowCheck> {
   const { sql } = table.session;
   const column = findColumn(table, rule.column);
   const other = await context.open(rule.dataset);
   const key = findColumn(other, rule.datasetColumn ?? rule.column);
-  const keys = `SELECT ${comparable(sql, key, column).value} AS k FROM ${other.from}`;
+  const keys = `SELECT ${comparableValue(sql, key, column).value} AS k FROM ${other.from}`;
   const applies = arePresent([column]);
-  const isKnown = `EXISTS (SELECT 1 FROM (${keys}) known WHERE known.k = ${comparable(sql, column, key).value})`;
+  const isKnown = `EXISTS (SELECT 1 FROM (${keys}) known WHERE known.k = ${comparableValue(sql, column, key).value})`;
   return { applies, fails: `${applies} AND NOT ${isKnown}`, joins: true };
 }
 
-export async function rowCheck(table: Table, rule: RowRule, context: StepContext): Promise<RowCheck> {
+export async function rowCheck(
+  table: Table,
+  rule: RowRule,
+  context: StepContext,
+): Promise<RowCheck> {
   const { sql } = table.session;
   if (rule.check === "unique") return uniqueness(table, rule);
   if (rule.check === "references") return reference(table, rule, context);

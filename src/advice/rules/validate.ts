@@ -1,16 +1,22 @@
-import type { Paging, Scalar } from "../../../schemas/common.ts";
+import type { Paging, Scalar } from "../../../schemas/base/common.ts";
 import type { Rule, RuleResult, Validation } from "../../../schemas/rules.ts";
-import { chunks, itemAt, mapInTurn } from "../../collections.ts";
-import { aggregates, findColumn, type Table, type TableColumn, toCell } from "../../engine/table.ts";
-import { Refusal } from "../../errors.ts";
+import {
+  findColumn,
+  queryAggregates,
+  type Table,
+  type TableColumn,
+  toCell,
+} from "../../engine/table.ts";
 import { stepContext } from "../../recipe/clean.ts";
-import { countWhere, page } from "../../sql/expressions.ts";
+import { countWhere, limitOffset } from "../../sql/builders/expressions.ts";
 import type { Workspace } from "../../store/workspace.ts";
+import { chunks, itemAt, mapSeries } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
 import { type RowCheck, type RowRule, rowCheck } from "./row-checks.ts";
 import { checkStatistic } from "./statistic.ts";
 
 const RULES_PER_SCAN = 200;
-const MOST_EXAMPLES = 5;
+const MAX_EXAMPLES = 5;
 
 interface PlannedRule extends RowCheck {
   rule: RowRule;
@@ -18,29 +24,50 @@ interface PlannedRule extends RowCheck {
   shown?: TableColumn;
 }
 
-async function naming<Result>(rule: Rule, index: number, work: () => Promise<Result>): Promise<Result> {
+async function naming<Result>(
+  rule: Rule,
+  index: number,
+  work: () => Promise<Result>,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof Refusal) || (error.kind !== "unprocessable" && error.kind !== "notFound")) throw error;
+    if (
+      !(error instanceof UserError) ||
+      (error.kind !== "unprocessable" && error.kind !== "notFound")
+    )
+      throw error;
     const errors = [{ pointer: `/rules/${index}`, detail: error.message }];
     const message = `Rule ${index} (${rule.check}): ${error.message}`;
-    throw new Refusal("unprocessable", error.code, message, { ...error.facts, errors }, { cause: error.cause });
+    throw new UserError(
+      "unprocessable",
+      error.code,
+      message,
+      { ...error.details, errors },
+      { cause: error.cause },
+    );
   }
 }
 
-async function resultOf(table: Table, planned: PlannedRule, counts: number[], paging: Paging): Promise<RuleResult> {
+async function resultOf(
+  table: Table,
+  planned: PlannedRule,
+  counts: number[],
+  paging: Paging,
+): Promise<RuleResult> {
   const { rule, fails, joins, shown } = planned;
   const failing = `${table.from} checked WHERE ${fails}`;
   const checked = itemAt(counts, 0);
-  const failures = joins ? itemAt(await aggregates(table.session, failing, ["count(*)"]), 0) : itemAt(counts, 1);
+  const failures = joins
+    ? itemAt(await queryAggregates(table.session, failing, ["count(*)"]), 0)
+    : itemAt(counts, 1);
   const rows =
     failures > paging.offset
       ? await table.session.query<{ rn: number; v?: Scalar }>(
-          `SELECT rn${shown ? `, ${shown.field} AS v` : ""} FROM ${failing} ORDER BY rn ${page(paging)}`,
+          `SELECT rn${shown ? `, ${shown.field} AS v` : ""} FROM ${failing} ORDER BY rn ${limitOffset(paging)}`,
         )
       : [];
-  const values = [...new Set(rows.flatMap(({ v }) => v ?? []))].slice(0, MOST_EXAMPLES);
+  const values = [...new Set(rows.flatMap(({ v }) => v ?? []))].slice(0, MAX_EXAMPLES);
   return {
     check: rule.check,
     column: rule.column,
@@ -53,12 +80,17 @@ async function resultOf(table: Table, planned: PlannedRule, counts: number[], pa
 }
 
 /** Rules share a scan to count their rows; only one that has failures costs a query more, to list them. */
-export async function validate(workspace: Workspace, id: string, rules: Rule[], paging: Paging): Promise<Validation> {
+export async function validate(
+  workspace: Workspace,
+  id: string,
+  rules: Rule[],
+  paging: Paging,
+): Promise<Validation> {
   const table = await workspace.open(id);
   const context = stepContext(workspace, table);
   const results = new Map<Rule, RuleResult>();
   const planned: PlannedRule[] = [];
-  await mapInTurn(rules, (rule, index) =>
+  await mapSeries(rules, (rule, index) =>
     naming(rule, index, async () => {
       const shown = rule.column === undefined ? undefined : findColumn(table, rule.column);
       if (rule.check === "statistic") results.set(rule, await checkStatistic(table, rule));
@@ -66,8 +98,14 @@ export async function validate(workspace: Workspace, id: string, rules: Rule[], 
     }),
   );
   for (const batch of chunks(planned, RULES_PER_SCAN)) {
-    const conditions = batch.flatMap(({ applies, fails, joins }) => [applies, joins ? "FALSE" : fails]);
-    const counts = chunks(await aggregates(table.session, table.from, conditions.map(countWhere)), 2);
+    const conditions = batch.flatMap(({ applies, fails, joins }) => [
+      applies,
+      joins ? "FALSE" : fails,
+    ]);
+    const counts = chunks(
+      await queryAggregates(table.session, table.from, conditions.map(countWhere)),
+      2,
+    );
     for (const [index, one] of batch.entries()) {
       results.set(one.rule, await resultOf(table, one, itemAt(counts, index), paging));
     }

@@ -1,29 +1,39 @@
-import type { Paging, RowPage } from "../../../schemas/common.ts";
+import type { Paging, RowPage } from "../../../schemas/base/common.ts";
 import type { Aggregate, AggregateFunction, AggregateRequest } from "../../../schemas/summaries.ts";
-import { mapInTurn } from "../../collections.ts";
-import { findColumn, findColumns, requireNumeric, type Table, type TableColumn, toCell } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import * as passes from "./figures.ts";
+import {
+  findColumn,
+  findColumns,
+  requireNumeric,
+  type Table,
+  type TableColumn,
+  toCell,
+} from "../../engine/table.ts";
+import { mapSeries } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
 import { groupsOf } from "./groups.ts";
+import * as passes from "./queries.ts";
 
 /** `counts` are 0 for a group without values; `picks` give one of the column's values; the rest need numbers. */
-const FUNCTIONS: Record<AggregateFunction, { pass: passes.Pass; kind?: "counts" | "picks" }> = {
-  count: { pass: passes.presence, kind: "counts" },
-  countDistinct: { pass: passes.distinctness, kind: "counts" },
-  first: { pass: passes.presence, kind: "picks" },
-  min: { pass: passes.extremes, kind: "picks" },
-  max: { pass: passes.extremes, kind: "picks" },
-  mode: { pass: passes.modes, kind: "picks" },
-  sum: { pass: passes.totals },
-  mean: { pass: passes.totals },
-  sumDistinct: { pass: passes.distinctTotals },
-  median: { pass: passes.medians },
-  stddev: { pass: passes.spreads },
-  stddevPop: { pass: passes.spreads },
-  variance: { pass: passes.spreads },
-  variancePop: { pass: passes.spreads },
-  skewness: { pass: passes.spreads },
-  kurtosis: { pass: passes.spreads },
+const FUNCTIONS: Record<
+  AggregateFunction,
+  { pass: passes.AggregateQuery; kind?: "counts" | "picks" }
+> = {
+  count: { pass: passes.queryCounts, kind: "counts" },
+  countDistinct: { pass: passes.queryDistinctCounts, kind: "counts" },
+  first: { pass: passes.queryCounts, kind: "picks" },
+  min: { pass: passes.queryMinMax, kind: "picks" },
+  max: { pass: passes.queryMinMax, kind: "picks" },
+  mode: { pass: passes.queryModes, kind: "picks" },
+  sum: { pass: passes.querySums },
+  mean: { pass: passes.querySums },
+  sumDistinct: { pass: passes.queryDistinctSums },
+  median: { pass: passes.queryMedians },
+  stddev: { pass: passes.queryMoments },
+  stddevPop: { pass: passes.queryMoments },
+  variance: { pass: passes.queryMoments },
+  variancePop: { pass: passes.queryMoments },
+  skewness: { pass: passes.queryMoments },
+  kurtosis: { pass: passes.queryMoments },
 };
 
 /** No row lacks one, so counting it counts rows. */
@@ -38,7 +48,11 @@ function resolve(
   return { fn, column, as: as ?? (name === undefined ? fn : `${fn}_${name}`) };
 }
 
-export async function aggregateReport(table: Table, request: AggregateRequest, paging: Paging): Promise<RowPage> {
+export async function aggregateReport(
+  table: Table,
+  request: AggregateRequest,
+  paging: Paging,
+): Promise<RowPage> {
   const by = findColumns(table, request.groupBy ?? []);
   const wanted = request.aggregates.map((aggregate) => resolve(table, aggregate));
   const names = [...by.map(({ name }) => name), ...wanted.map(({ as }) => as)];
@@ -51,8 +65,8 @@ export async function aggregateReport(table: Table, request: AggregateRequest, p
   }
 
   const groups = await groupsOf(table, by, paging);
-  const done = new Map<string, Map<number, passes.Figures>>();
-  const results = await mapInTurn(wanted, async ({ fn, column, as }) => {
+  const done = new Map<string, Map<number, passes.AggregateValues>>();
+  const results = await mapSeries(wanted, async ({ fn, column, as }) => {
     const { pass, kind } = FUNCTIONS[fn];
     const key = `${pass.name} ${column.field}`;
     const figures = done.get(key) ?? (await pass(groups.table, column));
@@ -62,6 +76,9 @@ export async function aggregateReport(table: Table, request: AggregateRequest, p
       return [as, kind === "picks" ? toCell(value, column) : value];
     };
   });
-  const rows = groups.keys.map((key, group) => ({ ...key, ...Object.fromEntries(results.map((read) => read(group))) }));
+  const rows = groups.keys.map((key, group) => ({
+    ...key,
+    ...Object.fromEntries(results.map((read) => read(group))),
+  }));
   return { rows, total: groups.total };
 }

@@ -1,5 +1,5 @@
 import type { TableColumn } from "../../engine/table.ts";
-import { scaledDigits, scaledUnits } from "../../sql/values.ts";
+import { scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
 
 /** A finite number; its digits, where a double cannot carry them. */
 export type Exact = number | string;
@@ -40,7 +40,7 @@ export function offsetOf({ origin, column }: Extent, value: Exact): number {
 }
 
 /** A power of two, so that dividing by it is exact, near the largest distance of any value from `center`. */
-export function unitAround(extent: Extent, center: number): number {
+export function scaleFactorAround(extent: Extent, center: number): number {
   const halfReach = Math.max(
     offsetOf(extent, extent.max) / 2 - center / 2,
     center / 2 - offsetOf(extent, extent.min) / 2,

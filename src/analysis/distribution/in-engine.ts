@@ -1,12 +1,28 @@
-import { chunks, itemAt } from "../../collections.ts";
-import { aggregates, aggregatesOnce, type Table, type TableColumn } from "../../engine/table.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { asDouble, double, edgesAtOrBelow, isFinitePresent } from "../../sql/expressions.ts";
-import { SCANS } from "../../sql/scans.ts";
-import { reproducibleSum } from "../../sql/sums.ts";
-import { DECIMAL_DIGITS, decimalType } from "../../sql/types.ts";
-import { literal } from "../../sql/values.ts";
-import { type Distribution, type Exact, type Extent, offsetOf, type PowerSums } from "./distribution.ts";
+import {
+  cachedAggregates,
+  queryAggregates,
+  type Table,
+  type TableColumn,
+} from "../../engine/table.ts";
+import {
+  asDouble,
+  double,
+  edgesAtOrBelow,
+  isFinitePresent,
+} from "../../sql/builders/expressions.ts";
+import { literal } from "../../sql/builders/literals.ts";
+import { reproducibleSum } from "../../sql/builders/sums.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { SCANS } from "../../sql/dialects/scans.ts";
+import { chunks, itemAt } from "../../util/collections.ts";
+import { DECIMAL_DIGITS, decimalType } from "../../values/types.ts";
+import {
+  type Distribution,
+  type Exact,
+  type Extent,
+  offsetOf,
+  type PowerSums,
+} from "./distribution.ts";
 import { selectRanks } from "./select-ranks.ts";
 
 /** The largest centred power is near 1 and stands in the sum, so a double's places below it are enough. */
@@ -40,26 +56,46 @@ export class InEngineDistribution implements Distribution {
     private readonly integerSum?: Exact,
   ) {
     this.largest = Math.max(-Number(min), Number(max));
-    const needsOrigin = column.type === "decimal" || (column.type === "integer" && this.largest > 2 ** 52);
+    const needsOrigin =
+      column.type === "decimal" || (column.type === "integer" && this.largest > 2 ** 52);
     if (needsOrigin && this.fitsDecimal(2)) this.origin = min;
   }
 
   /** From a relation of values `v` and their counts `n`. */
-  static async of(table: Table, column: TableColumn, frequencies: string): Promise<InEngineDistribution | undefined> {
+  static async of(
+    table: Table,
+    column: TableColumn,
+    frequencies: string,
+  ): Promise<InEngineDistribution | undefined> {
     const from = finiteValues(frequencies, column);
-    const [count, min = 0, max = 0] = await aggregates<Exact>(table.session, from, ["sum(n)", "min(v)", "max(v)"]);
-    return count ? new InEngineDistribution(table, from, column, Number(count), min, max) : undefined;
+    const [count, min = 0, max = 0] = await queryAggregates<Exact>(table.session, from, [
+      "sum(n)",
+      "min(v)",
+      "max(v)",
+    ]);
+    return count
+      ? new InEngineDistribution(table, from, column, Number(count), min, max)
+      : undefined;
   }
 
   /** Reads every row with weight 1, which spares grouping them. The columns share the first scan. */
-  static async ofRows(table: Table, columns: TableColumn[]): Promise<(InEngineDistribution | undefined)[]> {
+  static async ofRows(
+    table: Table,
+    columns: TableColumn[],
+  ): Promise<(InEngineDistribution | undefined)[]> {
     const { integerSum } = SCANS[table.session.sql.engine];
     const calls = columns.flatMap((column) => {
       const { field, type } = column;
-      const value = type === "float" ? `CASE WHEN ${isFinitePresent(field, column)} THEN ${field} END` : field;
-      return [`count(${value})`, `min(${value})`, `max(${value})`, type === "integer" ? integerSum(field) : "0"];
+      const value =
+        type === "float" ? `CASE WHEN ${isFinitePresent(field, column)} THEN ${field} END` : field;
+      return [
+        `count(${value})`,
+        `min(${value})`,
+        `max(${value})`,
+        type === "integer" ? integerSum(field) : "0",
+      ];
     });
-    const results = chunks(await aggregatesOnce<Exact>(table, calls), 4);
+    const results = chunks(await cachedAggregates<Exact>(table, calls), 4);
     return columns.map((column, index) => {
       const [count, min = 0, max = 0, sum] = itemAt(results, index);
       if (!count) return undefined;
@@ -78,8 +114,20 @@ export class InEngineDistribution implements Distribution {
   }
 
   /** From a relation of values `v` that are known to be finite. */
-  static ofFinite(table: Table, values: string, { column, count, min, max }: Extent): InEngineDistribution {
-    return new InEngineDistribution(table, `(SELECT v, 1 AS n FROM ${values})`, column, count, min, max, true);
+  static ofFinite(
+    table: Table,
+    values: string,
+    { column, count, min, max }: Extent,
+  ): InEngineDistribution {
+    return new InEngineDistribution(
+      table,
+      `(SELECT v, 1 AS n FROM ${values})`,
+      column,
+      count,
+      min,
+      max,
+      true,
+    );
   }
 
   async sum(): Promise<Exact> {
@@ -87,23 +135,34 @@ export class InEngineDistribution implements Distribution {
     const { column, table } = this;
     if (column.type === "float" || !this.fitsDecimal(this.count)) {
       const call = reproducibleSum(this.weighted(asDouble("v")), this.largest, this.count);
-      return Number(itemAt(await aggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN);
+      return Number(
+        itemAt(await queryAggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN,
+      );
     }
     const call =
-      column.type === "integer" ? SCANS[table.session.sql.engine].integerSum(column.field) : `sum(${column.field})`;
-    return itemAt(await aggregates<Exact>(table.session, table.from, [call]), 0);
+      column.type === "integer"
+        ? SCANS[table.session.sql.engine].integerSum(column.field)
+        : `sum(${column.field})`;
+    return itemAt(await queryAggregates<Exact>(table.session, table.from, [call]), 0);
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {
     const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, n FROM ${this.from})`;
-    const terms = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((power) => this.weighted(power));
-    const calls = terms.map((term) => reproducibleSum(term, unit < 2 ** 1023 ? 1 : 16, this.count, POWER_BITS));
-    return (await aggregates(this.table.session, deviations, calls)) as PowerSums;
+    const terms = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((power) =>
+      this.weighted(power),
+    );
+    const calls = terms.map((term) =>
+      reproducibleSum(term, unit < 2 ** 1023 ? 1 : 16, this.count, POWER_BITS),
+    );
+    return (await queryAggregates(this.table.session, deviations, calls)) as PowerSums;
   }
 
   valuesAt(ranks: number[]): Promise<Exact[]> {
     const { sql } = this.table.session;
-    const startingAt = (low: Exact): Extent => ({ ...this, origin: this.origin === undefined ? undefined : low });
+    const startingAt = (low: Exact): Extent => ({
+      ...this,
+      origin: this.origin === undefined ? undefined : low,
+    });
     return selectRanks(
       this.table.session,
       {
@@ -111,8 +170,10 @@ export class InEngineDistribution implements Distribution {
         count: this.count,
         value: "v",
         literal: (value) => literal(sql, value, this.column),
-        halfAbove: (low) => halfAbove(offsetSql(sql, startingAt(low), "v"), offsetOf(startingAt(low), low)),
-        halfWidth: (low, high) => offsetOf(startingAt(low), high) / 2 - offsetOf(startingAt(low), low) / 2,
+        halfAbove: (low) =>
+          halfAbove(offsetSql(sql, startingAt(low), "v"), offsetOf(startingAt(low), low)),
+        halfWidth: (low, high) =>
+          offsetOf(startingAt(low), high) / 2 - offsetOf(startingAt(low), low) / 2,
       },
       [this.min, this.max],
       ranks,

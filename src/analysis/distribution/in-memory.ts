@@ -1,6 +1,6 @@
-import { itemAt, lowerBound } from "../../collections.ts";
 import type { TableColumn } from "../../engine/table.ts";
-import { exactNumber } from "../../sql/values.ts";
+import { exactNumber } from "../../sql/builders/literals.ts";
+import { itemAt, lowerBound } from "../../util/collections.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 
 /** Neumaier's summation, which carries each addition's rounding error along. */
@@ -10,7 +10,10 @@ class CompensatedSum {
 
   add(term: number): void {
     const next = this.rounded + term;
-    this.error += Math.abs(this.rounded) >= Math.abs(term) ? this.rounded - next + term : term - next + this.rounded;
+    this.error +=
+      Math.abs(this.rounded) >= Math.abs(term)
+        ? this.rounded - next + term
+        : term - next + this.rounded;
     this.rounded = next;
   }
 
@@ -44,13 +47,19 @@ export class InMemoryDistribution implements Distribution {
 
   async sum(): Promise<Exact> {
     const { values, counts } = this;
-    if (this.column.type === "integer" && Math.max(-this.min, this.max) * this.count > Number.MAX_SAFE_INTEGER) {
+    if (
+      this.column.type === "integer" &&
+      Math.max(-this.min, this.max) * this.count > Number.MAX_SAFE_INTEGER
+    ) {
       return exactNumber(
-        String(values.reduce((total, v, index) => total + BigInt(v) * BigInt(itemAt(counts, index)), 0n)),
+        String(
+          values.reduce((total, v, index) => total + BigInt(v) * BigInt(itemAt(counts, index)), 0n),
+        ),
       );
     }
     const sum = new CompensatedSum();
-    for (let index = 0; index < values.length; index++) sum.add((values[index] as number) * (counts[index] as number));
+    for (let index = 0; index < values.length; index++)
+      sum.add((values[index] as number) * (counts[index] as number));
     return sum.total;
   }
 
@@ -89,6 +98,8 @@ export class InMemoryDistribution implements Distribution {
   }
 
   async countsBelow(thresholds: number[]): Promise<number[]> {
-    return thresholds.map((threshold) => this.runningCounts[lowerBound(this.values, threshold) - 1] ?? 0);
+    return thresholds.map(
+      (threshold) => this.runningCounts[lowerBound(this.values, threshold) - 1] ?? 0,
+    );
   }
 }

@@ -1,6 +1,6 @@
-import { groupBy } from "../../collections.ts";
 import type { Session } from "../../engine/engine.ts";
-import { anyOf, double } from "../../sql/expressions.ts";
+import { anyOf, double } from "../../sql/builders/expressions.ts";
+import { groupBy } from "../../util/collections.ts";
 import type { Exact } from "./distribution.ts";
 
 /** A quantity to rank, over a relation that gives each row's weight as `n`. */
@@ -23,7 +23,11 @@ interface Range {
 
 const RANGES_PER_SCAN = 16;
 
-function bucketOf({ halfAbove, halfWidth, literal, value }: Ranked, { low, high }: Range, buckets: number): string {
+function bucketOf(
+  { halfAbove, halfWidth, literal, value }: Ranked,
+  { low, high }: Range,
+  buckets: number,
+): string {
   const position = `${halfAbove(low)} / ${double(halfWidth(low, high) || 1)} * ${double(buckets)}`;
   // The largest value has a bucket to itself, so that every pass narrows the range.
   return `CASE WHEN ${value} = ${literal(high)} THEN ${buckets + 1} ELSE CAST(${position} AS INTEGER) END`;
@@ -42,16 +46,25 @@ export async function selectRanks(
   // More buckets save a pass over many rows, but each comes back as a row.
   const perRange = Math.max(4000, Math.min(65_536, Math.round(ranked.count / 100)));
   const found = new Map<number, Exact>();
-  const open: (Range & { ranks: number[] })[] = [{ low: whole[0], high: whole[1], below: 0, ranks }];
+  const open: (Range & { ranks: number[] })[] = [
+    { low: whole[0], high: whole[1], below: 0, ranks },
+  ];
   while (open.length > 0) {
     const ranges = open.splice(0, RANGES_PER_SCAN);
     const inside = ranges.map(
-      ({ low, high }) => `${ranked.value} BETWEEN ${ranked.literal(low)} AND ${ranked.literal(high)}`,
+      ({ low, high }) =>
+        `${ranked.value} BETWEEN ${ranked.literal(low)} AND ${ranked.literal(high)}`,
     );
     const cases = ranges.map(
-      (range, index) => `WHEN ${inside[index]} THEN ${index * (perRange + 2)} + ${bucketOf(ranked, range, perRange)}`,
+      (range, index) =>
+        `WHEN ${inside[index]} THEN ${index * (perRange + 2)} + ${bucketOf(ranked, range, perRange)}`,
     );
-    const buckets = await session.query<{ bucket: number; weight: number; low: Exact; high: Exact }>(
+    const buckets = await session.query<{
+      bucket: number;
+      weight: number;
+      low: Exact;
+      high: Exact;
+    }>(
       `SELECT bucket, sum(n) AS weight, min(x) AS low, max(x) AS high
        FROM (SELECT CASE ${cases.join(" ")} END AS bucket, ${ranked.value} AS x, n FROM ${ranked.from} WHERE ${anyOf(inside)})
        GROUP BY bucket ORDER BY bucket`,

@@ -1,6 +1,6 @@
-import { itemAt, lowerBound, mapInTurn } from "../../collections.ts";
 import type { Session } from "../../engine/engine.ts";
 import type { TableColumn } from "../../engine/table.ts";
+import { itemAt, lowerBound, mapSeries } from "../../util/collections.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
@@ -33,12 +33,12 @@ export class SortedDistribution implements Distribution {
   }
 
   valuesAt(ranks: number[]): Promise<number[]> {
-    return mapInTurn(ranks, async (rank) => itemAt(await this.pageOf(rank - 1), (rank - 1) % PAGE));
+    return mapSeries(ranks, async (rank) => itemAt(await this.pageOf(rank - 1), (rank - 1) % PAGE));
   }
 
   /** The `rank` values nearest the centre are neighbours, so a binary search finds where their run starts. */
   distancesAt(center: number, ranks: number[]): Promise<number[]> {
-    return mapInTurn(ranks, async (rank) => {
+    return mapSeries(ranks, async (rank) => {
       let [low, high] = [1, this.count - rank + 1];
       while (low < high) {
         const start = Math.floor((low + high) / 2);
@@ -52,7 +52,7 @@ export class SortedDistribution implements Distribution {
   }
 
   countsBelow(thresholds: number[]): Promise<number[]> {
-    return mapInTurn(thresholds, async (threshold) => {
+    return mapSeries(thresholds, async (threshold) => {
       if (threshold <= Number(this.min)) return 0;
       if (threshold > Number(this.max)) return this.count;
       const first = (lowerBound(await this.pageHeads(), threshold) - 1) * PAGE;
@@ -68,7 +68,9 @@ export class SortedDistribution implements Distribution {
 
   private async pageOf(place: number): Promise<number[]> {
     const first = place - (place % PAGE);
-    const page = this.pages.get(first) ?? (await this.valuesWhere(`place BETWEEN ${first} AND ${first + PAGE - 1}`));
+    const page =
+      this.pages.get(first) ??
+      (await this.valuesWhere(`place BETWEEN ${first} AND ${first + PAGE - 1}`));
     this.pages.set(first, page);
     return page;
   }

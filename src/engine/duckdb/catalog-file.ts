@@ -1,5 +1,5 @@
 import { DuckDBInstance } from "@duckdb/node-api";
-import { Turns } from "../turns.ts";
+import { Semaphore } from "../../util/semaphore.ts";
 import { Connection } from "./connection.ts";
 
 export interface CatalogFile {
@@ -9,7 +9,7 @@ export interface CatalogFile {
 
 /**
  * The catalog has an instance of its own: it never waits behind a query or competes with one for memory, and a failed
- * checkpoint, which ruins its whole instance, is mended by opening the file again.
+ * checkpoint, which ruins its whole instance, is fixed by opening the file again.
  */
 export async function openCatalogFile(path: string): Promise<CatalogFile> {
   const instance = await DuckDBInstance.create(path, {
@@ -20,7 +20,7 @@ export async function openCatalogFile(path: string): Promise<CatalogFile> {
     // Checkpoints are explicit. One that failed inside a commit would leave its outcome in doubt.
     checkpoint_threshold: "1TB",
   });
-  const connection = new Connection(await instance.connect(), new Turns(1));
+  const connection = new Connection(await instance.connect(), new Semaphore(1));
   await connection.run("PRAGMA disable_checkpoint_on_shutdown");
   return {
     connection,

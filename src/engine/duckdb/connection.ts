@@ -1,23 +1,23 @@
 import type { DuckDBConnection, DuckDBMaterializedResult, DuckDBValue } from "@duckdb/node-api";
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
+import { Semaphore } from "../../util/semaphore.ts";
 import type { SessionOptions } from "../engine.ts";
-import { Turns } from "../turns.ts";
 import { decodeResult, type ResultColumns } from "./decode.ts";
 import { explainFailure } from "./errors.ts";
 
 const WATCH_INTERVAL_MS = 50;
 
-export type Watch = Partial<Pick<SessionOptions, "signal" | "onProgress">>;
+export type QueryControl = Partial<Pick<SessionOptions, "signal" | "onProgress">>;
 
 /** A DuckDB connection that takes statements in turn and can be stopped. */
 export class Connection {
-  private readonly statements = new Turns(1);
+  private readonly statements = new Semaphore(1);
   private unfinished = 0;
 
   constructor(
     private readonly driver: DuckDBConnection,
-    private readonly threads: Turns,
-    private readonly watch: Watch = {},
+    private readonly threads: Semaphore,
+    private readonly watch: QueryControl = {},
   ) {}
 
   /** Statements that are running or waiting. */
@@ -27,7 +27,9 @@ export class Connection {
 
   async run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
     this.unfinished += 1;
-    const running = this.statements.run(() => this.threads.run(() => this.runWatched(sql, parameters)));
+    const running = this.statements.run(() =>
+      this.threads.run(() => this.runWatched(sql, parameters)),
+    );
     const result = await running.finally(() => {
       this.unfinished -= 1;
     });
@@ -35,7 +37,10 @@ export class Connection {
     return decodeResult(result);
   }
 
-  async query<Result = Record<string, Scalar>>(sql: string, parameters?: Scalar[]): Promise<Result[]> {
+  async query<Result = Record<string, Scalar>>(
+    sql: string,
+    parameters?: Scalar[],
+  ): Promise<Result[]> {
     const { names, columns } = await this.run(sql, parameters);
     return (columns[0] ?? []).map((_, row) => {
       const result: Record<string, unknown> = {};
@@ -48,7 +53,10 @@ export class Connection {
     return this.statements.run(async () => this.driver.closeSync());
   }
 
-  private async runWatched(sql: string, parameters?: DuckDBValue[]): Promise<DuckDBMaterializedResult> {
+  private async runWatched(
+    sql: string,
+    parameters?: DuckDBValue[],
+  ): Promise<DuckDBMaterializedResult> {
     const { signal, onProgress } = this.watch;
     signal?.throwIfAborted();
     // An interrupt is lost if the query has not started yet, so it repeats until the query ends.

@@ -7,13 +7,14 @@ import {
   DuckDBTypeId,
   type DuckDBValue,
 } from "@duckdb/node-api";
-import type { Scalar } from "../../../schemas/common.ts";
-import { exactNumber, scaledDigits } from "../../sql/values.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
+import { exactNumber, scaledDigits } from "../../sql/builders/literals.ts";
 import { DIRECT_READERS, floatCell, type VectorReader } from "./vectors.ts";
 
 type Decoder = (value: NonNullable<DuckDBValue>) => Scalar;
 
-const integer: Decoder = (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : String(value));
+const integer: Decoder = (value) =>
+  Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 
 const timestamp: Decoder = (value) => String(value).replace(/ (?=\d)/, "T");
 
@@ -39,7 +40,8 @@ function readerFor(type: DuckDBTypeId): VectorReader {
   return (
     DIRECT_READERS[type] ??
     ((chunk, position, values) => {
-      for (const value of chunk.getColumnValues(position)) values.push(value === null ? null : decode(value));
+      for (const value of chunk.getColumnValues(position))
+        values.push(value === null ? null : decode(value));
     })
   );
 }

@@ -1,10 +1,10 @@
 import { rm } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { SCRATCH_FOLDER } from "../../disk.ts";
-import { duckdbDialect } from "../../sql/duckdb.ts";
+import { duckdbDialect } from "../../sql/dialects/duckdb.ts";
+import { SCRATCH_FOLDER } from "../../util/disk.ts";
+import { Semaphore } from "../../util/semaphore.ts";
 import type { Engine, SessionOptions, Storage } from "../engine.ts";
-import { Turns } from "../turns.ts";
 import { Connection } from "./connection.ts";
 import { DuckDbSession } from "./session.ts";
 
@@ -21,7 +21,7 @@ const COUNTED_SHARE = 2 / 3;
 
 export class DuckDbEngine implements Engine<DuckDbSession> {
   readonly name = "duckdb";
-  private readonly queryThreads = new Turns(
+  private readonly queryThreads = new Semaphore(
     Math.max(1, Number(process.env.UV_THREADPOOL_SIZE ?? 4) - SPARE_POOL_THREADS),
   );
 

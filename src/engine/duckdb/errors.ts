@@ -1,4 +1,4 @@
-import { diskFull, Refusal } from "../../errors.ts";
+import { diskFull, UserError } from "../../util/errors.ts";
 
 /**
  * Turns what the data or the machine caused into a refusal. DuckDB's own words may hold SQL and paths, so they go
@@ -6,9 +6,14 @@ import { diskFull, Refusal } from "../../errors.ts";
  */
 export function explainFailure(cause: unknown): unknown {
   const message = cause instanceof Error ? cause.message : "";
-  const refuse = (code: string, detail: string): Refusal => new Refusal("unprocessable", code, detail, {}, { cause });
+  const refuse = (code: string, detail: string): UserError =>
+    new UserError("unprocessable", code, detail, {}, { cause });
 
-  if (/No space left on device|Disk quota exceeded|File too large|max_temp_directory_size/.test(message)) {
+  if (
+    /No space left on device|Disk quota exceeded|File too large|max_temp_directory_size/.test(
+      message,
+    )
+  ) {
     return diskFull(cause);
   }
   if (message.startsWith("Out of Memory Error")) {

@@ -1,4 +1,4 @@
-import { sum } from "../../collections.ts";
+import { sum } from "../../util/collections.ts";
 import type { RowSet } from "../engine.ts";
 import type { Connection } from "./connection.ts";
 
@@ -6,7 +6,12 @@ import type { Connection } from "./connection.ts";
 const PIECE_ROWS = 2 ** 19;
 
 /** A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter. */
-export async function bitmapOf(connection: Connection, name: string, select: string, highest: number): Promise<RowSet> {
+export async function bitmapOf(
+  connection: Connection,
+  name: string,
+  select: string,
+  highest: number,
+): Promise<RowSet> {
   const place = `CAST(rn & ${PIECE_ROWS - 1} AS INTEGER)`;
   await connection.run(
     `CREATE TEMP TABLE ${name} AS
@@ -18,7 +23,9 @@ export async function bitmapOf(connection: Connection, name: string, select: str
   );
   const lookups = new Map<number, string>();
   for (const { piece } of pieces) {
-    await connection.run(`SET VARIABLE ${name}_${piece} = (SELECT bits FROM ${name} WHERE piece = ${piece})`);
+    await connection.run(
+      `SET VARIABLE ${name}_${piece} = (SELECT bits FROM ${name} WHERE piece = ${piece})`,
+    );
     lookups.set(piece, `get_bit(getvariable('${name}_${piece}'), ${place}) = 1`);
   }
   const among = (first: number, last: number): string => {
@@ -26,5 +33,8 @@ export async function bitmapOf(connection: Connection, name: string, select: str
     const middle = Math.ceil((first + last) / 2);
     return `CASE WHEN rn < ${middle * PIECE_ROWS} THEN ${among(first, middle - 1)} ELSE ${among(middle, last)} END`;
   };
-  return { contains: `(${among(0, Math.floor(highest / PIECE_ROWS))})`, size: sum(pieces.map(({ size }) => size)) };
+  return {
+    contains: `(${among(0, Math.floor(highest / PIECE_ROWS))})`,
+    size: sum(pieces.map(({ size }) => size)),
+  };
 }

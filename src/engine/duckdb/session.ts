@@ -1,17 +1,18 @@
 import { rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Column, Scalar } from "../../../schemas/common.ts";
-import { DATASETS_FOLDER, syncToDisk } from "../../disk.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { duckdbDialect, filePattern } from "../../sql/duckdb.ts";
-import { repeatedNeighbours } from "../../sql/scans.ts";
+import type { Column, Scalar } from "../../../schemas/base/common.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { duckdbDialect, filePattern } from "../../sql/dialects/duckdb.ts";
+import { repeatedNeighbours } from "../../sql/dialects/scans.ts";
+import { DATASETS_FOLDER, syncToDisk } from "../../util/disk.ts";
 import type { RowSet, RowSource, Session, SortedValues, Storage, WrittenRows } from "../engine.ts";
 import { fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
 import { bitmapOf } from "./row-set.ts";
 
 /** Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut Spark out. */
-const PACKED_INTEGERS = "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
+const PACKED_INTEGERS =
+  "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
 /** As small as Snappy, and quicker to scan. */
 const ANY_ROWS = "FORMAT parquet, COMPRESSION lz4_raw";
 
@@ -52,7 +53,10 @@ export class DuckDbSession implements Session {
 
   async sortValues(select: string): Promise<SortedValues> {
     const sorted = await this.cache(`SELECT v FROM (${select}) ORDER BY v`);
-    return { ranked: `(SELECT v, rowid AS place FROM ${sorted})`, repeated: repeatedNeighbours(sorted) };
+    return {
+      ranked: `(SELECT v, rowid AS place FROM ${sorted})`,
+      repeated: repeatedNeighbours(sorted),
+    };
   }
 
   rowSet(select: string, highest: number): Promise<RowSet> {
@@ -76,7 +80,9 @@ export class DuckDbSession implements Session {
 
   /** Writes a result to a file and gives its row count. A streamed result, unlike this, can end early in silence. */
   async copyTo(select: string, path: string, options: string): Promise<number> {
-    const [counts] = await this.queryColumns(`COPY (${select}) TO ${this.sql.text(path)} (${options})`);
+    const [counts] = await this.queryColumns(
+      `COPY (${select}) TO ${this.sql.text(path)} (${options})`,
+    );
     return Number(counts?.[0]);
   }
 

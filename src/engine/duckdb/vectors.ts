@@ -1,12 +1,12 @@
 import { type DuckDBDataChunk, DuckDBTypeId } from "@duckdb/node-api";
 import bindings from "@duckdb/node-bindings";
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 
 /** Appends one column of a chunk to `values`. */
 export type VectorReader = (chunk: DuckDBDataChunk, position: number, values: Scalar[]) => void;
 
 /** A string this short lies in its vector; a longer one is pointed to. */
-const LONGEST_INLINE = 12;
+const MAX_INLINE_LENGTH = 12;
 
 export function floatCell(value: number): Scalar {
   if (Number.isFinite(value)) return value;
@@ -21,7 +21,7 @@ function integerAt(data: DataView, offset: number): Scalar {
 function textAt(data: DataView, offset: number): string {
   const length = data.getUint32(offset, true);
   const start = data.byteOffset + offset;
-  if (length <= LONGEST_INLINE) return Buffer.from(data.buffer, start + 4, length).toString();
+  if (length <= MAX_INLINE_LENGTH) return Buffer.from(data.buffer, start + 4, length).toString();
   const bytes = bindings.get_data_from_pointer(data.buffer as ArrayBuffer, start + 8, length);
   return Buffer.from(bytes.buffer, bytes.byteOffset, length).toString();
 }
@@ -32,7 +32,10 @@ function direct(width: number, valueAt: (data: DataView, offset: number) => Scal
     const bytes = bindings.vector_get_data(vector, rowCount * width);
     const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     // A bit a row, or nothing if every row has a value.
-    const validity: Uint8Array | null = bindings.vector_get_validity(vector, Math.ceil(rowCount / 64) * 8);
+    const validity: Uint8Array | null = bindings.vector_get_validity(
+      vector,
+      Math.ceil(rowCount / 64) * 8,
+    );
     for (let row = 0; row < rowCount; row++) {
       const isPresent = !validity || ((validity[row >> 3] as number) >> (row & 7)) & 1;
       values.push(isPresent ? valueAt(data, row * width) : null);

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { ServiceError } from "@grpc/grpc-js";
+import type { SparkSettings } from "../../settings/spark.ts";
 import { Channel } from "./channel.ts";
 import { CAUSED_BY, explainFailure, failedWith } from "./errors.ts";
-import type { SparkSettings } from "./settings.ts";
 
 /** What the answers depend on, whatever the cluster's own defaults are. */
 const REQUIRED_CONF = {
@@ -67,23 +67,37 @@ export class Cluster {
       return { ...identity, clientObservedServerSideSessionId: serverSideId };
     } catch (error) {
       signal?.throwIfAborted();
-      if (!this.wasReached || !failedWith(error, /INVALID_HANDLE\.SESSION/)) throw explainFailure(error, this.name);
+      if (!this.wasReached || !failedWith(error, /INVALID_HANDLE\.SESSION/))
+        throw explainFailure(error, this.name);
     }
     // Spark closes a session that lies idle, and never takes its id again.
-    if (this.sessionId === identity.sessionId) [this.sessionId, this.wasReached] = [randomUUID(), false];
+    if (this.sessionId === identity.sessionId)
+      [this.sessionId, this.wasReached] = [randomUUID(), false];
     return this.join(signal);
   }
 
   /** With no settings, this only asks for a sign of life. */
-  async configure(identity: Identity, conf: object = {}, signal?: AbortSignal): Promise<string | undefined> {
-    const operation = { set: { pairs: Object.entries(conf).map(([key, value]) => ({ key, value })) } };
-    const answer = await this.channel.call("Config", { ...identity, operation }, this.settings.connectTimeout, signal);
+  async configure(
+    identity: Identity,
+    conf: object = {},
+    signal?: AbortSignal,
+  ): Promise<string | undefined> {
+    const operation = {
+      set: { pairs: Object.entries(conf).map(([key, value]) => ({ key, value })) },
+    };
+    const answer = await this.channel.call(
+      "Config",
+      { ...identity, operation },
+      this.settings.connectTimeout,
+      signal,
+    );
     return answer.serverSideSessionId;
   }
 
   /** A failed call as a refusal, where it is one. Spark sends only the outermost error, and the rest on request. */
   async explain(error: unknown, identity: Identity): Promise<unknown> {
-    const [trailer = ""] = (error as Partial<ServiceError>).metadata?.get("grpc-status-details-bin") ?? [];
+    const [trailer = ""] =
+      (error as Partial<ServiceError>).metadata?.get("grpc-status-details-bin") ?? [];
     const [, errorId] = /errorId..([\da-f-]{36})/s.exec(trailer.toString("latin1")) ?? [];
     const answer = errorId
       ? await this.channel
@@ -98,7 +112,8 @@ export class Cluster {
 
   async close(): Promise<void> {
     // A session that cannot be released expires by itself.
-    if (this.wasReached) await this.channel.call("ReleaseSession", this.identity, RELEASE_TIMEOUT_MS).catch(() => {});
+    if (this.wasReached)
+      await this.channel.call("ReleaseSession", this.identity, RELEASE_TIMEOUT_MS).catch(() => {});
     this.channel.close();
   }
 

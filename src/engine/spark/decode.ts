@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { type DataType, Type, tableFromIPC } from "@uwdata/flechette";
-import type { Scalar } from "../../../schemas/common.ts";
-import { exactNumber, scaledDigits } from "../../sql/values.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
+import { exactNumber, scaledDigits } from "../../sql/builders/literals.ts";
 
 export interface ResultColumns {
   names: string[];
@@ -30,9 +30,11 @@ function isoTimestamp(micros: bigint): string {
 function decoderOf(type: DataType): (value: never) => Scalar {
   switch (type.typeId) {
     case Type.Int:
-      return (value: bigint | number) => (Number.isSafeInteger(Number(value)) ? Number(value) : String(value));
+      return (value: bigint | number) =>
+        Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
     case Type.Float:
-      return (value: number) => (Number.isFinite(value) ? value : Number.isNaN(value) ? null : String(value));
+      return (value: number) =>
+        Number.isFinite(value) ? value : Number.isNaN(value) ? null : String(value);
     case Type.Decimal:
       return (units: bigint) => exactNumber(scaledDigits(units, type.scale));
     case Type.Date:
@@ -57,7 +59,8 @@ export async function decodeBatches(batches: Uint8Array[]): Promise<ResultColumn
     for (const [position, { name, type }] of table.schema.fields.entries()) {
       const decode = decoderOf(type);
       const values = result.columns[position] ?? [];
-      for (const value of table.getChildAt(position)) values.push(value === null ? null : decode(value as never));
+      for (const value of table.getChildAt(position))
+        values.push(value === null ? null : decode(value as never));
       result.names[position] = name;
       result.columns[position] = values;
     }

@@ -1,12 +1,12 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
+import type { SparkSettings } from "../../settings/spark.ts";
 import type { Engine, RemoteSession, SessionOptions, Storage } from "../engine.ts";
 import { Cluster } from "./cluster.ts";
 import { Connection } from "./connection.ts";
-import { isOutside } from "./outside.ts";
+import { isExternalStorage } from "./external-data.ts";
 import { emptyFolder } from "./plans.ts";
 import { SparkSession } from "./session.ts";
-import type { SparkSettings } from "./settings.ts";
 
 /** Nothing is asked of the cluster until there is work for it, so the service starts while it is down. */
 export function openSparkEngine(settings: SparkSettings, dataDir: string): Engine<RemoteSession> {
@@ -20,7 +20,7 @@ export function openSparkEngine(settings: SparkSettings, dataDir: string): Engin
 
     async remove(storage: Storage): Promise<void> {
       if (storage.path) await rm(join(dataDir, storage.path), { recursive: true, force: true });
-      if (isOutside(storage) && storage.written)
+      if (isExternalStorage(storage) && storage.written)
         await (await Connection.open(cluster)).run(emptyFolder(storage.location));
     },
 

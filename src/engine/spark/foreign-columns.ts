@@ -1,8 +1,8 @@
-import type { Column, ColumnType } from "../../../schemas/common.ts";
+import type { Column, ColumnType } from "../../../schemas/base/common.ts";
 import type { Warning } from "../../../schemas/files.ts";
-import { mapInTurn } from "../../collections.ts";
-import { quoted } from "../../errors.ts";
-import { quotedName } from "../../sql/spark.ts";
+import { quotedName } from "../../sql/dialects/spark.ts";
+import { mapSeries } from "../../util/collections.ts";
+import { quoted } from "../../util/errors.ts";
 import type { Connection } from "./connection.ts";
 
 /** A column of registered data as one of ours, with the SQL that reads it so. */
@@ -22,7 +22,11 @@ const READERS: [RegExp, ColumnType, (value: string) => string][] = [
   [/^(tiny|small|big)?int$/, "integer", (value) => `CAST(${value} AS BIGINT)`],
   [/^(float|double)$/, "float", (value) => `nanvl(CAST(${value} AS DOUBLE), NULL)`],
   // A column's own collation would make "a" and "A" one value.
-  [/^(string|char|varchar|void)$/, "text", (value) => `CAST(${value} AS STRING COLLATE UTF8_BINARY)`],
+  [
+    /^(string|char|varchar|void)$/,
+    "text",
+    (value) => `CAST(${value} AS STRING COLLATE UTF8_BINARY)`,
+  ],
   [/^date$/, "date", (value) => value],
   [/^time$/, "time", asText],
   [/^timestamp_ntz$/, "timestamp", (value) => value],
@@ -36,7 +40,11 @@ function jsonOptions(): string {
   return `map('ignoreNullFields', 'false', 'timestampFormat', '${pattern}XXX', 'timestampNTZFormat', '${pattern}')`;
 }
 
-function foreignColumn(name: string, field: string, sparkType: string): Omit<ForeignColumn, "topName"> {
+function foreignColumn(
+  name: string,
+  field: string,
+  sparkType: string,
+): Omit<ForeignColumn, "topName"> {
   const [, kind = "", scale] = /^(\w+)(?:\(\d+,(\d+)\))?/.exec(sparkType) ?? [];
   if (kind === "decimal") {
     return {
@@ -64,10 +72,13 @@ export async function foreignColumns(
   const fields = await connection.query<{ col_name: string; data_type: string }>(
     `DESCRIBE QUERY SELECT ${[view, ...struct.map(quotedName), "*"].join(".")} FROM ${view}`,
   );
-  const columns = await mapInTurn(fields, async ({ col_name: name, data_type: type }) => {
+  const columns = await mapSeries(fields, async ({ col_name: name, data_type: type }) => {
     const path = [...struct, name];
     if (type.startsWith("struct<")) return foreignColumns(connection, view, path);
-    return { ...foreignColumn(path.join("."), path.map(quotedName).join("."), type), topName: struct[0] ?? name };
+    return {
+      ...foreignColumn(path.join("."), path.map(quotedName).join("."), type),
+      topName: struct[0] ?? name,
+    };
   });
   return columns.flat();
 }

@@ -1,7 +1,7 @@
-import type { Paging } from "../../../schemas/common.ts";
-import { groupBy, sum } from "../../collections.ts";
+import type { Paging } from "../../../schemas/base/common.ts";
+import { groupBy, sum } from "../../util/collections.ts";
 import type { Connection } from "./connection.ts";
-import { project, type Relation, selection } from "./plans.ts";
+import { project, type Relation, sqlRelation } from "./plans.ts";
 
 // Row numbers are never stored, and never counted out in one partition. A row's number is its place in its Parquet
 // file, which Spark's reader knows, plus the rows of the files before it.
@@ -20,7 +20,7 @@ export interface NumberedRows extends PlacedRows {
   files?: FileRows[];
 }
 
-export interface Reading {
+export interface RowInput {
   input: Relation;
   /** The SQL of each field's value. */
   values: Map<string, string>;
@@ -30,9 +30,14 @@ export interface Reading {
 
 const FILES_PER_BUCKET = 16;
 /** Puts part-2 before part-10. */
-export const naturally: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true }).compare;
+export const compareNaturally: (a: string, b: string) => number = new Intl.Collator("en", {
+  numeric: true,
+}).compare;
 
-export async function placeRows(connection: Connection, { input, values, names }: Reading): Promise<PlacedRows> {
+export async function placeRows(
+  connection: Connection,
+  { input, values, names }: RowInput,
+): Promise<PlacedRows> {
   let metadata = "_metadata";
   // Spark steps aside in this way for a real column of that name.
   while (names?.some((name) => name.toLowerCase() === metadata)) metadata = `_${metadata}`;
@@ -45,11 +50,14 @@ export async function placeRows(connection: Connection, { input, values, names }
 }
 
 /** One pass that reads no column. */
-export async function countFiles(connection: Connection, { view }: PlacedRows): Promise<FileRows[]> {
+export async function countFiles(
+  connection: Connection,
+  { view }: PlacedRows,
+): Promise<FileRows[]> {
   const files = await connection.query<{ file: string; hash: string; n: number }>(
     `SELECT file, CAST(xxhash64(file) AS STRING) AS hash, count(*) AS n FROM ${view} GROUP BY file`,
   );
-  files.sort((a, b) => naturally(a.file, b.file) || (a.file < b.file ? -1 : 1));
+  files.sort((a, b) => compareNaturally(a.file, b.file) || (a.file < b.file ? -1 : 1));
   return files.map(({ hash, n }) => [hash, n]);
 }
 
@@ -86,14 +94,21 @@ function selectNumbered({ view, fields }: PlacedRows, before: string): string {
 }
 
 /** A relation of `rn` and the fields. With a `page`, only the files that hold it are opened. */
-export async function numbered(connection: Connection, rows: NumberedRows, page?: Paging): Promise<string> {
+export async function numberedRelation(
+  connection: Connection,
+  rows: NumberedRows,
+  page?: Paging,
+): Promise<string> {
   const { files = [] } = rows;
   if (files.length <= 1) return `(${selectNumbered(rows, "0")})`;
   const spans = spansOf(files).filter(
-    ({ before, rows }) => !page || (before < page.offset + page.limit && before + rows > page.offset),
+    ({ before, rows }) =>
+      !page || (before < page.offset + page.limit && before + rows > page.offset),
   );
   if (spans.length === 0) return `(${selectNumbered(rows, "0")} WHERE FALSE)`;
-  const filter = page ? `WHERE xxhash64(file) IN (${spans.map(({ hash }) => `${hash}L`).join(", ")})` : "";
+  const filter = page
+    ? `WHERE xxhash64(file) IN (${spans.map(({ hash }) => `${hash}L`).join(", ")})`
+    : "";
   // A view, so that the list of files is sent and parsed once.
-  return connection.view(selection(`${selectNumbered(rows, rowsBefore(spans))} ${filter}`));
+  return connection.view(sqlRelation(`${selectNumbered(rows, rowsBefore(spans))} ${filter}`));
 }

@@ -3,12 +3,12 @@
 export type Relation = { sql: object } | { read: object } | { project: object };
 export type Plan = { root: Relation } | { command: object };
 
-export function selection(query: string): Relation {
+export function sqlRelation(query: string): Relation {
   return { sql: { query } };
 }
 
-export function statement(sql: string): Plan {
-  return { command: { sqlCommand: { input: selection(sql) } } };
+export function sqlCommand(sql: string): Plan {
+  return { command: { sqlCommand: { input: sqlRelation(sql) } } };
 }
 
 /** Reads exactly these paths: Spark would otherwise take each for a glob. */
@@ -17,7 +17,11 @@ export function readFiles(
   paths: string[],
   { schema, ...options }: Record<string, string | undefined> = {},
 ): Relation {
-  return { read: { dataSource: { format, paths, schema, options: { ...options, __globPaths__: "false" } } } };
+  return {
+    read: {
+      dataSource: { format, paths, schema, options: { ...options, __globPaths__: "false" } },
+    },
+  };
 }
 
 export function readTable(name: string): Relation {
@@ -25,7 +29,12 @@ export function readTable(name: string): Relation {
 }
 
 export function project(input: Relation, expressions: string[]): Relation {
-  return { project: { input, expressions: expressions.map((expression) => ({ expressionString: { expression } })) } };
+  return {
+    project: {
+      input,
+      expressions: expressions.map((expression) => ({ expressionString: { expression } })),
+    },
+  };
 }
 
 export function createView(name: string, input: Relation): Plan {
@@ -34,19 +43,29 @@ export function createView(name: string, input: Relation): Plan {
 
 export function writeParquet(select: string, path: string): Plan {
   return {
-    command: { writeOperation: { input: selection(select), source: "parquet", path, mode: "ERROR_IF_EXISTS" } },
+    command: {
+      writeOperation: {
+        input: sqlRelation(select),
+        source: "parquet",
+        path,
+        mode: "ERROR_IF_EXISTS",
+      },
+    },
   };
 }
 
 /** The protocol cannot delete, but overwriting a folder with no partitions at all leaves it empty. */
 export function emptyFolder(path: string): Plan {
   const writeOperation = {
-    input: selection("SELECT 1 AS part, 1 AS nothing WHERE FALSE"),
+    input: sqlRelation("SELECT 1 AS part, 1 AS nothing WHERE FALSE"),
     source: "parquet",
     path,
     mode: "OVERWRITE",
     partitioningColumns: ["part"],
-    options: { partitionOverwriteMode: "static", "mapreduce.fileoutputcommitter.marksuccessfuljobs": "false" },
+    options: {
+      partitionOverwriteMode: "static",
+      "mapreduce.fileoutputcommitter.marksuccessfuljobs": "false",
+    },
   };
   return { command: { writeOperation } };
 }

@@ -126,13 +126,20 @@ export interface Responses {
 }
 
 /** A method's path, and how its request is written and its response read. */
-export function wireOf<Method extends keyof Responses>(
+export function grpcMethod<Method extends keyof Responses>(
   method: Method,
 ): [string, (request: object) => Buffer, (bytes: Buffer) => Responses[Method]] {
-  const [request, response] = [root.lookupType(`${method}Request`), root.lookupType(`${method}Response`)];
+  const [request, response] = [
+    root.lookupType(`${method}Request`),
+    root.lookupType(`${method}Response`),
+  ];
   return [
     `/spark.connect.SparkConnectService/${method}`,
     (value) => Buffer.from(request.encode(request.fromObject(value)).finish()),
-    (bytes) => response.toObject(response.decode(bytes), { longs: Number, arrays: true }) as Responses[Method],
+    (bytes) =>
+      response.toObject(response.decode(bytes), {
+        longs: Number,
+        arrays: true,
+      }) as Responses[Method],
   ];
 }

@@ -1,20 +1,39 @@
 import { join } from "node:path";
-import type { Column, Paging, Scalar } from "../../../schemas/common.ts";
-import { DATASETS_FOLDER } from "../../disk.ts";
-import { unprocessable } from "../../errors.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { quotedName, sparkDialect } from "../../sql/spark.ts";
-import type { Place, Registered, RemoteSession, RowSet, RowSource, Storage, WrittenRows } from "../engine.ts";
-import { aggregates, fieldsOf, withFields } from "../table.ts";
+import type { Column, Paging, Scalar } from "../../../schemas/base/common.ts";
+import type { Place } from "../../settings/spark-locations.ts";
+import { checkPlace, sharedUri } from "../../settings/spark-locations.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { quotedName, sparkDialect } from "../../sql/dialects/spark.ts";
+import { DATASETS_FOLDER } from "../../util/disk.ts";
+import { unprocessable } from "../../util/errors.ts";
+import type {
+  Registered,
+  RemoteSession,
+  RowSet,
+  RowSource,
+  Storage,
+  WrittenRows,
+} from "../engine.ts";
+import { fieldsOf, queryAggregates, withFields } from "../table.ts";
 import { type Connection, uniqueName } from "./connection.ts";
-import { countFiles, type FileRows, type NumberedRows, numbered, totalRows } from "./numbering.ts";
-import { isOutside, type OutsideStorage, revisit, survey } from "./outside.ts";
-import { checkPlace, sharedUri } from "./places.ts";
-import { emptyFolder, selection, writeParquet } from "./plans.ts";
+import {
+  type ExternalStorage,
+  isExternalStorage,
+  reopenExternalData,
+  scanExternalData,
+} from "./external-data.ts";
+import {
+  countFiles,
+  type FileRows,
+  type NumberedRows,
+  numberedRelation,
+  totalRows,
+} from "./numbering.ts";
+import { emptyFolder, sqlRelation, writeParquet } from "./plans.ts";
 import { moveDurably, partsIn, readShared } from "./shared-disk.ts";
 
 /** Up to this many row numbers, a list in the query is cheaper than a join. */
-const MOST_LISTED_ROWS = 4096;
+const MAX_LISTED_ROWS = 4096;
 
 /** Spark sorts into ranges, and numbers its files by range, so the files hold the rows in order. */
 function inOrder({ from, fields, orderBy = [] }: RowSource): string {
@@ -26,7 +45,7 @@ export class SparkSession implements RemoteSession {
   private readonly relations = new Map<string, NumberedRows>();
   /** Folders in the output location that are emptied on closing. */
   private readonly unkept = new Set<string>();
-  private readonly outputs = new Map<string, OutsideStorage>();
+  private readonly outputs = new Map<string, ExternalStorage>();
   /** Set once registered data has been read. From then on, no rows are written to the service's disk. */
   private outsideLocation?: string;
 
@@ -41,7 +60,7 @@ export class SparkSession implements RemoteSession {
   }
 
   async queryColumns(select: string): Promise<Scalar[][]> {
-    return (await this.connection.run({ root: selection(select) })).columns;
+    return (await this.connection.run({ root: sqlRelation(select) })).columns;
   }
 
   cache(select: string): Promise<string> {
@@ -50,18 +69,21 @@ export class SparkSession implements RemoteSession {
 
   async rowSet(select: string, highest: number): Promise<RowSet> {
     const numbers = `SELECT rn FROM (${select})`;
-    if (highest > MOST_LISTED_ROWS) {
+    if (highest > MAX_LISTED_ROWS) {
       const cached = await this.cache(numbers);
-      const [size = 0] = await aggregates(this, cached, ["count(*)"]);
+      const [size = 0] = await queryAggregates(this, cached, ["count(*)"]);
       // Without `coalesce`, negating it would make a join that is broadcast however large the set is.
       return { contains: `coalesce(rn IN (SELECT rn FROM ${cached}), FALSE)`, size };
     }
     const [listed = []] = await this.queryColumns(numbers);
-    return { contains: listed.length > 0 ? `(rn IN (${listed.join(", ")}))` : "FALSE", size: listed.length };
+    return {
+      contains: listed.length > 0 ? `(rn IN (${listed.join(", ")}))` : "FALSE",
+      size: listed.length,
+    };
   }
 
   async register(requested: Place): Promise<Registered> {
-    const { storage, columns } = await survey(this.connection, this.allowed(requested));
+    const { storage, columns } = await scanExternalData(this.connection, this.allowed(requested));
     return {
       storage,
       rowCount: totalRows(storage.files),
@@ -71,26 +93,37 @@ export class SparkSession implements RemoteSession {
   }
 
   async scan(storage: Storage, columns: Column[]): Promise<string> {
-    if (isOutside(storage)) {
+    if (isExternalStorage(storage)) {
       // The operator may have withdrawn a prefix since.
       if (!storage.written) this.allowed(storage.place);
       this.outsideLocation ??= storage.location;
-      return this.relationOf(await revisit(this.connection, storage));
+      return this.relationOf(await reopenExternalData(this.connection, storage));
     }
     const typed = withFields(columns);
     const schema = typed.map((column) => `${column.field} ${this.sql.typeName(column)}`).join(", ");
-    const rows = await readShared(this.connection, join(this.dataDir, storage.path ?? ""), fieldsOf(typed), schema);
+    const rows = await readShared(
+      this.connection,
+      join(this.dataDir, storage.path ?? ""),
+      fieldsOf(typed),
+      schema,
+    );
     return this.relationOf({ ...rows, files: storage.files as FileRows[] | undefined });
   }
 
   async narrow(from: string, paging: Paging): Promise<string> {
     const rows = this.relations.get(from);
-    return rows ? numbered(this.connection, rows, paging) : from;
+    return rows ? numberedRelation(this.connection, rows, paging) : from;
   }
 
   async write(source: RowSource): Promise<WrittenRows> {
-    const [folder, rows] = await (this.outsideLocation ? this.writeOutside(source) : this.writeShared(source));
-    return { from: await this.relationOf(rows), rowCount: totalRows(rows.files ?? []), files: folder };
+    const [folder, rows] = await (this.outsideLocation
+      ? this.writeOutside(source)
+      : this.writeShared(source));
+    return {
+      from: await this.relationOf(rows),
+      rowCount: totalRows(rows.files ?? []),
+      files: folder,
+    };
   }
 
   async keep(rows: WrittenRows, id: string): Promise<Storage> {
@@ -131,7 +164,7 @@ export class SparkSession implements RemoteSession {
   }
 
   private async relationOf(rows: NumberedRows): Promise<string> {
-    const relation = await numbered(this.connection, rows);
+    const relation = await numberedRelation(this.connection, rows);
     this.relations.set(relation, rows);
     return relation;
   }
@@ -152,13 +185,20 @@ export class SparkSession implements RemoteSession {
   private async writeOutside(source: RowSource): Promise<[string, NumberedRows]> {
     const { output } = this.connection.cluster.settings;
     if (!output)
-      throw unprocessable("no_output_location", "The cluster has nowhere to write. Set TABLEWASH_SPARK_OUTPUT.");
+      throw unprocessable(
+        "no_output_location",
+        "The cluster has nowhere to write. Set TABLEWASH_SPARK_OUTPUT.",
+      );
     const { fields, names } = source;
     const folder = `${output}/${names ? "" : "scratch/"}${uniqueName()}`;
-    const values = fields.map((field, index) => `${field} AS ${quotedName(names?.[index] ?? field)}`);
+    const values = fields.map(
+      (field, index) => `${field} AS ${quotedName(names?.[index] ?? field)}`,
+    );
     this.unkept.add(folder);
-    await this.connection.run(writeParquet(`SELECT ${values.join(", ")} FROM (${inOrder(source)})`, folder));
-    const { rows, storage } = await survey(this.connection, { location: folder }, fields);
+    await this.connection.run(
+      writeParquet(`SELECT ${values.join(", ")} FROM (${inOrder(source)})`, folder),
+    );
+    const { rows, storage } = await scanExternalData(this.connection, { location: folder }, fields);
     this.outputs.set(folder, storage);
     return [folder, rows];
   }

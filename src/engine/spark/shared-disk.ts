@@ -1,12 +1,12 @@
 import { readdir, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { mapInTurn, sum } from "../../collections.ts";
-import { syncToDisk } from "../../disk.ts";
-import { Refusal } from "../../errors.ts";
+import { sharedUri } from "../../settings/spark-locations.ts";
+import { mapSeries, sum } from "../../util/collections.ts";
+import { syncToDisk } from "../../util/disk.ts";
+import { UserError } from "../../util/errors.ts";
 import type { Connection } from "./connection.ts";
 import { failedWith } from "./errors.ts";
-import { naturally, type PlacedRows, placeRows } from "./numbering.ts";
-import { sharedUri } from "./places.ts";
+import { compareNaturally, type PlacedRows, placeRows } from "./numbering.ts";
 import { readFiles } from "./plans.ts";
 
 // Rows in the data directory, which the cluster sees under the same path.
@@ -20,26 +20,29 @@ export async function readShared(
 ): Promise<PlacedRows> {
   const input = readFiles("parquet", [sharedUri(path)], { schema });
   try {
-    return await placeRows(connection, { input, values: new Map(fields.map((field) => [field, field])) });
+    return await placeRows(connection, {
+      input,
+      values: new Map(fields.map((field) => [field, field])),
+    });
   } catch (cause) {
     if (!failedWith(cause, /PATH_NOT_FOUND/)) throw cause;
     const detail =
       `The Spark cluster at ${connection.cluster.name} cannot see the dataset's files. Mount TABLEWASH_DATA_DIR ` +
       "at the same path on all its machines, or register data that it can read with POST /v1/datasets/register.";
-    throw new Refusal("unavailable", "data_dir_not_shared", detail, {}, { cause });
+    throw new UserError("unavailable", "data_dir_not_shared", detail, {}, { cause });
   }
 }
 
 /** The paths of the Parquet files that Spark wrote in a folder, in the order of their rows. */
 export async function partsIn(folder: string): Promise<string[]> {
   const names = (await readdir(folder)).filter((name) => name.startsWith("part-"));
-  return names.sort(naturally).map((name) => join(folder, name));
+  return names.sort(compareNaturally).map((name) => join(folder, name));
 }
 
 /** Moves a file or a folder of parts so that it survives a power cut, and gives its size. */
 export async function moveDurably(source: string, target: string): Promise<number> {
   const isFolder = (await stat(source)).isDirectory();
-  const sizes = await mapInTurn(isFolder ? await partsIn(source) : [source], async (file) => {
+  const sizes = await mapSeries(isFolder ? await partsIn(source) : [source], async (file) => {
     await syncToDisk(file);
     return (await stat(file)).size;
   });

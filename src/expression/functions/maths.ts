@@ -1,9 +1,14 @@
-import { asDouble, double } from "../../sql/expressions.ts";
-import { ENGINE_FUNCTIONS } from "../../sql/functions.ts";
-import { INTEGER, NUMBER, type Result, type Term } from "../term.ts";
-import { type FunctionDefinition, type FunctionTable, integer, writtenNumber } from "./definition.ts";
+import { asDouble, double } from "../../sql/builders/expressions.ts";
+import { ENGINE_FUNCTIONS } from "../../sql/dialects/functions.ts";
+import { INTEGER, NUMBER, type Result, type Term } from "../core/term.ts";
+import {
+  type FunctionDefinition,
+  type FunctionTable,
+  integerResult,
+  requireLiteralNumber,
+} from "./definition.ts";
 
-const LARGEST_INTEGER = double(2 ** 63);
+const MAX_INTEGER = double(2 ** 63);
 
 /** Outside `domain` the result is missing, where DuckDB would fail the whole query. */
 function onFloat(name: string, domain?: (value: string) => string): FunctionDefinition {
@@ -13,7 +18,9 @@ function onFloat(name: string, domain?: (value: string) => string): FunctionDefi
       const value = asDouble(term.value);
       return {
         type: "float",
-        value: domain ? `(CASE WHEN ${domain(value)} THEN ${name}(${value}) END)` : `${name}(${value})`,
+        value: domain
+          ? `(CASE WHEN ${domain(value)} THEN ${name}(${value}) END)`
+          : `${name}(${value})`,
       };
     },
   };
@@ -22,7 +29,9 @@ function onFloat(name: string, domain?: (value: string) => string): FunctionDefi
 /** A number too large for an integer gives missing. */
 function toWhole(term: Term, whole: (value: string) => string): Result {
   if (term.type === "integer") return { type: "integer", value: term.value };
-  return integer(`CASE WHEN abs(${asDouble(term.value)}) < ${LARGEST_INTEGER} THEN ${whole(term.value)} END`);
+  return integerResult(
+    `CASE WHEN abs(${asDouble(term.value)}) < ${MAX_INTEGER} THEN ${whole(term.value)} END`,
+  );
 }
 
 const rounding = (whole: (value: string) => string): FunctionDefinition => ({
@@ -33,9 +42,12 @@ const rounding = (whole: (value: string) => string): FunctionDefinition => ({
 const positive = (value: string): string => `${value} > 0`;
 const finite = (value: string): string => `abs(${value}) < ${double(Infinity)}`;
 
-export const MATHS: FunctionTable = {
-  abs: { parameters: [NUMBER], build: (_sql, { type, scale, value }) => ({ type, scale, value: `abs(${value})` }) },
-  sign: { parameters: [NUMBER], build: (_sql, { value }) => integer(`sign(${value})`) },
+export const MATH_FUNCTIONS: FunctionTable = {
+  abs: {
+    parameters: [NUMBER],
+    build: (_sql, { type, scale, value }) => ({ type, scale, value: `abs(${value})` }),
+  },
+  sign: { parameters: [NUMBER], build: (_sql, { value }) => integerResult(`sign(${value})`) },
   floor: rounding((value) => `floor(${value})`),
   ceil: rounding((value) => `ceil(${value})`),
   trunc: rounding((value) => `CASE WHEN ${value} < 0 THEN ceil(${value}) ELSE floor(${value}) END`),
@@ -44,10 +56,12 @@ export const MATHS: FunctionTable = {
     optional: 1,
     build(sql, term, places?: Term) {
       if (!places) return toWhole(term, (value) => `round(${value})`);
-      const digits = writtenNumber(places, -18, 20);
+      const digits = requireLiteralNumber(places, -18, 20);
       const { type, scale, value } = term;
       const rounded =
-        type === "float" ? ENGINE_FUNCTIONS[sql.engine].roundFloat(value, digits) : `round(${value}, ${digits})`;
+        type === "float"
+          ? ENGINE_FUNCTIONS[sql.engine].roundFloat(value, digits)
+          : `round(${value}, ${digits})`;
       return { type, scale, value: `CAST(${rounded} AS ${sql.typeName(term)})` };
     },
   },

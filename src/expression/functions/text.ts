@@ -1,13 +1,19 @@
-import { Refusal } from "../../errors.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { extractPattern, matchesPattern } from "../../sql/patterns.ts";
-import { lowerCase, trimmed, upperCase } from "../../sql/text.ts";
-import { truth } from "../operators.ts";
-import { expressionError } from "../parse.ts";
-import { ANY, INTEGER, type Result, TEXT, type Term } from "../term.ts";
-import { asCount, type FunctionDefinition, type FunctionTable, integer, writtenNumber } from "./definition.ts";
+import { extractPattern, matchesPattern } from "../../sql/builders/patterns.ts";
+import { lowerCase, trimmed, upperCase } from "../../sql/builders/text.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { UserError } from "../../util/errors.ts";
+import { booleanResult } from "../core/operators.ts";
+import { expressionError } from "../core/parse.ts";
+import { ANY, INTEGER, type Result, TEXT, type Term } from "../core/term.ts";
+import {
+  asCount,
+  type FunctionDefinition,
+  type FunctionTable,
+  integerResult,
+  requireLiteralNumber,
+} from "./definition.ts";
 
-const MOST_PADDING = 1000;
+const MAX_PADDING = 1000;
 const LAST_GROUP = 9;
 
 const text = (value: string): Result => ({ type: "text", value: `(${value})` });
@@ -26,7 +32,8 @@ const end = (name: string): FunctionDefinition => ({
 
 const hasEnd = (name: string): FunctionDefinition => ({
   parameters: [TEXT, TEXT],
-  build: (_sql, whole, part) => truth(`${name}(${whole.value}, length(${part.value})) = ${part.value}`),
+  build: (_sql, whole, part) =>
+    booleanResult(`${name}(${whole.value}, length(${part.value})) = ${part.value}`),
 });
 
 function writtenText(term: Term, what: string): string {
@@ -39,12 +46,14 @@ function withPattern(pattern: Term, build: (source: string) => Result): Result {
   try {
     return build(source);
   } catch (error) {
-    throw error instanceof Refusal ? expressionError(error.code, error.message, pattern.position) : error;
+    throw error instanceof UserError
+      ? expressionError(error.code, error.message, pattern.position)
+      : error;
   }
 }
 
 export const TEXT_FUNCTIONS: FunctionTable = {
-  length: { parameters: [TEXT], build: (_sql, { value }) => integer(`length(${value})`) },
+  length: { parameters: [TEXT], build: (_sql, { value }) => integerResult(`length(${value})`) },
   lower: ofText(lowerCase),
   upper: ofText(upperCase),
   trim: ofText(trimmed),
@@ -59,36 +68,42 @@ export const TEXT_FUNCTIONS: FunctionTable = {
     parameters: [TEXT, INTEGER, INTEGER],
     optional: 1,
     build(_sql, { value }, start, length?: Term) {
-      const [isValid, rest] = length ? [`${length.value} >= 0`, `, ${asCount(length)}`] : ["TRUE", ""];
-      return text(`CASE WHEN ${start.value} >= 1 AND ${isValid} THEN substr(${value}, ${asCount(start)}${rest}) END`);
+      const [isValid, rest] = length
+        ? [`${length.value} >= 0`, `, ${asCount(length)}`]
+        : ["TRUE", ""];
+      return text(
+        `CASE WHEN ${start.value} >= 1 AND ${isValid} THEN substr(${value}, ${asCount(start)}${rest}) END`,
+      );
     },
   },
   contains: {
     parameters: [TEXT, TEXT],
-    build: (_sql, whole, part) => truth(`contains(${whole.value}, ${part.value})`),
+    build: (_sql, whole, part) => booleanResult(`contains(${whole.value}, ${part.value})`),
   },
   startsWith: hasEnd("left"),
   endsWith: hasEnd("right"),
   replace: {
     parameters: [TEXT, TEXT, TEXT],
-    build: (_sql, whole, find, replacement) => text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
+    build: (_sql, whole, find, replacement) =>
+      text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
   },
   matches: {
     parameters: [TEXT, TEXT],
-    build: (sql, { value }, pattern) => withPattern(pattern, (source) => truth(matchesPattern(sql, value, source))),
+    build: (sql, { value }, pattern) =>
+      withPattern(pattern, (source) => booleanResult(matchesPattern(sql, value, source))),
   },
   extract: {
     parameters: [TEXT, TEXT, INTEGER],
     optional: 1,
     build(sql, { value }, pattern, group?: Term) {
-      const number = group && writtenNumber(group, 0, LAST_GROUP);
+      const number = group && requireLiteralNumber(group, 0, LAST_GROUP);
       return withPattern(pattern, (source) => text(extractPattern(sql, value, source, number)));
     },
   },
   padStart: {
     parameters: [TEXT, INTEGER, TEXT],
     build(sql, { value }, width, filler) {
-      const size = writtenNumber(width, 0, MOST_PADDING);
+      const size = requireLiteralNumber(width, 0, MAX_PADDING);
       const padded = `lpad(${value}, ${size}, ${sql.text(writtenText(filler, "the filler"))})`;
       // lpad would cut a longer value short.
       return text(`CASE WHEN length(${value}) < ${size} THEN ${padded} ELSE ${value} END`);

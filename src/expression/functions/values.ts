@@ -1,7 +1,7 @@
-import { asDouble } from "../../sql/expressions.ts";
-import { isNumeric } from "../../sql/types.ts";
-import { firstPresent, truth } from "../operators.ts";
-import { ANY, type Term, unify, wrongType } from "../term.ts";
+import { asDouble } from "../../sql/builders/expressions.ts";
+import { isNumeric } from "../../values/types.ts";
+import { booleanResult, coalesceTerms } from "../core/operators.ts";
+import { ANY, type Term, unifyTypes, wrongType } from "../core/term.ts";
 import type { FunctionDefinition, FunctionTable } from "./definition.ts";
 
 const PLAIN_NUMBER = "^ *[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)? *$";
@@ -15,8 +15,10 @@ function onSameType(
   return {
     ...shape,
     build(sql, ...terms: Term[]) {
-      const { common, values } = unify(sql, terms, name);
-      return shape.isTest ? truth(build(...values)) : { ...common, value: `(${build(...values)})` };
+      const { common, values } = unifyTypes(sql, terms, name);
+      return shape.isTest
+        ? booleanResult(build(...values))
+        : { ...common, value: `(${build(...values)})` };
     },
   };
 }
@@ -24,10 +26,13 @@ function onSameType(
 const several = { parameters: [ANY, ANY], repeats: true };
 const three = { parameters: [ANY, ANY, ANY] };
 
-export const VALUES: FunctionTable = {
-  isMissing: { parameters: [ANY], build: (_sql, { value }) => truth(`${value} IS NULL`) },
-  isPresent: { parameters: [ANY], build: (_sql, { value }) => truth(`${value} IS NOT NULL`) },
-  coalesce: { ...several, build: (sql, ...terms) => firstPresent(sql, terms, "coalesce") },
+export const VALUE_FUNCTIONS: FunctionTable = {
+  isMissing: { parameters: [ANY], build: (_sql, { value }) => booleanResult(`${value} IS NULL`) },
+  isPresent: {
+    parameters: [ANY],
+    build: (_sql, { value }) => booleanResult(`${value} IS NOT NULL`),
+  },
+  coalesce: { ...several, build: (sql, ...terms) => coalesceTerms(sql, terms, "coalesce") },
   nullIf: onSameType(
     "nullIf",
     { parameters: [ANY, ANY] },
@@ -51,13 +56,17 @@ export const VALUES: FunctionTable = {
     { ...several, isTest: true },
     (value, ...options) => `${value} IN (${options.join(", ")})`,
   ),
-  toText: { parameters: [ANY], build: (sql, term) => ({ type: "text", value: sql.toText(term.value, term) }) },
+  toText: {
+    parameters: [ANY],
+    build: (sql, term) => ({ type: "text", value: sql.toText(term.value, term) }),
+  },
   toNumber: {
     parameters: [ANY],
     build(sql, term) {
       const { type, value } = term;
       if (isNumeric(type) || type === "boolean") return { type: "float", value: asDouble(value) };
-      if (type !== "text") throw wrongType(term, `toNumber needs text, a number or a boolean, but this is ${type}.`);
+      if (type !== "text")
+        throw wrongType(term, `toNumber needs text, a number or a boolean, but this is ${type}.`);
       return {
         type: "float",
         value: `(CASE WHEN ${sql.matches(value, PLAIN_NUMBER)} THEN try_cast(${value} AS DOUBLE) END)`,

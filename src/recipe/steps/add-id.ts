@@ -1,9 +1,9 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { appending, type StepDefinition } from "../step.ts";
+import { appendColumns, type StepDefinition } from "../transform/step.ts";
 
 export const addId: StepDefinition<StepOf<"addId">> = {
   needsRowNumbers: true,
   apply: ({ name = "id", start = 1 }, table) => ({
-    columns: appending(table, [{ name, type: "integer", value: `rn + (${start - 1})` }]),
+    columns: appendColumns(table, [{ name, type: "integer", value: `rn + (${start - 1})` }]),
   }),
 };

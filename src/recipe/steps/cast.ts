@@ -1,11 +1,11 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { aggregates, findColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import { canCast, castExactly, isDateType } from "../../sql/casts.ts";
-import { decimalPlaces, digitsFromText } from "../../sql/read-number.ts";
-import { DECIMAL_DIGITS, isNumeric } from "../../sql/types.ts";
-import { requireLossless } from "../conversion.ts";
-import { converting, type StepDefinition } from "../step.ts";
+import { findColumns, queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import { canCast, castExactly, isDateType } from "../../sql/convert/casts.ts";
+import { decimalPlaces, digitsFromText } from "../../sql/convert/read-number.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { DECIMAL_DIGITS, isNumeric } from "../../values/types.ts";
+import { requireLossless } from "../transform/conversion.ts";
+import { convertColumns, type StepDefinition } from "../transform/step.ts";
 
 type Cast = StepOf<"cast">;
 
@@ -20,7 +20,7 @@ function castColumns({ columns, type }: Cast, table: Table): TableColumn[] {
   );
 }
 
-function mendFor({ type }: Cast): string {
+function fixFor({ type }: Cast): string {
   const remedy = isDateType(type)
     ? "Use parseDate with an order or formats"
     : isNumeric(type)
@@ -32,13 +32,15 @@ function mendFor({ type }: Cast): string {
 export const cast: StepDefinition<Cast> = {
   async fit(step, table, context) {
     if (step.type !== "decimal" || step.scale !== undefined) return step;
-    context.doubt?.("types");
+    context.markDataDependent?.("types");
     const { sql } = table.session;
     const places = castColumns(step, table).map((column) => {
       const mark = column.type === "text" ? step.decimal : ".";
       return `max(${decimalPlaces(digitsFromText(sql, sql.toText(column.field, column), mark))})`;
     });
-    const most = Math.max(...(await aggregates(table.session, table.from, places)).map(Number));
+    const most = Math.max(
+      ...(await queryAggregates(table.session, table.from, places)).map(Number),
+    );
     return { ...step, scale: Math.min(most, DECIMAL_DIGITS - 1) };
   },
 
@@ -49,7 +51,7 @@ export const cast: StepDefinition<Cast> = {
       column,
       value: castExactly(table.session.sql, column.field, column, target, step.decimal),
     }));
-    if (step.onError !== "null") await requireLossless(table, conversions, mendFor(step));
-    return converting(table, conversions);
+    if (step.onError !== "null") await requireLossless(table, conversions, fixFor(step));
+    return convertColumns(table, conversions);
   },
 };

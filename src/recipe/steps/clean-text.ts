@@ -1,9 +1,15 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { mapInTurn } from "../../collections.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { collapsedSpaces, lowerCase, titleCase, trimmed, upperCase } from "../../sql/text.ts";
-import { converting, type StepDefinition } from "../step.ts";
-import { normalized } from "../unicode.ts";
+import {
+  collapsedSpaces,
+  lowerCase,
+  titleCase,
+  trimmed,
+  upperCase,
+} from "../../sql/builders/text.ts";
+import { mapSeries } from "../../util/collections.ts";
+import { convertColumns, type StepDefinition } from "../transform/step.ts";
+import { normalizeUnicode } from "../transform/unicode.ts";
 
 type CleanText = StepOf<"cleanText">;
 
@@ -11,7 +17,7 @@ const CASES = { lower: lowerCase, upper: upperCase, title: titleCase };
 
 async function cleaned(step: CleanText, table: Table, column: TableColumn): Promise<string> {
   const { sql } = table.session;
-  let value = step.unicode ? await normalized(table, column, step.unicode) : column.field;
+  let value = step.unicode ? await normalizeUnicode(table, column, step.unicode) : column.field;
   if (step.collapseSpaces) value = collapsedSpaces(sql, value);
   if (step.trim !== false) value = trimmed(sql, value);
   if (step.case) value = CASES[step.case](sql, value);
@@ -22,11 +28,11 @@ export const cleanText: StepDefinition<CleanText> = {
   async apply(step, table) {
     // A named column that this file reads as numbers or dates has nothing to tidy.
     const columns = findColumns(table, step.columns).filter(({ type }) => type === "text");
-    const conversions = await mapInTurn(columns, async (column) => ({
+    const conversions = await mapSeries(columns, async (column) => ({
       column,
       type: column.type,
       value: await cleaned(step, table, column),
     }));
-    return converting(table, conversions);
+    return convertColumns(table, conversions);
   },
 };

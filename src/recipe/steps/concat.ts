@@ -1,7 +1,7 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumn } from "../../engine/table.ts";
-import { anyOf } from "../../sql/expressions.ts";
-import { assigning, type StepDefinition } from "../step.ts";
+import { anyOf } from "../../sql/builders/expressions.ts";
+import { assignColumns, type StepDefinition } from "../transform/step.ts";
 
 export const concat: StepDefinition<StepOf<"concat">> = {
   apply({ columns: names, separator = "", as }, table) {
@@ -9,6 +9,6 @@ export const concat: StepDefinition<StepOf<"concat">> = {
     const columns = names.map((name) => findColumn(table, name));
     const joined = `concat_ws(${sql.text(separator)}, ${columns.map((column) => sql.toText(column.field, column)).join(", ")})`;
     const value = `CASE WHEN ${anyOf(columns.map(({ field }) => `${field} IS NOT NULL`))} THEN ${joined} END`;
-    return assigning(table, [{ name: as, type: "text", value }]);
+    return assignColumns(table, [{ name: as, type: "text", value }]);
   },
 };

@@ -1,15 +1,21 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { distributionsOf } from "../../analysis/distribution/of.ts";
-import { frequencyTables } from "../../analysis/frequency-table.ts";
+import { distributionsOf } from "../../analysis/distribution/choose.ts";
+import { frequencyTables } from "../../analysis/distribution/frequency-table.ts";
 import { modeOf } from "../../analysis/numeric-profile.ts";
-import { mapInTurn } from "../../collections.ts";
-import { findColumn, findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { fillWithValues } from "../fill/given-values.ts";
-import { groupStatistics, type Statistic } from "../fill/group-statistics.ts";
-import { fillFromNeighbours } from "../fill/neighbours.ts";
-import { statisticOf, suits } from "../replacement.ts";
-import { type StepDefinition, wrongType } from "../step.ts";
+import {
+  findColumn,
+  findColumns,
+  findNumericColumns,
+  type Table,
+  type TableColumn,
+} from "../../engine/table.ts";
+import { mapSeries } from "../../util/collections.ts";
+import { fillWithValues } from "../transform/fill/given-values.ts";
+import { groupStatistics, type Statistic } from "../transform/fill/group-statistics.ts";
+import { fillFromNeighbours } from "../transform/fill/neighbours.ts";
+import { statisticOf, valueFitsColumn } from "../transform/replacement.ts";
+import { type StepDefinition, wrongType } from "../transform/step.ts";
 
 type FillMissing = StepOf<"fillMissing">;
 
@@ -22,21 +28,32 @@ function groupColumns({ by = [] }: FillMissing, table: Table): TableColumn[] {
   return by.map((name) => notJson(findColumn(table, name)));
 }
 
-function columnsFor(statistic: Statistic, names: string[] | undefined, table: Table): TableColumn[] {
+function columnsFor(
+  statistic: Statistic,
+  names: string[] | undefined,
+  table: Table,
+): TableColumn[] {
   if (statistic !== "mode") return findNumericColumns(table, names, `The ${statistic}`);
   return findColumns(table, names, ({ type }) => type !== "json").map(notJson);
 }
 
-async function statisticsOf(table: Table, columns: TableColumn[], statistic: Statistic): Promise<Scalar[]> {
+async function statisticsOf(
+  table: Table,
+  columns: TableColumn[],
+  statistic: Statistic,
+): Promise<Scalar[]> {
   if (statistic === "mode") return (await frequencyTables(table, columns)).map(modeOf);
-  return mapInTurn(await distributionsOf(table, columns, { onlyMeans: statistic === "mean" }), (values) =>
-    statisticOf(values, statistic),
+  return mapSeries(
+    await distributionsOf(table, columns, { onlyMeans: statistic === "mean" }),
+    (values) => statisticOf(values, statistic),
   );
 }
 
 /** The columns that a fitted step has a value for. All that it names must exist. */
 function filledColumns({ values = {}, groups = [] }: FillMissing, table: Table): TableColumn[] {
-  const entries = [values, ...groups.map((group) => group.values)].flatMap((byName) => Object.entries(byName));
+  const entries = [values, ...groups.map((group) => group.values)].flatMap((byName) =>
+    Object.entries(byName),
+  );
   const filled = new Set(entries.filter(([, value]) => value !== null).map(([name]) => name));
   return findColumns(
     table,
@@ -46,20 +63,26 @@ function filledColumns({ values = {}, groups = [] }: FillMissing, table: Table):
 
 export const fillMissing: StepDefinition<FillMissing> = {
   typedColumns: (step, table) =>
-    step.strategy ? [] : [...new Set([...groupColumns(step, table), ...filledColumns(step, table)])],
+    step.strategy
+      ? []
+      : [...new Set([...groupColumns(step, table), ...filledColumns(step, table)])],
 
   async fit(step, table) {
     const { op, columns: names, strategy, value } = step;
     if (value !== undefined) {
-      const columns = findColumns(table, names, (column) => suits(value, column));
+      const columns = findColumns(table, names, (column) => valueFitsColumn(value, column));
       return { op, values: Object.fromEntries(columns.map(({ name }) => [name, value])) };
     }
     if (!strategy || strategy === "previous" || strategy === "next") return step;
     const by = groupColumns(step, table);
     const columns = columnsFor(strategy, names, table).filter((column) => !by.includes(column));
-    if (step.by) return { op, by: step.by, groups: await groupStatistics(table, columns, by, strategy) };
+    if (step.by)
+      return { op, by: step.by, groups: await groupStatistics(table, columns, by, strategy) };
     const values = await statisticsOf(table, columns, strategy);
-    return { op, values: Object.fromEntries(columns.map(({ name }, index) => [name, values[index] ?? null])) };
+    return {
+      op,
+      values: Object.fromEntries(columns.map(({ name }, index) => [name, values[index] ?? null])),
+    };
   },
 
   apply(step, table) {

@@ -1,8 +1,8 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { unprocessable } from "../../errors.ts";
-import { castExactly, commonType } from "../../sql/casts.ts";
-import { requireLossless } from "../conversion.ts";
+import { castExactly, commonType } from "../../sql/convert/casts.ts";
+import { unprocessable } from "../../util/errors.ts";
+import { requireLossless } from "../transform/conversion.ts";
 import {
   countMatches,
   findRightColumn,
@@ -11,8 +11,14 @@ import {
   keysMatch,
   rightKeyCounts,
   rightKeyValues,
-} from "../join-keys.ts";
-import { changing, choosingRows, type OutputColumn, type StepDefinition, type Transform } from "../step.ts";
+} from "../transform/join-keys.ts";
+import {
+  mapColumns,
+  type OutputColumn,
+  type StepDefinition,
+  selectRowsByNumber,
+  type Transform,
+} from "../transform/step.ts";
 
 type Join = StepOf<"join">;
 
@@ -39,24 +45,37 @@ function addedColumns(
 }
 
 /** The right keys are left out, so a row from the right alone shows them in the left ones' columns. */
-async function keysFromEitherSide(table: Table, other: Table, keys: JoinKey[]): Promise<OutputColumn[]> {
+async function keysFromEitherSide(
+  table: Table,
+  other: Table,
+  keys: JoinKey[],
+): Promise<OutputColumn[]> {
   const { sql } = table.session;
   const merged = new Map<TableColumn, Partial<OutputColumn>>();
   for (const { left, right } of keys) {
     const { type, scale } = commonType(left, right) ?? left;
     const widened = (column: TableColumn, field = column.field): string =>
       castExactly(sql, field, column, { type, scale });
-    const mend = "Cast both keys to decimal first.";
-    await requireLossless(table, [{ type, column: left, value: widened(left) }], mend);
-    await requireLossless(other, [{ type, column: right, value: widened(right) }], mend, "rn");
-    merged.set(left, { type, scale, value: `coalesce(${widened(left)}, ${widened(right, rightField(right))})` });
+    const fix = "Cast both keys to decimal first.";
+    await requireLossless(table, [{ type, column: left, value: widened(left) }], fix);
+    await requireLossless(other, [{ type, column: right, value: widened(right) }], fix, "rn");
+    merged.set(left, {
+      type,
+      scale,
+      value: `coalesce(${widened(left)}, ${widened(right, rightField(right))})`,
+    });
   }
-  return changing(table, (column) => merged.get(column));
+  return mapColumns(table, (column) => merged.get(column));
 }
 
-function keepingMatches(table: Table, other: Table, keys: JoinKey[], matched: boolean): Promise<Transform> {
+function keepingMatches(
+  table: Table,
+  other: Table,
+  keys: JoinKey[],
+  matched: boolean,
+): Promise<Transform> {
   const matches = `SELECT rn FROM (SELECT * FROM ${table.from}) AS l JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`;
-  return choosingRows(table, matched ? "keep" : "drop", matches);
+  return selectRowsByNumber(table, matched ? "keep" : "drop", matches);
 }
 
 export const join: StepDefinition<Join> = {
@@ -70,7 +89,11 @@ export const join: StepDefinition<Join> = {
     const { how = "inner" } = step;
     const other = await context.open(step.dataset);
     const keys = joinKeys(step, table, other);
-    const { pairs, unmatchedLeft, unmatchedRight, multiplied } = await countMatches(keys, table, other);
+    const { pairs, unmatchedLeft, unmatchedRight, multiplied } = await countMatches(
+      keys,
+      table,
+      other,
+    );
     const unmatched = { unmatchedRows: unmatchedLeft, unmatchedRightRows: unmatchedRight };
     if (how === "semi" || how === "anti") {
       const audit = { rowsAdded: 0, ...unmatched, multipliedRows: 0 };
@@ -87,7 +110,9 @@ export const join: StepDefinition<Join> = {
         `The join would make ${rows} rows; TABLEWASH_MAX_JOIN_ROWS is ${context.limits.joinRows}. Add a key, or drop the joined dataset's repeated keys.`,
       );
     }
-    const leftColumns = keepsRight ? await keysFromEitherSide(table, other, keys) : changing(table, () => undefined);
+    const leftColumns = keepsRight
+      ? await keysFromEitherSide(table, other, keys)
+      : mapColumns(table, () => undefined);
     const rightValues = other.columns.map((column) => `${column.field} AS ${rightField(column)}`);
     const right = `SELECT ${["rn AS right_rn", ...rightKeyValues(keys), ...rightValues].join(", ")} FROM ${other.from}`;
     return {

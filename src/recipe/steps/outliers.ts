@@ -1,15 +1,27 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
-import { distributionsOf } from "../../analysis/distribution/of.ts";
+import { distributionsOf } from "../../analysis/distribution/choose.ts";
 import { type Bounds, boundsOf, isOutside, outlierColumns } from "../../analysis/outliers.ts";
-import { ownValue } from "../../collections.ts";
-import { findColumns, findNumericColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import { anyOf } from "../../sql/expressions.ts";
-import { isNumeric } from "../../sql/types.ts";
-import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/values.ts";
-import { asReplacement, statisticOf, unsuitableValue } from "../replacement.ts";
-import { appending, changing, keepingRows, type OutputColumn, type StepContext, type StepDefinition } from "../step.ts";
+import {
+  findColumns,
+  findNumericColumns,
+  type Table,
+  type TableColumn,
+} from "../../engine/table.ts";
+import { anyOf } from "../../sql/builders/expressions.ts";
+import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
+import { ownValue } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { isNumeric } from "../../values/types.ts";
+import { asReplacement, statisticOf, unsuitableValue } from "../transform/replacement.ts";
+import {
+  appendColumns,
+  filterRows,
+  mapColumns,
+  type OutputColumn,
+  type StepContext,
+  type StepDefinition,
+} from "../transform/step.ts";
 
 type Outliers = StepOf<"outliers">;
 
@@ -35,7 +47,9 @@ function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): Part
   const sides = [
     { end: low, beyond: "<", nearer: "greatest" },
     { end: high, beyond: ">", nearer: "least" },
-  ].flatMap(({ end, ...side }) => (end === undefined ? [] : { ...side, end: literal(table.session.sql, end, column) }));
+  ].flatMap(({ end, ...side }) =>
+    end === undefined ? [] : { ...side, end: literal(table.session.sql, end, column) },
+  );
   const { field } = column;
   const clamped = sides.reduce((value, { nearer, end }) => `${nearer}(${value}, ${end})`, field);
   return {
@@ -52,13 +66,21 @@ function replaced(table: Table, column: TableColumn, bounds: Bounds, value: Scal
 }
 
 function flag(column: TableColumn, bounds: Bounds): OutputColumn {
-  return { name: `${column.name}_outlier`, type: "boolean", value: `coalesce(${isOutside(column, bounds)}, FALSE)` };
+  return {
+    name: `${column.name}_outlier`,
+    type: "boolean",
+    value: `coalesce(${isOutside(column, bounds)}, FALSE)`,
+  };
 }
 
-async function columnsToSearch(step: Outliers, table: Table, context: StepContext): Promise<TableColumn[]> {
+async function columnsToSearch(
+  step: Outliers,
+  table: Table,
+  context: StepContext,
+): Promise<TableColumn[]> {
   const names = step.columns ?? (step.bounds && Object.keys(step.bounds));
-  if (names || !context.checking) return outlierColumns(table, names);
-  context.doubt?.("columns");
+  if (names || !context.isSchemaCheck) return outlierColumns(table, names);
+  context.markDataDependent?.("columns");
   return table.columns.filter(({ type }) => isNumeric(type));
 }
 
@@ -74,7 +96,9 @@ export const outliers: StepDefinition<Outliers> = {
     const givenBounds = ({ name }: TableColumn): Bounds | undefined =>
       ownValue(step.bounds, name) as Bounds | undefined;
     const unlearned = columns.filter(
-      (column) => !givenBounds(column) || (statistic && ownValue(step.replacements, column.name) === undefined),
+      (column) =>
+        !givenBounds(column) ||
+        (statistic && ownValue(step.replacements, column.name) === undefined),
     );
     const distributions = await distributionsOf(table, unlearned);
     for (const column of columns) {
@@ -101,22 +125,29 @@ export const outliers: StepDefinition<Outliers> = {
     const columns = table.columns.filter((column) => named.has(column));
     if (action === "flag")
       return {
-        columns: appending(
+        columns: appendColumns(
           table,
           columns.map((column) => flag(column, boundsFor(column))),
         ),
       };
     if (action === "drop") {
-      return keepingRows(
+      return filterRows(
         table,
         `NOT coalesce(${anyOf(columns.map((column) => isOutside(column, boundsFor(column))))}, FALSE)`,
       );
     }
     return {
-      columns: changing(table, (column) => {
+      columns: mapColumns(table, (column) => {
         if (!named.has(column)) return undefined;
         if (action === "cap") return capped(table, column, boundsFor(column));
-        return { value: replaced(table, column, boundsFor(column), ownValue(replacements, column.name) ?? null) };
+        return {
+          value: replaced(
+            table,
+            column,
+            boundsFor(column),
+            ownValue(replacements, column.name) ?? null,
+          ),
+        };
       }),
     };
   },

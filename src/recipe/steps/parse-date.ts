@@ -1,13 +1,13 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import type { DateOrder, DateType } from "../../../schemas/steps/values.ts";
-import { ownValue } from "../../collections.ts";
+import { detectOrder, detectType } from "../../analysis/date-detection.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import { canCast, castExactly, isDateType } from "../../sql/casts.ts";
-import { dateFromText } from "../../sql/read-date.ts";
-import { type Conversion, requireLossless } from "../conversion.ts";
-import { detectOrder, detectType } from "../date-detection.ts";
-import { converting, type StepDefinition, wrongType } from "../step.ts";
+import { canCast, castExactly, isDateType } from "../../sql/convert/casts.ts";
+import { dateFromText } from "../../sql/convert/read-date.ts";
+import { ownValue } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { type Conversion, requireLossless } from "../transform/conversion.ts";
+import { convertColumns, type StepDefinition, wrongType } from "../transform/step.ts";
 
 type ParseDate = StepOf<"parseDate">;
 
@@ -19,7 +19,11 @@ function dateColumns({ columns, formats }: ParseDate, table: Table): TableColumn
   return found;
 }
 
-async function orderOf(step: ParseDate, table: Table, column: TableColumn): Promise<DateOrder | undefined> {
+async function orderOf(
+  step: ParseDate,
+  table: Table,
+  column: TableColumn,
+): Promise<DateOrder | undefined> {
   const given = step.order ?? ownValue(step.orders, column.name);
   if (given || step.formats || column.type !== "text") return given;
   const { order, ambiguous } = await detectOrder(table, column);
@@ -31,12 +35,20 @@ async function orderOf(step: ParseDate, table: Table, column: TableColumn): Prom
   );
 }
 
-function parsed({ orders, types, formats }: ParseDate, table: Table, column: TableColumn): Conversion {
+function parsed(
+  { orders, types, formats }: ParseDate,
+  table: Table,
+  column: TableColumn,
+): Conversion {
   const { sql } = table.session;
   const type = ownValue(types, column.name) ?? "date";
   const value = isDateType(column.type)
     ? castExactly(sql, column.field, column, { type })
-    : dateFromText(sql, sql.toText(column.field, column), { type, formats, order: ownValue(orders, column.name) });
+    : dateFromText(sql, sql.toText(column.field, column), {
+        type,
+        formats,
+        order: ownValue(orders, column.name),
+      });
   return { column, type, value };
 }
 
@@ -49,9 +61,14 @@ export const parseDate: StepDefinition<ParseDate> = {
       const order = await orderOf(step, table, column);
       if (order) orders.set(column.name, order);
       const known =
-        givenType ?? ownValue(step.types, column.name) ?? (isDateType(column.type) ? column.type : undefined);
-      if (!known) context.doubt?.("types");
-      types.set(column.name, known ?? (await detectType(table, column, { order, formats: step.formats })) ?? "date");
+        givenType ??
+        ownValue(step.types, column.name) ??
+        (isDateType(column.type) ? column.type : undefined);
+      if (!known) context.markDataDependent?.("types");
+      types.set(
+        column.name,
+        known ?? (await detectType(table, column, { order, formats: step.formats })) ?? "date",
+      );
     }
     return {
       ...options,
@@ -69,6 +86,6 @@ export const parseDate: StepDefinition<ParseDate> = {
         'Replace it first, set order, formats or type, or set onError to "null".',
       );
     }
-    return converting(table, conversions);
+    return convertColumns(table, conversions);
   },
 };

@@ -1,16 +1,20 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumns, type TableColumn } from "../../engine/table.ts";
-import type { Dialect } from "../../sql/dialect.ts";
-import { lookUpValue } from "../../sql/look-up.ts";
-import { literal, readValue } from "../../sql/values.ts";
-import { suits, unsuitableValue } from "../replacement.ts";
-import { type OutputColumn, rewriting, type StepDefinition } from "../step.ts";
+import { literal, readValue } from "../../sql/builders/literals.ts";
+import { lookUpValue } from "../../sql/builders/look-up.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { unsuitableValue, valueFitsColumn } from "../transform/replacement.ts";
+import { type OutputColumn, rewriteColumns, type StepDefinition } from "../transform/step.ts";
 
 type Replacements = StepOf<"replace">["map"];
 
 /** A column with whole values replaced. A `from` that its type cannot hold is in no row, and is passed over. */
-export function replacedValues(sql: Dialect, column: TableColumn, map: Replacements): Partial<OutputColumn> {
+export function replacedValues(
+  sql: Dialect,
+  column: TableColumn,
+  map: Replacements,
+): Partial<OutputColumn> {
   const possible = map.filter(({ from }) => readValue(from, column) !== undefined);
   const unfit = possible.find(({ to }) => readValue(to, column) === undefined);
   if (unfit && (typeof unfit.from !== "string" || typeof unfit.to !== "string"))
@@ -26,15 +30,19 @@ export function replacedValues(sql: Dialect, column: TableColumn, map: Replaceme
 }
 
 function suitable(map: Replacements, column: TableColumn): Replacements {
-  return map.filter(({ from, to }) => [from, to].every((value) => value === null || suits(value, column)));
+  return map.filter(({ from, to }) =>
+    [from, to].every((value) => value === null || valueFitsColumn(value, column)),
+  );
 }
 
 export const replace: StepDefinition<StepOf<"replace">> = {
   // Text is left out: numbers that were turned back into text might be read differently by a later cast.
   typedColumns: ({ columns: names, map }, table) =>
-    findColumns(table, names, (column) => suitable(map, column).length > 0).filter(({ type }) => type !== "text"),
+    findColumns(table, names, (column) => suitable(map, column).length > 0).filter(
+      ({ type }) => type !== "text",
+    ),
   apply({ columns: names, map }, table) {
-    return rewriting(table, findColumns(table, names), (column) =>
+    return rewriteColumns(table, findColumns(table, names), (column) =>
       replacedValues(table.session.sql, column, names ? map : suitable(map, column)),
     );
   },

@@ -1,11 +1,11 @@
-import type { Scalar } from "../../../schemas/common.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumn } from "../../engine/table.ts";
-import { double } from "../../sql/expressions.ts";
-import { lookUpValue } from "../../sql/look-up.ts";
-import { seededFraction } from "../../sql/random.ts";
-import { readValue } from "../../sql/values.ts";
-import { choosingRows, keepingRows, type StepDefinition } from "../step.ts";
+import { double } from "../../sql/builders/expressions.ts";
+import { readValue } from "../../sql/builders/literals.ts";
+import { lookUpValue } from "../../sql/builders/look-up.ts";
+import { seededFraction } from "../../sql/builders/random.ts";
+import { filterRows, type StepDefinition, selectRowsByNumber } from "../transform/step.ts";
 
 export const sample: StepDefinition<StepOf<"sample">> = {
   needsRowNumbers: true,
@@ -15,14 +15,14 @@ export const sample: StepDefinition<StepOf<"sample">> = {
     const lot = seededFraction("rn", seed);
     if (size !== undefined) {
       const drawn = `SELECT rn FROM ${table.from} ORDER BY ${lot}, rn LIMIT ${size}`;
-      return choosingRows(table, "keep", drawn);
+      return selectRowsByNumber(table, "keep", drawn);
     }
-    if (by === undefined) return keepingRows(table, `${lot} < ${double(fraction)}`);
+    if (by === undefined) return filterRows(table, `${lot} < ${double(fraction)}`);
     const column = findColumn(table, by);
     const strata = fractions.flatMap((stratum): [Scalar, string][] => {
       const value = readValue(stratum.value, column);
       return value === undefined ? [] : [[value, double(stratum.fraction)]];
     });
-    return keepingRows(table, `${lot} < ${lookUpValue(session.sql, column, strata, "0")}`);
+    return filterRows(table, `${lot} < ${lookUpValue(session.sql, column, strata, "0")}`);
   },
 };

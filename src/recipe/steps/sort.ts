@@ -1,6 +1,6 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumn } from "../../engine/table.ts";
-import { type StepDefinition, unchanged } from "../step.ts";
+import { passThrough, type StepDefinition } from "../transform/step.ts";
 
 export const sort: StepDefinition<StepOf<"sort">> = {
   apply({ by }, table) {
@@ -8,6 +8,6 @@ export const sort: StepDefinition<StepOf<"sort">> = {
       ({ column, descending, missing }) =>
         `${findColumn(table, column).field} ${descending ? "DESC" : "ASC"} NULLS ${missing === "first" ? "FIRST" : "LAST"}`,
     );
-    return { columns: table.columns.map(unchanged), orderBy: [...keys, "rn"] };
+    return { columns: table.columns.map(passThrough), orderBy: [...keys, "rn"] };
   },
 };

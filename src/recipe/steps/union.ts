@@ -1,13 +1,13 @@
-import type { Column } from "../../../schemas/common.ts";
+import type { Column } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { missingCounts } from "../../analysis/missing.ts";
-import { groupBy, mapInTurn, sum } from "../../collections.ts";
 import { fieldsOf, type Table, type TableColumn } from "../../engine/table.ts";
-import { castExactly, commonType } from "../../sql/casts.ts";
-import type { TypeOf } from "../../sql/types.ts";
-import { literal } from "../../sql/values.ts";
-import { type Conversion, requireLossless } from "../conversion.ts";
-import type { StepContext, StepDefinition } from "../step.ts";
+import { literal } from "../../sql/builders/literals.ts";
+import { castExactly, commonType } from "../../sql/convert/casts.ts";
+import { groupBy, mapSeries, sum } from "../../util/collections.ts";
+import type { TypeOf } from "../../values/types.ts";
+import { type Conversion, requireLossless } from "../transform/conversion.ts";
+import type { StepContext, StepDefinition } from "../transform/step.ts";
 
 /** Each name, in order of appearance, with the type that holds all its values. */
 async function unitedColumns(tables: Table[], context: StepContext): Promise<Column[]> {
@@ -19,15 +19,19 @@ async function unitedColumns(tables: Table[], context: StepContext): Promise<Col
   const empty = new Set<TableColumn>();
   for (const table of tables) {
     const doubtful = table.columns.filter(
-      ({ name, type }) => type === "text" && byName.get(name)?.some((namesake) => namesake.type !== "text"),
+      ({ name, type }) =>
+        type === "text" && byName.get(name)?.some((namesake) => namesake.type !== "text"),
     );
-    if (doubtful.length > 0) context.doubt?.("types");
+    if (doubtful.length > 0) context.markDataDependent?.("types");
     const gaps = await missingCounts(table, doubtful);
-    for (const [index, column] of doubtful.entries()) if (gaps[index] === table.rowCount) empty.add(column);
+    for (const [index, column] of doubtful.entries())
+      if (gaps[index] === table.rowCount) empty.add(column);
   }
   return [...byName].map(([name, namesakes]) => {
     const types: TypeOf[] = namesakes.filter((column) => !empty.has(column));
-    const { type, scale } = types.reduce((one, other) => commonType(one, other) ?? { type: "text" });
+    const { type, scale } = types.reduce(
+      (one, other) => commonType(one, other) ?? { type: "text" },
+    );
     return { name, type, scale };
   });
 }
@@ -45,29 +49,38 @@ async function unitedValues(table: Table, united: Column[], isInput: boolean): P
     conversions.push({ ...target, column, value });
     return `${value} AS u${index}`;
   });
-  const mend = `The ${isInput ? "appended datasets have" : "row is in an appended dataset, and the others have"} that type. Cast the column to decimal or text in all of them.`;
-  await requireLossless(table, conversions, mend, isInput ? "origin" : "rn");
+  const fix = `The ${isInput ? "appended datasets have" : "row is in an appended dataset, and the others have"} that type. Cast the column to decimal or text in all of them.`;
+  await requireLossless(table, conversions, fix, isInput ? "origin" : "rn");
   return values;
 }
 
 export const union: StepDefinition<StepOf<"union">> = {
   async apply({ datasets }, table, context) {
     const { sql } = table.session;
-    const others = await mapInTurn(datasets, (id) => context.open(id));
+    const others = await mapSeries(datasets, (id) => context.open(id));
     const united = await unitedColumns([table, ...others], context);
     const noNumber = literal(sql, null, { type: "integer" });
-    const selects = await mapInTurn([table, ...others], async (part, index) => {
+    const selects = await mapSeries([table, ...others], async (part, index) => {
       const own =
         index === 0
           ? ["rn", "origin", ...fieldsOf(table.columns)]
           : [noNumber, noNumber, ...table.columns.map((column) => literal(sql, null, column))];
-      const values = [...own, `${index} AS part`, "rn AS place", ...(await unitedValues(part, united, index === 0))];
+      const values = [
+        ...own,
+        `${index} AS part`,
+        "rn AS place",
+        ...(await unitedValues(part, united, index === 0)),
+      ];
       return `SELECT ${values.join(", ")} FROM ${part.from}`;
     });
     return {
       from: `(${selects.join(" UNION ALL ")})`,
       orderBy: ["part", "place"],
-      columns: united.map((column, index) => ({ ...column, value: `u${index}`, source: table.columns[index] })),
+      columns: united.map((column, index) => ({
+        ...column,
+        value: `u${index}`,
+        source: table.columns[index],
+      })),
       audit: { rowsAdded: sum(others.map(({ rowCount }) => rowCount)) },
     };
   },

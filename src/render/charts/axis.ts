@@ -1,11 +1,11 @@
 import type { ChartQuery } from "../../../schemas/charts.ts";
 import { type Exact, offsetOf } from "../../analysis/distribution/distribution.ts";
 import { offsetSql } from "../../analysis/distribution/in-engine.ts";
-import { aggregates, findColumn, type Table, type TableColumn } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import { asDouble, double, isFinitePresent } from "../../sql/expressions.ts";
-import { isNumeric, isTemporal } from "../../sql/types.ts";
-import { looksLikeYears } from "../numbers.ts";
+import { findColumn, queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import { asDouble, double, isFinitePresent } from "../../sql/builders/expressions.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { isNumeric, isTemporal } from "../../values/types.ts";
+import { looksLikeYears } from "../common/numbers.ts";
 import { guideTitle, plotHeight, type Spec } from "./frame.ts";
 
 /** A column of numbers or times, as positions that a drawing's arithmetic can take. */
@@ -28,8 +28,10 @@ const EXTREME_POWER = 100;
 
 function milliseconds({ session }: Table, column: TableColumn): string {
   const { field } = column;
-  if (column.type !== "time") return `(${asDouble(session.sql.epochMicros(field, column))} / ${double(1000)})`;
-  const part = (range: string, unit: number): string => `${asDouble(`substr(${field}, ${range})`)} * ${unit}`;
+  if (column.type !== "time")
+    return `(${asDouble(session.sql.epochMicros(field, column))} / ${double(1000)})`;
+  const part = (range: string, unit: number): string =>
+    `${asDouble(`substr(${field}, ${range})`)} * ${unit}`;
   return `(${part("1, 2", HOUR)} + ${part("4, 2", MINUTE)} + ${part("7", SECOND)})`;
 }
 
@@ -38,17 +40,35 @@ function scaled(axis: Axis): Axis {
   if (Math.abs(power) < EXTREME_POWER) return axis;
   const unit = Number(`1e${power}`);
   const position = `(${axis.position} / ${double(unit)})`;
-  return { ...axis, title: `${axis.title} (× 1e${power})`, position, min: axis.min / unit, max: axis.max / unit };
+  return {
+    ...axis,
+    title: `${axis.title} (× 1e${power})`,
+    position,
+    min: axis.min / unit,
+    max: axis.max / unit,
+  };
 }
 
 function shifted({ session }: Table, axis: Axis, min: Exact, max: Exact): Axis {
   const { column, count } = axis;
   const title = `${column.name} ${axis.min < 0 ? "+" : "−"} ${String(min).replace("-", "")}`;
   if (column.type === "float") {
-    return { ...axis, title, position: `(${axis.position} - ${double(axis.min)})`, min: 0, max: axis.max - axis.min };
+    return {
+      ...axis,
+      title,
+      position: `(${axis.position} - ${double(axis.min)})`,
+      min: 0,
+      max: axis.max - axis.min,
+    };
   }
   const extent = { column, count, min, max, origin: min };
-  return { ...axis, title, position: offsetSql(session.sql, extent, column.field), min: 0, max: offsetOf(extent, max) };
+  return {
+    ...axis,
+    title,
+    position: offsetSql(session.sql, extent, column.field),
+    min: 0,
+    max: offsetOf(extent, max),
+  };
 }
 
 /** `keepZero` is for amounts that will be added up, which a shift would falsify. */
@@ -58,11 +78,24 @@ export async function axisOf(table: Table, column: TableColumn, keepZero = false
     ? milliseconds(table, column)
     : `CASE WHEN ${isFinitePresent(column.field, column)} THEN ${column.field} END`;
   const from = `(SELECT ${value} AS v FROM ${table.from})`;
-  const [count, low, high] = await aggregates<Exact | null>(table.session, from, ["count(v)", "min(v)", "max(v)"]);
+  const [count, low, high] = await queryAggregates<Exact | null>(table.session, from, [
+    "count(v)",
+    "min(v)",
+    "max(v)",
+  ]);
   const [min, max] = [Number(low), Number(high)];
-  const axis = { column, title: column.name, position: asDouble(value), count: Number(count), min, max };
+  const axis = {
+    column,
+    title: column.name,
+    position: asDouble(value),
+    count: Number(count),
+    min,
+    max,
+  };
   const isCrowded = low !== high && max - min < CROWDED * Math.abs(min);
-  return scaled(isCrowded && !isTime && !keepZero ? shifted(table, axis, low ?? 0, high ?? 0) : axis);
+  return scaled(
+    isCrowded && !isTime && !keepZero ? shifted(table, axis, low ?? 0, high ?? 0) : axis,
+  );
 }
 
 /** The named column, which must hold numbers, dates or times. */
@@ -77,20 +110,20 @@ export function findContinuous(table: Table, name: string, chart: string): Table
 }
 
 /** The rows that have a position on every axis. */
-export function rowsOn(table: Table, ...axes: (Axis | undefined)[]): Table {
+export function rowsWithPositions(table: Table, ...axes: (Axis | undefined)[]): Table {
   const conditions = axes.flatMap((axis) => (axis ? `${axis.position} IS NOT NULL` : []));
   if (conditions.length === 0) return table;
   return { ...table, from: `(SELECT * FROM ${table.from} WHERE ${conditions.join(" AND ")})` };
 }
 
 /** The least distance between two values, where the type has one. */
-export function grainOf({ column }: Axis): number | undefined {
+export function minStepOf({ column }: Axis): number | undefined {
   return column.type === "integer" ? 1 : column.type === "date" ? DAY : undefined;
 }
 
 /** A range around a lone value. */
-export function around(axis: Axis): [number, number] {
-  const usual = grainOf(axis) ?? (isTemporal(axis.column.type) ? MINUTE : 0);
+export function rangeAroundValue(axis: Axis): [number, number] {
+  const usual = minStepOf(axis) ?? (isTemporal(axis.column.type) ? MINUTE : 0);
   const isVisible = usual > CROWDED * Math.abs(axis.min);
   const reach = (isVisible ? usual : Math.abs(axis.min) / 10 || 1) / 2;
   return [axis.min - reach, axis.min + reach];
@@ -111,7 +144,8 @@ export function numberLabels(min: number, max: number): Spec {
     return { format: "~e", labelExpr: "datum.value ? replace(datum.label, 'e+', 'e') : '0'" };
   }
   // Billions, where the formatter says giga.
-  if (size >= 1e6) return { format: "~s", labelExpr: "datum.value ? replace(datum.label, 'G', 'B') : '0'" };
+  if (size >= 1e6)
+    return { format: "~s", labelExpr: "datum.value ? replace(datum.label, 'G', 'B') : '0'" };
   return { format: looksLikeYears(min, max) ? "~f" : ",~f" };
 }
 
@@ -126,10 +160,17 @@ export function amountChannel(
   const reached = zero ? [0, ...amounts] : amounts;
   const [min, max] = [Math.min(...reached), Math.max(...reached)];
   const wholeSteps = amounts.every(Number.isInteger) && max > min ? max - min : Infinity;
-  const ticks = { tickCount: Math.min(tickCount(channel, query), wholeSteps), domain: false, ticks: false };
+  const ticks = {
+    tickCount: Math.min(tickCount(channel, query), wholeSteps),
+    domain: false,
+    ticks: false,
+  };
   return {
     type: "quantitative",
-    scale: min === max ? { domain: min === 0 ? [0, 1] : [Math.min(0, 2 * min), Math.max(0, 2 * min)] } : { zero },
+    scale:
+      min === max
+        ? { domain: min === 0 ? [0, 1] : [Math.min(0, 2 * min), Math.max(0, 2 * min)] }
+        : { zero },
     axis: { title: axisTitle(title, channel, query), ...ticks, ...numberLabels(min, max) },
   };
 }
@@ -143,10 +184,18 @@ function timeFormat({ column }: Axis, tickGap: number): string {
 }
 
 /** An encoding of positions on the axis. */
-export function axisChannel(channel: "x" | "y", axis: Axis, query: ChartQuery, scale: Spec = {}): Spec {
+export function axisChannel(
+  channel: "x" | "y",
+  axis: Axis,
+  query: ChartQuery,
+  scale: Spec = {},
+): Spec {
   const isLone = axis.min === axis.max;
-  const [min, max] = isLone ? around(axis) : [axis.min, axis.max];
-  const ticks = Math.min(tickCount(channel, query), Math.max(1, (max - min) / (grainOf(axis) ?? 0)));
+  const [min, max] = isLone ? rangeAroundValue(axis) : [axis.min, axis.max];
+  const ticks = Math.min(
+    tickCount(channel, query),
+    Math.max(1, (max - min) / (minStepOf(axis) ?? 0)),
+  );
   const zone = axis.column.type === "timestamptz" ? " (UTC)" : "";
   const guide = {
     title: axisTitle(axis.title + zone, channel, query),
@@ -157,7 +206,11 @@ export function axisChannel(channel: "x" | "y", axis: Axis, query: ChartQuery, s
   const range = { nice: false, ...(isLone && { domain: [min, max] }), ...scale };
   if (!isTemporal(axis.column.type)) {
     const labels = isLone ? { format: ".15~g" } : numberLabels(min, max);
-    return { type: "quantitative", scale: { zero: false, ...range }, axis: { ...guide, ...labels } };
+    return {
+      type: "quantitative",
+      scale: { zero: false, ...range },
+      axis: { ...guide, ...labels },
+    };
   }
   const labels = {
     format: timeFormat(axis, isLone ? SECOND : (max - min) / ticks),

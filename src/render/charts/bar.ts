@@ -1,9 +1,17 @@
-import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { counted, formatCompact, formatNumber } from "../numbers.ts";
+import { sum } from "../../util/collections.ts";
+import { counted, formatCompact, formatNumber } from "../common/numbers.ts";
 import { amountChannel } from "./axis.ts";
-import { leftOut, type Plot, type QueryFor, type Spec } from "./frame.ts";
-import { type Bands, bandsOf, colorEncoding, groupsOf, seriesFields, seriesLabels, seriesOf } from "./groups.ts";
+import { omittedRowsNote, type Plot, type QueryFor, type Spec } from "./frame.ts";
+import {
+  type Bands,
+  bandsOf,
+  colorEncoding,
+  groupsOf,
+  seriesFields,
+  seriesLabels,
+  seriesOf,
+} from "./groups.ts";
 import { figuresOf, measureOf } from "./measure.ts";
 
 export const DEFAULT_BANDS = 20;
@@ -14,7 +22,11 @@ function amountLabels({ across, along, encoding }: Bands): Spec {
   return {
     transform: [{ calculate: "max(0, datum.amount)", as: "tip" }],
     mark: { type: "text", ...placing },
-    encoding: { [across]: encoding, [along]: { field: "tip", type: "quantitative" }, text: { field: "text" } },
+    encoding: {
+      [across]: encoding,
+      [along]: { field: "tip", type: "quantitative" },
+      text: { field: "text" },
+    },
   };
 }
 
@@ -33,9 +45,14 @@ export async function barPlot(table: Table, query: QueryFor<"bar">): Promise<Plo
     mark: "bar",
     encoding: {
       [bands.across]: bands.encoding,
-      [bands.along]: { field: "amount", ...amountChannel(bands.along, measure.title, amounts, query) },
+      [bands.along]: {
+        field: "amount",
+        ...amountChannel(bands.along, measure.title, amounts, query),
+      },
       ...colorEncoding(series, query),
-      ...(series && { [isSideBySide ? `${bands.across}Offset` : "order"]: { field: "series", type: "ordinal" } }),
+      ...(series && {
+        [isSideBySide ? `${bands.across}Offset` : "order"]: { field: "series", type: "ordinal" },
+      }),
     },
   };
   return {
@@ -44,7 +61,7 @@ export async function barPlot(table: Table, query: QueryFor<"bar">): Promise<Plo
       drawn < usable
         ? `The ${measure.axis ? "highest" : "commonest"} ${groups.labels.length} of ${counted(groups.total, "value")}, with ${formatNumber(drawn)} of ${counted(usable, "row")}.`
         : `${counted(drawn, "row")}.`,
-      leftOut(table.rowCount - usable),
+      omittedRowsNote(table.rowCount - usable),
     ],
     values: figures.map(({ key, count, amount, series: index }) => ({
       group: key,

@@ -1,11 +1,19 @@
-import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { counted, formatNumber } from "../numbers.ts";
-import { axisChannel, axisOf, findContinuous, rowsOn } from "./axis.ts";
+import { sum } from "../../util/collections.ts";
+import { counted, formatNumber } from "../common/numbers.ts";
+import { axisChannel, axisOf, findContinuous, rowsWithPositions } from "./axis.ts";
 import { DEFAULT_BANDS } from "./bar.ts";
 import { boxesOf } from "./box-figures.ts";
-import { leftOut, type Plot, type QueryFor, type Spec } from "./frame.ts";
-import { type Bands, bandsOf, colorEncoding, groupsOf, seriesFields, seriesLabels, seriesOf } from "./groups.ts";
+import { omittedRowsNote, type Plot, type QueryFor, type Spec } from "./frame.ts";
+import {
+  type Bands,
+  bandsOf,
+  colorEncoding,
+  groupsOf,
+  seriesFields,
+  seriesLabels,
+  seriesOf,
+} from "./groups.ts";
 import { rowCounts } from "./measure.ts";
 import { THEMES } from "./theme.ts";
 
@@ -19,9 +27,12 @@ const LONE_BAND: Bands = {
 
 export async function boxPlot(table: Table, query: QueryFor<"box">): Promise<Plot> {
   const axis = await axisOf(table, findContinuous(table, query.y, "The y of a box chart"));
-  const rows = rowsOn(table, axis);
+  const rows = rowsWithPositions(table, axis);
   const by = query.x ?? query.color;
-  const groups = by === undefined ? undefined : await groupsOf(rowCounts(rows), by, query.limit ?? DEFAULT_BANDS);
+  const groups =
+    by === undefined
+      ? undefined
+      : await groupsOf(rowCounts(rows), by, query.limit ?? DEFAULT_BANDS);
   const series = await seriesOf(rows, query.color);
   const colors = series?.labels.length || 1;
   const boxes = await boxesOf(rows, axis, `${groups?.key ?? 0} * ${colors} + ${series?.key ?? 0}`);
@@ -32,10 +43,15 @@ export async function boxPlot(table: Table, query: QueryFor<"box">): Promise<Plo
   const layer = (mark: Spec, field: string, end?: string): Spec => ({
     mark,
     encoding: {
-      [across]: mark.type === "bar" || mark.type === "tick" ? bands.encoding : { ...bands.encoding, bandPosition: 0.5 },
+      [across]:
+        mark.type === "bar" || mark.type === "tick"
+          ? bands.encoding
+          : { ...bands.encoding, bandPosition: 0.5 },
       [along]: { field, ...scale },
       ...(end && { [`${along}2`]: { field: end } }),
-      ...(isSideBySide && { [`${across}Offset`]: { field: "series", type: "ordinal", scale: { paddingInner: 0.15 } } }),
+      ...(isSideBySide && {
+        [`${across}Offset`]: { field: "series", type: "ordinal", scale: { paddingInner: 0.15 } },
+      }),
       ...(mark.color === undefined && colorEncoding(series, query)),
     },
   });
@@ -49,7 +65,7 @@ export async function boxPlot(table: Table, query: QueryFor<"box">): Promise<Plo
         : `${counted(drawn, "value")}.`,
       drawn > 0 &&
         `Quartiles, median, and whiskers within 1.5 IQR; ${counted(sum(boxes.map((box) => box.outlierCount)), "outlier")}.`,
-      leftOut(table.rowCount - axis.count),
+      omittedRowsNote(table.rowCount - axis.count),
     ],
     values: boxes.map(({ key, ...box }) => {
       const group = Math.floor(key / colors);
@@ -61,7 +77,13 @@ export async function boxPlot(table: Table, query: QueryFor<"box">): Promise<Plo
       layer({ type: "rule", color: muted }, "q3", "high"),
       layer({ type: "bar", opacity: 0.7 }, "q1", "q3"),
       layer(
-        { type: "tick", color: ink, thickness: 2, opacity: 1, [across === "x" ? "width" : "height"]: { band: 1 } },
+        {
+          type: "tick",
+          color: ink,
+          thickness: 2,
+          opacity: 1,
+          [across === "x" ? "width" : "height"]: { band: 1 },
+        },
         "median",
       ),
       {

@@ -7,11 +7,11 @@ import {
 } from "../../../schemas/charts.ts";
 import type { FieldError } from "../../../schemas/problem.ts";
 import type { Table } from "../../engine/table.ts";
-import { Refusal } from "../../errors.ts";
+import { UserError } from "../../util/errors.ts";
 import { barPlot } from "./bar.ts";
 import { boxPlot } from "./box.ts";
 import { correlationPlot } from "./correlation.ts";
-import { framed, type Plot, type QueryFor } from "./frame.ts";
+import { buildChartSpec, type Plot, type QueryFor } from "./frame.ts";
 import { histogramPlot } from "./histogram.ts";
 import { linePlot } from "./line.ts";
 import { missingPlot } from "./missing.ts";
@@ -35,19 +35,33 @@ function optionFaults(kind: ChartKind, query: ChartQuery): FieldError[] {
   return ChartOptions.keyof().options.flatMap((option) => {
     const fault = (detail: string): FieldError[] => [{ pointer: `/${option}`, detail }];
     if (query[option] === undefined) {
-      return needs.includes(option) ? fault(`A ${kind} chart needs ${option}: add ${option}=<column name>.`) : [];
+      return needs.includes(option)
+        ? fault(`A ${kind} chart needs ${option}: add ${option}=<column name>.`)
+        : [];
     }
-    if (!known.includes(option)) return fault(`A ${kind} chart takes no ${option}, only ${known.join(", ")}.`);
+    if (!known.includes(option))
+      return fault(`A ${kind} chart takes no ${option}, only ${known.join(", ")}.`);
     const lacksAmounts = option === "aggregate" && query.y === undefined;
-    return lacksAmounts ? fault("Name the column to aggregate as y, or leave aggregate out to count rows.") : [];
+    return lacksAmounts
+      ? fault("Name the column to aggregate as y, or leave aggregate out to count rows.")
+      : [];
   });
 }
 
 /** The chart as Vega-Lite, with figures that the engine has already aggregated. */
-export async function chartOf(table: Table, kind: ChartKind, query: ChartQuery): Promise<VegaLiteChart> {
+export async function chartOf(
+  table: Table,
+  kind: ChartKind,
+  query: ChartQuery,
+): Promise<VegaLiteChart> {
   const errors = optionFaults(kind, query);
   if (errors.length > 0) {
-    throw new Refusal("malformed", "invalid_request", errors.map(({ detail }) => detail).join(" "), { errors });
+    throw new UserError(
+      "malformed",
+      "invalid_request",
+      errors.map(({ detail }) => detail).join(" "),
+      { errors },
+    );
   }
-  return framed(await PLOTS[kind](table, query as QueryFor<ChartKind>), query);
+  return buildChartSpec(await PLOTS[kind](table, query as QueryFor<ChartKind>), query);
 }

@@ -1,8 +1,8 @@
 import type { CorrelationMethod } from "../../../schemas/correlations.ts";
 import { correlationsReport } from "../../analysis/correlations.ts";
 import type { Table } from "../../engine/table.ts";
-import { counted } from "../numbers.ts";
-import { printable, shorten, textWidth } from "../text.ts";
+import { counted } from "../common/numbers.ts";
+import { printable, shorten, textWidth } from "../common/text.ts";
 import { hasLegendBelow, type Plot, type QueryFor, type Spec } from "./frame.ts";
 import { LABEL_SIZE, THEMES } from "./theme.ts";
 
@@ -11,17 +11,21 @@ const METHODS: Record<CorrelationMethod, { title: string; least: number }> = {
   spearman: { title: "Spearman correlation", least: -1 },
   cramersV: { title: "Association (Cramér’s V)", least: 0 },
 };
-const LEAST_CELL_FOR_TEXT = 34;
+const MIN_CELL_FOR_TEXT = 34;
 const TALLEST_CELL = 56;
 
 export async function correlationPlot(table: Table, query: QueryFor<"correlation">): Promise<Plot> {
   const method = query.method ?? "pearson";
-  const { columns, matrix, omitted } = await correlationsReport(table, { method, columns: query.columns });
+  const { columns, matrix, omitted } = await correlationsReport(table, {
+    method,
+    columns: query.columns,
+  });
   const { title, least } = METHODS[method];
   const { diverging, background, ink, missing } = THEMES[query.theme];
   const labels = columns.map((name) => shorten(printable(name), query.width * 0.24, LABEL_SIZE));
   const widest = Math.max(0, ...labels.map((label) => textWidth(label, LABEL_SIZE)));
-  const cell = (query.width - widest - (hasLegendBelow(query) ? 44 : 120)) / Math.max(1, columns.length);
+  const cell =
+    (query.width - widest - (hasLegendBelow(query) ? 44 : 120)) / Math.max(1, columns.length);
   const side = (field: string, axis: Spec = {}): Spec => ({
     field,
     type: "ordinal",
@@ -36,12 +40,30 @@ export async function correlationPlot(table: Table, query: QueryFor<"correlation
       ...axis,
     },
   });
-  const cells = { x: side("column", { labelAngle: widest + 6 <= cell ? 0 : cell > 20 ? -45 : -90 }), y: side("row") };
+  const cells = {
+    x: side("column", { labelAngle: widest + 6 <= cell ? 0 : cell > 20 ? -45 : -90 }),
+    y: side("row"),
+  };
   const values = matrix.flatMap((coefficients, row) =>
-    coefficients.map((r, column) => ({ row, column, rowName: columns[row], columnName: columns[column], r })),
+    coefficients.map((r, column) => ({
+      row,
+      column,
+      rowName: columns[row],
+      columnName: columns[column],
+      r,
+    })),
   );
-  const scale = { domain: [-1, 0, 1].slice(least + 1), range: diverging.slice(least + 1), interpolate: "lab" };
-  const fill = { field: "r", type: "quantitative", scale, legend: { title: null, gradientLength: 160, tickCount: 2 } };
+  const scale = {
+    domain: [-1, 0, 1].slice(least + 1),
+    range: diverging.slice(least + 1),
+    interpolate: "lab",
+  };
+  const fill = {
+    field: "r",
+    type: "quantitative",
+    scale,
+    legend: { title: null, gradientLength: 160, tickCount: 2 },
+  };
   const numbers = {
     mark: "text",
     encoding: {
@@ -62,9 +84,13 @@ export async function correlationPlot(table: Table, query: QueryFor<"correlation
     whenEmpty: "No columns to correlate",
     labels: { columnLabels: labels },
     layers: [
-      { transform: [{ filter: "!isValid(datum.r)" }], mark: { ...tiles, color: missing }, encoding: cells },
+      {
+        transform: [{ filter: "!isValid(datum.r)" }],
+        mark: { ...tiles, color: missing },
+        encoding: cells,
+      },
       { mark: tiles, encoding: { ...cells, fill } },
-      ...(cell >= LEAST_CELL_FOR_TEXT ? [numbers] : []),
+      ...(cell >= MIN_CELL_FOR_TEXT ? [numbers] : []),
     ],
     height: Math.round(columns.length * Math.min(TALLEST_CELL, cell)),
   };

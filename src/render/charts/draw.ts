@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import type { VegaLiteChart } from "../../../schemas/charts.ts";
-import { Turns } from "../../engine/turns.ts";
-import { startWorker } from "../../worker-thread.ts";
+import { Semaphore } from "../../util/semaphore.ts";
+import { startWorker } from "../../util/worker-thread.ts";
 
 export interface DrawRequest {
   chart: VegaLiteChart;
@@ -12,7 +12,7 @@ export type DrawAnswer = { picture: Uint8Array } | { error: Error };
 
 /** Loading Vega takes far longer than drawing with it, so one thread is started on first use and kept. */
 let painter: Worker | undefined;
-const turns = new Turns(1);
+const turns = new Semaphore(1);
 
 function ask(worker: Worker, request: DrawRequest): Promise<DrawAnswer> {
   return new Promise((resolve) => {

@@ -1,6 +1,11 @@
-import type { CHART_OPTIONS, ChartKind, ChartQuery, VegaLiteChart } from "../../../schemas/charts.ts";
-import { counted } from "../numbers.ts";
-import { printable, shorten, wrap } from "../text.ts";
+import type {
+  CHART_OPTIONS,
+  ChartKind,
+  ChartQuery,
+  VegaLiteChart,
+} from "../../../schemas/charts.ts";
+import { counted } from "../common/numbers.ts";
+import { printable, shorten, wrap } from "../common/text.ts";
 import { LABEL_SIZE, THEMES } from "./theme.ts";
 
 /** A part of a Vega-Lite specification. Users' text goes only where it is read as a literal. */
@@ -46,7 +51,7 @@ export function guideTitle(name: string, length: number): string {
   return shorten(printable(name), length, LABEL_SIZE * BOLD);
 }
 
-export function leftOut(rows: number): string | false {
+export function omittedRowsNote(rows: number): string | false {
   return rows > 0 && `Left out: ${counted(rows, "row")} with a missing or infinite value.`;
 }
 
@@ -62,23 +67,39 @@ function configFor(query: ChartQuery): Spec {
     mark: { color: palette[0] },
     text: { color: ink, fontSize: LABEL_SIZE - 1 },
     title: { anchor: "start", color: ink, fontSize: TITLE_SIZE, fontWeight: 600, offset: 16 },
-    axis: { ...titled, gridColor: grid, domainColor: muted, tickColor: muted, labelPadding: 4, titlePadding: 10 },
+    axis: {
+      ...titled,
+      gridColor: grid,
+      domainColor: muted,
+      tickColor: muted,
+      labelPadding: 4,
+      titlePadding: 10,
+    },
     axisBand: { maxExtent: query.width },
     axisQuantitative: { labelSeparation: 8 },
     axisTemporal: { labelSeparation: 8 },
-    legend: { ...titled, orient: hasLegendBelow(query) ? "bottom" : "right", symbolOpacity: 1, rowPadding: 4 },
+    legend: {
+      ...titled,
+      orient: hasLegendBelow(query) ? "bottom" : "right",
+      symbolOpacity: 1,
+      rowPadding: 4,
+    },
   };
 }
 
-function emptyPlot({ whenEmpty = "No values to draw" }: Plot, query: ChartQuery): Pick<Plot, "layers" | "height"> {
+function emptyPlot(
+  { whenEmpty = "No values to draw" }: Plot,
+  query: ChartQuery,
+): Pick<Plot, "layers" | "height"> {
   const mark = { type: "text", text: whenEmpty, fontSize: 14, color: THEMES[query.theme].muted };
   return { layers: [{ data: { values: [{}] }, mark }], height: 120 };
 }
 
 /** The whole specification: the plot with its title, size and colours. */
-export function framed(plot: Plot, query: ChartQuery): VegaLiteChart {
+export function buildChartSpec(plot: Plot, query: ChartQuery): VegaLiteChart {
   const { background, muted } = THEMES[query.theme];
-  const { layers, height = plotHeight(query) } = plot.values.length > 0 ? plot : emptyPlot(plot, query);
+  const { layers, height = plotHeight(query) } =
+    plot.values.length > 0 ? plot : emptyPlot(plot, query);
   const title = printable(query.title ?? plot.title);
   const notes = printable(plot.notes.filter(Boolean).join(" "));
   const room = query.width - 2 * PADDING;
@@ -87,7 +108,8 @@ export function framed(plot: Plot, query: ChartQuery): VegaLiteChart {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     description: `${title}. ${notes}`.trim(),
     title: {
-      text: rest.length > 0 ? [firstLine, shorten(rest.join(" "), room, TITLE_SIZE * BOLD)] : firstLine,
+      text:
+        rest.length > 0 ? [firstLine, shorten(rest.join(" "), room, TITLE_SIZE * BOLD)] : firstLine,
       subtitle: wrap(notes, room, LABEL_SIZE),
       subtitleColor: muted,
       subtitleFontSize: LABEL_SIZE,

@@ -1,10 +1,10 @@
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { ChartQuery } from "../../../schemas/charts.ts";
-import type { Scalar } from "../../../schemas/common.ts";
-import { aggregates, findColumn, type Table, type TableColumn } from "../../engine/table.ts";
-import { isNumeric } from "../../sql/types.ts";
-import { literal } from "../../sql/values.ts";
-import { counted } from "../numbers.ts";
-import { labelOf, shorten, textWidth } from "../text.ts";
+import { findColumn, queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import { literal } from "../../sql/builders/literals.ts";
+import { isNumeric } from "../../values/types.ts";
+import { counted } from "../common/numbers.ts";
+import { labelOf, shorten, textWidth } from "../common/text.ts";
 import { guideTitle, hasLegendBelow, type Spec } from "./frame.ts";
 import { type Measure, rowCounts } from "./measure.ts";
 import { LABEL_SIZE, PALETTE_SIZE, THEMES } from "./theme.ts";
@@ -33,13 +33,19 @@ function inReadingOrder(values: Scalar[], { type }: TableColumn): Scalar[] {
 
 function keyOf({ session }: Table, column: TableColumn, values: Scalar[]): string {
   const cases = values.map(
-    (value, index) => `WHEN ${column.field} IS NOT DISTINCT FROM ${literal(session.sql, value, column)} THEN ${index}`,
+    (value, index) =>
+      `WHEN ${column.field} IS NOT DISTINCT FROM ${literal(session.sql, value, column)} THEN ${index}`,
   );
   return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "0";
 }
 
 /** The values whose measure is greatest, ties by value. With `gatherRest`, the last group takes all that do not fit. */
-export async function groupsOf(measure: Measure, name: string, most: number, gatherRest = false): Promise<Groups> {
+export async function groupsOf(
+  measure: Measure,
+  name: string,
+  most: number,
+  gatherRest = false,
+): Promise<Groups> {
   const { rows, value, call } = measure;
   const column = findColumn(rows, name);
   const ranked = `(SELECT g, ${call} AS amount FROM (SELECT ${column.field} AS g, ${value} AS v FROM ${rows.from}) GROUP BY g)`;
@@ -47,10 +53,18 @@ export async function groupsOf(measure: Measure, name: string, most: number, gat
     `SELECT g FROM ${ranked} ORDER BY amount DESC, g NULLS LAST LIMIT ${most + 1}`,
   );
   const fits = leading.length <= most;
-  const [total = 0] = fits ? [leading.length] : await aggregates(rows.session, ranked, ["count(*)"]);
+  const [total = 0] = fits
+    ? [leading.length]
+    : await queryAggregates(rows.session, ranked, ["count(*)"]);
   const hasRest = gatherRest && !fits;
   const values = inReadingOrder(leading.slice(0, hasRest ? most - 1 : most), column);
-  const groups = { column, values, labels: values.map(labelOf), key: keyOf(rows, column, values), total };
+  const groups = {
+    column,
+    values,
+    labels: values.map(labelOf),
+    key: keyOf(rows, column, values),
+    total,
+  };
   if (!hasRest) return groups;
   return {
     ...groups,
@@ -70,7 +84,10 @@ export async function seriesOf(rows: Table, name: string | undefined): Promise<G
 }
 
 /** The fields that name a figure's series, if the chart has any. */
-export function seriesFields(groups: Groups | undefined, series: number): { series?: number; seriesLabel?: string } {
+export function seriesFields(
+  groups: Groups | undefined,
+  series: number,
+): { series?: number; seriesLabel?: string } {
   return groups ? { series, seriesLabel: groups.labels[series] } : {};
 }
 
@@ -78,8 +95,13 @@ function legendWidth(query: ChartQuery): number {
   return query.width * (hasLegendBelow(query) ? 0.55 : 0.22);
 }
 
-export function seriesLabels(groups: Groups | undefined, query: ChartQuery): Record<string, string[]> {
-  return groups ? { seriesLabels: groups.labels.map((label) => shorten(label, legendWidth(query), LABEL_SIZE)) } : {};
+export function seriesLabels(
+  groups: Groups | undefined,
+  query: ChartQuery,
+): Record<string, string[]> {
+  return groups
+    ? { seriesLabels: groups.labels.map((label) => shorten(label, legendWidth(query), LABEL_SIZE)) }
+    : {};
 }
 
 /** The `color` encoding of the field `series`, whose legend reads `seriesLabels`. */
@@ -94,7 +116,14 @@ export function colorEncoding(groups: Groups | undefined, query: ChartQuery): Sp
     labelExpr: "seriesLabels[datum.value]",
     direction: "vertical",
   };
-  return { color: { field: "series", type: "nominal", scale: { domain: [...range.keys()], range }, legend } };
+  return {
+    color: {
+      field: "series",
+      type: "nominal",
+      scale: { domain: [...range.keys()], range },
+      legend,
+    },
+  };
 }
 
 /** Where groups stand side by side: upright if their labels fit under them, and otherwise one under another. */
@@ -107,10 +136,21 @@ export interface Bands {
 }
 
 /** The bands of the field `group`. Each must have room for `lanes` marks, and for any of the `tips`. */
-export function bandsOf({ labels, column }: Groups, query: ChartQuery, lanes: number, tips: string[] = []): Bands {
-  const widest = Math.max(30, 10 * lanes, ...[...labels, ...tips].map((label) => textWidth(label, LABEL_SIZE)));
+export function bandsOf(
+  { labels, column }: Groups,
+  query: ChartQuery,
+  lanes: number,
+  tips: string[] = [],
+): Bands {
+  const widest = Math.max(
+    30,
+    10 * lanes,
+    ...[...labels, ...tips].map((label) => textWidth(label, LABEL_SIZE)),
+  );
   const isUpright = labels.length * (widest + 14) <= query.width * 0.68;
-  const height = isUpright ? undefined : Math.max(120, labels.length * Math.max(24, 10 + 11 * lanes));
+  const height = isUpright
+    ? undefined
+    : Math.max(120, labels.length * Math.max(24, 10 + 11 * lanes));
   const axis = {
     title: guideTitle(column.name, height ?? query.width * 0.55),
     labelExpr: "groupLabels[datum.value]",

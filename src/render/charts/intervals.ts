@@ -1,6 +1,6 @@
-import { asDouble, double } from "../../sql/expressions.ts";
-import { isTemporal } from "../../sql/types.ts";
-import { counted, formatNumber } from "../numbers.ts";
+import { asDouble, double } from "../../sql/builders/expressions.ts";
+import { isTemporal } from "../../values/types.ts";
+import { counted, formatNumber } from "../common/numbers.ts";
 import { type Axis, DAY, HOUR, MINUTE, SECOND } from "./axis.ts";
 
 /** Equal steps along an axis, numbered in order. */
@@ -12,7 +12,7 @@ export interface Intervals {
 }
 
 const WEEK = 7 * DAY;
-const SHORTEST_MONTH = 28 * DAY;
+const MIN_MONTH_MS = 28 * DAY;
 /** Weeks start on this Monday, 29 December 1969. */
 const MONDAY = -3 * DAY;
 const CLOCK_STEPS: [noun: string, unit: number, multiples: number[]][] = [
@@ -26,7 +26,10 @@ const CLOCK_STEPS: [noun: string, unit: number, multiples: number[]][] = [
 
 function roundUp(least: number): number {
   const power = Math.floor(Math.log10(least));
-  return [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((round) => round >= least) ?? least;
+  return (
+    [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((round) => round >= least) ??
+    least
+  );
 }
 
 function evenly(position: string, name: string, size: number, origin = 0): Intervals {
@@ -45,10 +48,17 @@ function monthly({ column: { field } }: Axis, least: number): Intervals {
 /** The finest round intervals that cut the axis into no more than `most`. */
 export function intervalsOf(axis: Axis, most: number): Intervals {
   const least = (axis.max - axis.min) / (most - 1);
-  if (!isTemporal(axis.column.type)) return evenly(axis.position, formatNumber(roundUp(least)), roundUp(least));
+  if (!isTemporal(axis.column.type))
+    return evenly(axis.position, formatNumber(roundUp(least)), roundUp(least));
   for (const [noun, unit, multiples] of CLOCK_STEPS) {
     const multiple = multiples.find((count) => count * unit >= least);
-    if (multiple) return evenly(axis.position, counted(multiple, noun), multiple * unit, unit === WEEK ? MONDAY : 0);
+    if (multiple)
+      return evenly(
+        axis.position,
+        counted(multiple, noun),
+        multiple * unit,
+        unit === WEEK ? MONDAY : 0,
+      );
   }
-  return monthly(axis, least / SHORTEST_MONTH);
+  return monthly(axis, least / MIN_MONTH_MS);
 }

@@ -1,7 +1,7 @@
 import type { ChartAggregate } from "../../../schemas/charts.ts";
 import { findColumn, requireNumeric, type Table } from "../../engine/table.ts";
-import { reproducibleSum } from "../../sql/sums.ts";
-import { type Axis, axisOf, rowsOn } from "./axis.ts";
+import { reproducibleSum } from "../../sql/builders/sums.ts";
+import { type Axis, axisOf, rowsWithPositions } from "./axis.ts";
 
 /** The figure that a bar, slice or point stands for: a count of rows, or an aggregate of a column. */
 export interface Measure {
@@ -36,23 +36,41 @@ export function rowCounts(rows: Table): Measure {
   return { title: "Rows", isAdditive: true, rows, value: "1", call: "count(*)" };
 }
 
-export async function measureOf(table: Table, name?: string, aggregate: ChartAggregate = "mean"): Promise<Measure> {
+export async function measureOf(
+  table: Table,
+  name?: string,
+  aggregate: ChartAggregate = "mean",
+): Promise<Measure> {
   if (name === undefined) return rowCounts(table);
-  const axis = await axisOf(table, requireNumeric(findColumn(table, name), "The y of a chart"), true);
+  const axis = await axisOf(
+    table,
+    requireNumeric(findColumn(table, name), "The y of a chart"),
+    true,
+  );
   const total = reproducibleSum("v", Math.max(-axis.min, axis.max), axis.count);
-  const calls = { sum: total, mean: `${total} / count(*)`, median: "median(v)", min: "min(v)", max: "max(v)" };
+  const calls = {
+    sum: total,
+    mean: `${total} / count(*)`,
+    median: "median(v)",
+    min: "min(v)",
+    max: "max(v)",
+  };
   return {
     title: `${TITLES[aggregate]} ${axis.title}`,
     isAdditive: aggregate === "sum",
     axis,
-    rows: rowsOn(table, axis),
+    rows: rowsWithPositions(table, axis),
     value: axis.position,
     call: calls[aggregate],
   };
 }
 
 /** The measure for each `key` and `series`, which are SQL, in their order. Rows without a key are left out. */
-export function figuresOf({ rows, value, call }: Measure, key: string, series = "0"): Promise<Figure[]> {
+export function figuresOf(
+  { rows, value, call }: Measure,
+  key: string,
+  series = "0",
+): Promise<Figure[]> {
   return rows.session.query<Figure>(
     `SELECT k AS key, series, count(*) AS count, ${call} AS amount
      FROM (SELECT ${key} AS k, ${series} AS series, ${value} AS v FROM ${rows.from})

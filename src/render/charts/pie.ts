@@ -1,14 +1,14 @@
-import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { quoted, unprocessable } from "../../errors.ts";
-import { counted, formatNumber, formatShare } from "../numbers.ts";
-import { leftOut, type Plot, type QueryFor } from "./frame.ts";
+import { sum } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { counted, formatNumber, formatShare } from "../common/numbers.ts";
+import { omittedRowsNote, type Plot, type QueryFor } from "./frame.ts";
 import { colorEncoding, colorGroups, seriesFields, seriesLabels } from "./groups.ts";
 import { figuresOf, measureOf } from "./measure.ts";
 import { THEMES } from "./theme.ts";
 
 /** Thinner slices have no room for a label; the legend gives every share. */
-const LEAST_LABELLED = 0.04;
+const MIN_LABELLED = 0.04;
 const RADIUS = "min(width / 2 - 44, height / 2 - 20)";
 
 export async function piePlot(table: Table, query: QueryFor<"pie">): Promise<Plot> {
@@ -39,20 +39,25 @@ export async function piePlot(table: Table, query: QueryFor<"pie">): Promise<Plo
       measure.axis
         ? `${formatNumber(whole)} in all, from ${counted(rowCount, "row")}.`
         : `${counted(rowCount, "row")}.`,
-      leftOut(table.rowCount - rowCount),
+      omittedRowsNote(table.rowCount - rowCount),
     ],
     values: whole > 0 ? values : [],
     labels: { seriesLabels: names.map((name, index) => `${name} · ${values[index]?.text}`) },
     layers: [
       {
-        mark: { type: "arc", radius: { expr: RADIUS }, stroke: THEMES[query.theme].background, strokeWidth: 1.5 },
+        mark: {
+          type: "arc",
+          radius: { expr: RADIUS },
+          stroke: THEMES[query.theme].background,
+          strokeWidth: 1.5,
+        },
         encoding: { ...slices, ...colorEncoding(groups, query) },
       },
       {
         mark: { type: "text", radius: { expr: `${RADIUS} + 22` }, fontSize: 12 },
         encoding: {
           ...slices,
-          text: { condition: { test: `datum.share >= ${LEAST_LABELLED}`, field: "text" }, value: "" },
+          text: { condition: { test: `datum.share >= ${MIN_LABELLED}`, field: "text" }, value: "" },
         },
       },
     ],

@@ -1,16 +1,18 @@
-import { sum } from "../../collections.ts";
 import type { Table } from "../../engine/table.ts";
-import { double } from "../../sql/expressions.ts";
-import { seededFraction } from "../../sql/random.ts";
+import { double } from "../../sql/builders/expressions.ts";
+import { seededFraction } from "../../sql/builders/random.ts";
+import { sum } from "../../util/collections.ts";
 import { figuresOf, rowCounts } from "./measure.ts";
 
 /** A rare stratum gets this many rows, if it has them, so that it can be seen. */
-const LEAST_PER_STRATUM = 20;
+const MIN_PER_STRATUM = 20;
 
 /** Splits `size` among strata of these counts: a few to each, and the rest in proportion. */
 export function quotasOf(counts: number[], size: number): number[] {
   if (sum(counts) <= size) return counts;
-  const least = counts.map((count) => Math.min(count, LEAST_PER_STRATUM, Math.floor(size / counts.length)));
+  const least = counts.map((count) =>
+    Math.min(count, MIN_PER_STRATUM, Math.floor(size / counts.length)),
+  );
   const [spare, pool] = [size - sum(least), sum(counts) - sum(least)];
   let [passed, given] = [0, 0];
   // Rounding the running total, and not each share, makes the shares add up exactly.

@@ -1,17 +1,17 @@
 import type { Alert } from "../../../schemas/alerts.ts";
 import type { ColumnProfile, NumericHistogram, Profile } from "../../../schemas/profile.ts";
-import { groupBy } from "../../collections.ts";
-import { counted, formatNumber, formatShare } from "../numbers.ts";
-import { brief, distribution, formatValue } from "./distribution.ts";
+import { groupBy } from "../../util/collections.ts";
+import { counted, formatNumber, formatShare } from "../common/numbers.ts";
+import { distributionChart, formatValue, truncateLabel } from "./distribution.ts";
 import type { ReportFigures } from "./figures.ts";
-import { kindOf, linkTo } from "./findings.ts";
-import { facts, html, type Markup } from "./html.ts";
+import { codeLabel, linkTo } from "./findings.ts";
+import { definitionList, html, type Markup } from "./html.ts";
 
-const MOST_WITHOUT_INDEX = 15;
+const MAX_WITHOUT_INDEX = 15;
 
 type Fact = [string, string];
 
-export function countFacts({ missing, distinct }: ColumnProfile): Fact[] {
+export function countEntries({ missing, distinct }: ColumnProfile): Fact[] {
   return [
     ["Missing", formatNumber(missing)],
     ["Distinct", formatNumber(distinct)],
@@ -19,7 +19,7 @@ export function countFacts({ missing, distinct }: ColumnProfile): Fact[] {
 }
 
 /** The line under a card's name. */
-export function about(words: string[], { missing, count }: ColumnProfile): Markup {
+export function columnSubtitle(words: string[], { missing, count }: ColumnProfile): Markup {
   const gaps = missing > 0 && html`<span>${formatShare(missing, missing + count)} missing</span>`;
   return html`<p class="about"><span>${[...new Set(words)].join(" · ")}</span>${gaps}</p>`;
 }
@@ -27,10 +27,14 @@ export function about(words: string[], { missing, count }: ColumnProfile): Marku
 function numericFacts(column: ColumnProfile): Fact[] {
   const { numeric, role } = column;
   if (!numeric) return [];
-  const infinite: Fact[] = numeric.infinite > 0 ? [["Infinite", formatNumber(numeric.infinite)]] : [];
+  const infinite: Fact[] =
+    numeric.infinite > 0 ? [["Infinite", formatNumber(numeric.infinite)]] : [];
   // The mean of ids or codes says nothing.
   if (numeric.min === null || role === "id" || role === "constant") return infinite;
-  const value = (title: string, figure: number | string | null): Fact => [title, formatValue(column, figure)];
+  const value = (title: string, figure: number | string | null): Fact => [
+    title,
+    formatValue(column, figure),
+  ];
   if (role !== "measure") return [value("Median", numeric.median), value("Mode", numeric.mode)];
   return [
     value("Mean", numeric.mean),
@@ -54,13 +58,20 @@ function otherFacts({ text, temporal, type }: ColumnProfile): Fact[] {
   ];
 }
 
-function card(column: ColumnProfile, position: number, alerts: Alert[], timeline?: NumericHistogram): Markup {
-  const badges = alerts.map((alert) => html`<span class="badge ${alert.severity}">${kindOf(alert)}</span>`);
+function card(
+  column: ColumnProfile,
+  position: number,
+  alerts: Alert[],
+  timeline?: NumericHistogram,
+): Markup {
+  const badges = alerts.map(
+    (alert) => html`<span class="badge ${alert.severity}">${codeLabel(alert)}</span>`,
+  );
   return html`<article class="card" id="column-${position + 1}">
-    <h3>${brief(column.name, 60)}</h3>
-    ${about([column.type, column.role], column)}
-    ${distribution(column, { timeline })}
-    ${facts([...countFacts(column), ...numericFacts(column), ...otherFacts(column)])}
+    <h3>${truncateLabel(column.name, 60)}</h3>
+    ${columnSubtitle([column.type, column.role], column)}
+    ${distributionChart(column, { timeline })}
+    ${definitionList([...countEntries(column), ...numericFacts(column), ...otherFacts(column)])}
     ${badges.length > 0 && html`<p class="badges">${badges}</p>`}
   </article>`;
 }
@@ -68,9 +79,14 @@ function card(column: ColumnProfile, position: number, alerts: Alert[], timeline
 export function columnCards({ columns, alerts }: Profile, { timelines }: ReportFigures): Markup {
   const alertsOf = groupBy(alerts, ({ column }) => column);
   const timelineAt = new Map(timelines.map(({ position, histogram }) => [position, histogram]));
-  const cards = columns.map((column, at) => card(column, at, alertsOf.get(column.name) ?? [], timelineAt.get(at)));
+  const cards = columns.map((column, at) =>
+    card(column, at, alertsOf.get(column.name) ?? [], timelineAt.get(at)),
+  );
   const links =
-    columns.length > MOST_WITHOUT_INDEX && columns.map(({ name }, at) => html`<li>${linkTo(at, name)}</li>`);
-  const index = links && html`<details><summary>Go to a column</summary><ul class="index">${links}</ul></details>`;
+    columns.length > MAX_WITHOUT_INDEX &&
+    columns.map(({ name }, at) => html`<li>${linkTo(at, name)}</li>`);
+  const index =
+    links &&
+    html`<details><summary>Go to a column</summary><ul class="index">${links}</ul></details>`;
   return html`${index}<div class="cards">${cards}</div>`;
 }

@@ -1,21 +1,21 @@
 import { type Alert, Severity } from "../../../schemas/alerts.ts";
 import type { Warning } from "../../../schemas/files.ts";
 import type { Profile } from "../../../schemas/profile.ts";
-import { groupBy } from "../../collections.ts";
-import { counted } from "../numbers.ts";
-import { brief } from "./distribution.ts";
+import { groupBy } from "../../util/collections.ts";
+import { counted } from "../common/numbers.ts";
+import { truncateLabel } from "./distribution.ts";
 import { html, type Markup } from "./html.ts";
 import { stepSummary } from "./steps.ts";
 
 /** Of one kind and severity. The rest are folded, so that 200 columns with gaps cannot bury another finding. */
-const MOST_UNFOLDED = 4;
+const MAX_UNFOLDED = 4;
 
-export function kindOf({ code }: { code: string }): string {
+export function codeLabel({ code }: { code: string }): string {
   return code.replaceAll("_", " ");
 }
 
 export function linkTo(position: number, name: string): Markup {
-  return html`<a href="#column-${position + 1}">${brief(name)}</a>`;
+  return html`<a href="#column-${position + 1}">${truncateLabel(name)}</a>`;
 }
 
 export function columnLink({ columns }: Profile, name: string): Markup {
@@ -27,12 +27,14 @@ export function columnLink({ columns }: Profile, name: string): Markup {
 
 function finding(profile: Profile, { message, column, steps }: Alert): Markup {
   const link = column !== undefined && html`<span>Column ${columnLink(profile, column)}</span>`;
-  const fix = steps.map((step, index) => html`<span>${index === 0 ? "Fix" : "then"} ${stepSummary(step)}</span>`);
+  const fix = steps.map(
+    (step, index) => html`<span>${index === 0 ? "Fix" : "then"} ${stepSummary(step)}</span>`,
+  );
   return html`<li>${message}<p class="detail">${link}${fix}</p></li>`;
 }
 
 function group(badge: string, kind: string, items: Markup[]): Markup {
-  const shown = items.length > MOST_UNFOLDED + 1 ? MOST_UNFOLDED : items.length;
+  const shown = items.length > MAX_UNFOLDED + 1 ? MAX_UNFOLDED : items.length;
   const folded = items.slice(shown);
   return html`<div class="finding"><h3><span class="badge ${badge}">${badge}</span> <span class="kind">${kind}</span></h3>
     <div><ul>${items.slice(0, shown)}</ul>
@@ -40,16 +42,19 @@ function group(badge: string, kind: string, items: Markup[]): Markup {
     </div></div>`;
 }
 
-export function findings(profile: Profile, warnings: Warning[]): Markup {
+export function findingsSection(profile: Profile, warnings: Warning[]): Markup {
   const { alerts } = profile;
-  if (alerts.length + warnings.length === 0) return html`<p>The checks found nothing to report.</p>`;
+  if (alerts.length + warnings.length === 0)
+    return html`<p>The checks found nothing to report.</p>`;
   const bySeverity = Severity.options.map((level) => ({
     level,
     own: alerts.filter(({ severity }) => severity === level),
   }));
-  const tally = bySeverity.flatMap(({ level, own }) => (own.length > 0 ? `${own.length} ${level}` : []));
+  const tally = bySeverity.flatMap(({ level, own }) =>
+    own.length > 0 ? `${own.length} ${level}` : [],
+  );
   const groups = bySeverity.map(({ level, own }) =>
-    [...groupBy(own, kindOf)].map(([kind, same]) =>
+    [...groupBy(own, codeLabel)].map(([kind, same]) =>
       group(
         level,
         kind,
@@ -57,7 +62,7 @@ export function findings(profile: Profile, warnings: Warning[]): Markup {
       ),
     ),
   );
-  const readings = [...groupBy(warnings, kindOf)].map(([kind, same]) =>
+  const readings = [...groupBy(warnings, codeLabel)].map(([kind, same]) =>
     group(
       "reading",
       kind,

@@ -1,22 +1,22 @@
 import { createHash } from "node:crypto";
 import type { Source, Warning } from "../../../schemas/files.ts";
-import { VERSION } from "../../version.ts";
-import { formatNumber, formatShare } from "../numbers.ts";
-import { type Cleaning, cleaning, type Described } from "./cleaning.ts";
+import { VERSION } from "../../util/version.ts";
+import { formatNumber, formatShare } from "../common/numbers.ts";
+import { type Cleaning, cleaningSection, type ProfiledTable } from "./cleaning.ts";
 import { columnCards } from "./columns.ts";
-import { correlations } from "./correlations.ts";
-import { findings } from "./findings.ts";
-import { facts, html, type Markup } from "./html.ts";
-import { duplicates, gaps } from "./rows.ts";
+import { correlationsSection } from "./correlations.ts";
+import { findingsSection } from "./findings.ts";
+import { definitionList, html, type Markup } from "./html.ts";
+import { duplicatesSection, missingSection } from "./rows.ts";
 import { STYLE } from "./style.ts";
 
 /** How a file was read, and what the reading noticed. */
-export interface Reading {
+export interface ReadSummary {
   source: Source;
   warnings: Warning[];
 }
 
-export interface ReportContent extends Described, Partial<Reading> {
+export interface ReportContent extends ProfiledTable, Partial<ReadSummary> {
   name: string;
   createdAt?: string;
   cleaned?: Cleaning;
@@ -28,7 +28,9 @@ export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${createHash
 function header({ name, profile, source, createdAt, cleaned }: ReportContent): Markup {
   const { rowCount, columnCount, missing, alerts } = profile;
   const stored = createdAt && `${cleaned ? "Cleaned" : "Uploaded"} on ${createdAt.slice(0, 10)}`;
-  const about = [source?.format.toUpperCase(), source?.encoding, stored].filter(Boolean).join(" · ");
+  const about = [source?.format.toUpperCase(), source?.encoding, stored]
+    .filter(Boolean)
+    .join(" · ");
   const tiles: [string, string][] = [
     ["Rows", formatNumber(rowCount)],
     ["Columns", formatNumber(columnCount)],
@@ -36,18 +38,18 @@ function header({ name, profile, source, createdAt, cleaned }: ReportContent): M
     ["Duplicate rows", formatNumber(profile.duplicates.duplicateRows)],
     ["Findings", formatNumber(alerts.length)],
   ];
-  return html`<p class="muted">Data report</p><h1>${name}</h1><p class="muted">${about}</p>${facts(tiles, "tiles")}`;
+  return html`<p class="muted">Data report</p><h1>${name}</h1><p class="muted">${about}</p>${definitionList(tiles, "tiles")}`;
 }
 
 export function reportPage(content: ReportContent): string {
   const { name, profile, figures, warnings = [], cleaned } = content;
   const sections = Object.entries({
-    Findings: findings(profile, warnings),
+    Findings: findingsSection(profile, warnings),
     Columns: columnCards(profile, figures),
-    Duplicates: duplicates(profile, figures),
-    Gaps: gaps(profile, figures),
-    Correlations: correlations(profile),
-    ...(cleaned && { Cleaning: cleaning(cleaned, content) }),
+    Duplicates: duplicatesSection(profile, figures),
+    Gaps: missingSection(profile, figures),
+    Correlations: correlationsSection(profile),
+    ...(cleaned && { Cleaning: cleaningSection(cleaned, content) }),
   }).map(([title, body]) => ({ title, body, id: title.toLowerCase() }));
   const head = html`<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${REPORT_POLICY}">
     <meta name="viewport" content="width=device-width, initial-scale=1"><title>${name} · Data report</title>`;

@@ -1,18 +1,18 @@
 import type { Step } from "../../../schemas/recipe.ts";
-import { counted } from "../numbers.ts";
-import { brief } from "./distribution.ts";
+import { counted } from "../common/numbers.ts";
+import { truncateLabel } from "./distribution.ts";
 import { html, type Markup } from "./html.ts";
 
-const MOST_ITEMS = 6;
+const MAX_ITEMS = 6;
 
 function describe(value: unknown): string {
   if (typeof value !== "object" || value === null)
-    return typeof value === "string" ? `“${value && brief(value, 90)}”` : String(value);
+    return typeof value === "string" ? `“${value && truncateLabel(value, 90)}”` : String(value);
   if ("from" in value && "to" in value) return `${describe(value.from)} → ${describe(value.to)}`;
   const entries = Object.entries(value);
-  const items = entries.slice(0, MOST_ITEMS).map(([key, item]) => {
+  const items = entries.slice(0, MAX_ITEMS).map(([key, item]) => {
     const isPlain = typeof item !== "object" || item === null || Object.hasOwn(item, "from");
-    return `${Array.isArray(value) ? "" : `${brief(key)} `}${isPlain ? describe(item) : `(${describe(item)})`}`;
+    return `${Array.isArray(value) ? "" : `${truncateLabel(key)} `}${isPlain ? describe(item) : `(${describe(item)})`}`;
   });
   const rest = entries.length - items.length;
   return `${items.join(", ")}${rest > 0 ? ` and ${counted(rest, "more", "more")}` : ""}`;

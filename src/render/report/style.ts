@@ -3,7 +3,8 @@ export const SHADES = 10;
 
 /** The strongest shade still leaves its figure readable. */
 const shades = Array.from({ length: SHADES + 1 }, (_, step) => {
-  const mixed = (colour: string): string => `{background:color-mix(in srgb,var(--${colour}) ${step * 6}%,var(--card))}`;
+  const mixed = (colour: string): string =>
+    `{background:color-mix(in srgb,var(--${colour}) ${step * 6}%,var(--card))}`;
   return `.p${step}${mixed("data")}.n${step}${mixed("warm")}`;
 });
 

@@ -16,12 +16,16 @@ function plain<Data>({ data, error }: { data?: Data; error?: Schemas["Problem"] 
 
 const form = new FormData();
 form.set("file", new Blob([await readFile("plants.csv", "utf8")]), "plants.csv");
-const dataset = plain(await client.POST("/v1/datasets", { body: { file: "" }, bodySerializer: () => form }));
+const dataset = plain(
+  await client.POST("/v1/datasets", { body: { file: "" }, bodySerializer: () => form }),
+);
 console.log(`uploaded ${dataset.rowCount} rows`);
 
 const params = { path: { id: dataset.id } };
 const profile = plain(await client.GET("/v1/datasets/{id}/profile", { params }));
-console.log(`${profile.duplicates.duplicateRows} repeated, tallest ${profile.columns[2].numeric?.max}`);
+console.log(
+  `${profile.duplicates.duplicateRows} repeated, tallest ${profile.columns[2].numeric?.max}`,
+);
 
 const steps: Schemas["Step"][] = [
   { op: "dropDuplicates" },
@@ -37,7 +41,8 @@ console.log(`kept ${cleaned.dataset?.rowCount} rows, filled height with ${fill}`
 
 const path = { id: cleaned.dataset?.id ?? "" };
 const header = { Prefer: "respond-async" };
-let job = (await client.GET("/v1/datasets/{id}/profile", { params: { path, header } })).data as Schemas["Job"];
+let job = (await client.GET("/v1/datasets/{id}/profile", { params: { path, header } }))
+  .data as Schemas["Job"];
 while (!job.finishedAt) {
   await sleep(50);
   job = (await client.GET("/v1/jobs/{id}", { params: { path: { id: job.id } } })).data ?? job;
@@ -49,5 +54,8 @@ console.log(`refused: ${error?.code}`);
 
 for (const format of ["csv", "parquet"] as const) {
   const options = { params: { path, query: { format } }, parseAs: "arrayBuffer" } as const;
-  await writeFile(`cleaned.${format}`, Buffer.from(plain(await client.GET("/v1/datasets/{id}/export", options))));
+  await writeFile(
+    `cleaned.${format}`,
+    Buffer.from(plain(await client.GET("/v1/datasets/{id}/export", options))),
+  );
 }

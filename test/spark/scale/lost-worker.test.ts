@@ -2,7 +2,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { kill, RUN, runningCluster, startWorker, WORKERS } from "../../../scripts/spark/local-cluster.ts";
+import {
+  kill,
+  RUN,
+  runningCluster,
+  startWorker,
+  WORKERS,
+} from "../../../scripts/spark/local-cluster.ts";
 import { expectStatus, TestDataset, TestService } from "../../support/service.ts";
 import { useOtherUser } from "../support/direct.ts";
 import { Gateway } from "../support/gateway.ts";
@@ -15,10 +21,13 @@ const READINGS = `SELECT n, CASE WHEN n % 10 <> 0 THEN n % 1000 END AS level, co
   FROM (SELECT id % ${DISTINCT} AS n FROM range(0, ${ROWS}, 1, 6))`;
 
 function executorLog(worker) {
-  const logs = readdirSync(join(RUN, worker), { recursive: true }).filter((name) => name.endsWith("stderr"));
+  const logs = readdirSync(join(RUN, worker), { recursive: true }).filter((name) =>
+    name.endsWith("stderr"),
+  );
   return logs.map((name) => readFileSync(join(RUN, worker, name), "utf8")).join("");
 }
-const finishedTasks = () => WORKERS.map((worker) => executorLog(worker).split("Finished task").length);
+const finishedTasks = () =>
+  WORKERS.map((worker) => executorLog(worker).split("Finished task").length);
 
 function hasUnfinishedFile(folder) {
   try {
@@ -57,7 +66,8 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
   async function onBothWorkers(work) {
     const before = finishedTasks();
     const result = await work();
-    for (const [index, tasks] of finishedTasks().entries()) expect(tasks).toBeGreaterThan(before[index]);
+    for (const [index, tasks] of finishedTasks().entries())
+      expect(tasks).toBeGreaterThan(before[index]);
     return result;
   }
 
@@ -70,7 +80,10 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
     });
     const [n, level, site] = profile.columns;
     // Rank r holds r - 1001 once the repeats are passed.
-    expect(n).toMatchObject({ distinct: DISTINCT, numeric: { q1: ROWS / 4 - 1001, median: ROWS / 2 - 1000.5 } });
+    expect(n).toMatchObject({
+      distinct: DISTINCT,
+      numeric: { q1: ROWS / 4 - 1001, median: ROWS / 2 - 1000.5 },
+    });
     expect(n.numeric.sum).toBe((DISTINCT * (DISTINCT - 1)) / 2 + (1000 * 999) / 2);
     expect(level).toMatchObject({ distinct: 900, numeric: { mean: 500, median: 500 } });
     expect(site.distinct).toBe(50);
@@ -80,9 +93,16 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
     const cluster = runningCluster();
     const [, victim] = WORKERS;
     const cleaning = onBothWorkers(() =>
-      readings.clean({ op: "dropDuplicates" }, { op: "fillMissing", strategy: "median" }, { op: "addId", start: 0 }),
+      readings.clean(
+        { op: "dropDuplicates" },
+        { op: "fillMissing", strategy: "median" },
+        { op: "addId", start: 0 },
+      ),
     );
-    const writing = vi.waitUntil(() => hasUnfinishedFile(`${root}/out`), { timeout: 1_000_000, interval: 50 });
+    const writing = vi.waitUntil(() => hasUnfinishedFile(`${root}/out`), {
+      timeout: 1_000_000,
+      interval: 50,
+    });
     expect(await Promise.race([cleaning, writing])).toBe(true);
     await kill(cluster, victim);
     const cleaned = await cleaning.finally(() => startWorker(cluster, victim));
@@ -95,7 +115,8 @@ describe("ten million rows", { timeout: 1_200_000 }, () => {
       [7_654_321, 321, "site 21", 7_654_321],
     ]);
     expect(
-      readdirSync(cleaned.info.location.replace("file://", "")).filter((name) => /^part/.test(name)).length,
+      readdirSync(cleaned.info.location.replace("file://", "")).filter((name) => /^part/.test(name))
+        .length,
     ).toBeGreaterThan(1);
     // The rows take 200 MB in Arrow.
     expect(gateway.bytesReturned).toBeLessThan(20e6);

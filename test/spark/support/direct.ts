@@ -1,8 +1,8 @@
 import { afterAll, beforeAll } from "vitest";
 import { Cluster } from "../../../src/engine/spark/cluster.ts";
 import { Connection } from "../../../src/engine/spark/connection.ts";
-import { statement } from "../../../src/engine/spark/plans.ts";
-import { readSettings } from "../../../src/settings.ts";
+import { sqlCommand } from "../../../src/engine/spark/plans.ts";
+import { readSettings } from "../../../src/settings/settings.ts";
 import { QUICK } from "./settings.ts";
 
 /** Another user of the cluster, who makes the data that tests register and reads what they clean. */
@@ -13,10 +13,11 @@ export function useOtherUser(variables = QUICK) {
     connection = await Connection.open(cluster);
   });
   afterAll(() => cluster.close());
-  const run = (sql) => connection.run(statement(sql));
+  const run = (sql) => connection.run(sqlCommand(sql));
   return {
     run,
     query: (select) => connection.query(select),
-    write: (folder, select) => run(`INSERT OVERWRITE DIRECTORY 'file://${folder}' USING parquet ${select}`),
+    write: (folder, select) =>
+      run(`INSERT OVERWRITE DIRECTORY 'file://${folder}' USING parquet ${select}`),
   };
 }

@@ -9,12 +9,22 @@ import { SPARK_URL } from "./settings.ts";
 /** A self-signed certificate for localhost, from the keytool that comes with Spark's Java. */
 export function makeCertificate() {
   const folder = mkdtempSync(join(tmpdir(), "tablewash-tls-"));
-  const [store, caFile, passphrase] = [join(folder, "key.p12"), join(folder, "ca.pem"), "not-secret"];
+  const [store, caFile, passphrase] = [
+    join(folder, "key.p12"),
+    join(folder, "ca.pem"),
+    "not-secret",
+  ];
   const keytool = (command) =>
-    execFileSync("keytool", [...command.split(" "), "-keystore", store, "-storepass", passphrase], { stdio: "pipe" });
+    execFileSync("keytool", [...command.split(" "), "-keystore", store, "-storepass", passphrase], {
+      stdio: "pipe",
+    });
   keytool("-genkeypair -alias test -keyalg EC -dname CN=localhost -ext SAN=dns:localhost");
   keytool(`-exportcert -alias test -rfc -file ${caFile}`);
-  return { caFile, tls: { pfx: readFileSync(store), passphrase }, remove: () => rmSync(folder, { recursive: true }) };
+  return {
+    caFile,
+    tls: { pfx: readFileSync(store), passphrase },
+    remove: () => rmSync(folder, { recursive: true }),
+  };
 }
 
 const ignore = () => {};

@@ -21,5 +21,6 @@ export const QUICK = {
 /** Spark's usual settings, but a few rows still spread over several partitions and files, as a large table's would. */
 export const SPREAD = {
   TABLEWASH_SPARK_URL: SPARK_URL,
-  TABLEWASH_SPARK_CONF: "spark.sql.shuffle.partitions=3,spark.sql.adaptive.coalescePartitions.enabled=false",
+  TABLEWASH_SPARK_CONF:
+    "spark.sql.shuffle.partitions=3,spark.sql.adaptive.coalescePartitions.enabled=false",
 };

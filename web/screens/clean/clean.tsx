@@ -3,13 +3,13 @@ import { useState } from "preact/hooks";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { answerTo, problemOf } from "../../api/client.ts";
+import { fetchJson, problemOf } from "../../api/client.ts";
 import { runJob } from "../../api/jobs.ts";
 import { counted } from "../../format.ts";
-import { adjust, datasetLink, go, indexIn } from "../../state/address.ts";
 import { addStep, draftOf } from "../../state/draft.ts";
+import { datasetLink, indexIn, navigate, updateRoute } from "../../state/route.ts";
 import { useShared } from "../../state/shared.ts";
-import { announce, perform } from "../../state/task.ts";
+import { runTask, showToast } from "../../state/task.ts";
 import { useLoad } from "../../state/use-load.ts";
 import { Button, Choice } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
@@ -23,10 +23,12 @@ import { Suggestions } from "./suggestions.tsx";
 
 async function apply(dataset: Dataset, steps: Step[]): Promise<void> {
   const call = api.clean(dataset.id, steps);
-  const result = await perform(`Cleaning ${dataset.name}`, (watch) => runJob(call, "Running the recipe", watch));
+  const result = await runTask(`Cleaning ${dataset.name}`, (watch) =>
+    runJob(call, "Running the recipe", watch),
+  );
   if (!result) return;
-  go(datasetLink(result.dataset.id));
-  announce(`Applied ${counted(steps.length, "step")}. The parent is unchanged.`);
+  navigate(datasetLink(result.dataset.id));
+  showToast(`Applied ${counted(steps.length, "step")}. The parent is unchanged.`);
 }
 
 export function CleanView({ dataset, query }: ViewProps): VNode {
@@ -38,8 +40,12 @@ export function CleanView({ dataset, query }: ViewProps): VNode {
   const offset = indexIn(query, "offset") ?? 0;
   const changedOnly = query.has("changedOnly") && steps.length > 0;
 
-  const call = api.dryRun(dataset.id, steps, { offset, limit: PAGE_SIZE, changedOnly: changedOnly || undefined });
-  const preview = useLoad(call, async (watch) => ({ steps, ...(await answerTo(call, watch)) }));
+  const call = api.dryRun(dataset.id, steps, {
+    offset,
+    limit: PAGE_SIZE,
+    changedOnly: changedOnly || undefined,
+  });
+  const preview = useLoad(call, async (watch) => ({ steps, ...(await fetchJson(call, watch)) }));
   const edit = (index: number): void => setEditing(steps[index] && { index, step: steps[index] });
 
   const save = (index: number, step: Step): void => {
@@ -47,7 +53,7 @@ export function CleanView({ dataset, query }: ViewProps): VNode {
     if (present) draft.set(draft.value.with(index, { ...present, step }));
     else addStep(draft, step);
     setEditing(undefined);
-    adjust({ pane: "recipe" });
+    updateRoute({ pane: "recipe" });
   };
 
   const recipeTab = (
@@ -66,7 +72,7 @@ export function CleanView({ dataset, query }: ViewProps): VNode {
               ["recipe", recipeTab],
             ]}
             value={pane}
-            onChange={(next) => adjust({ pane: next })}
+            onChange={(next) => updateRoute({ pane: next })}
           />
         </div>
         <div class="scrolls">
@@ -89,12 +95,22 @@ export function CleanView({ dataset, query }: ViewProps): VNode {
             Add a step
           </Button>
           <CurlButton action="run this recipe" call={api.clean(dataset.id, steps)} />
-          <Button look="primary" disabled={steps.length === 0} onClick={() => apply(dataset, steps)}>
+          <Button
+            look="primary"
+            disabled={steps.length === 0}
+            onClick={() => apply(dataset, steps)}
+          >
             Apply{steps.length > 0 && ` ${counted(steps.length, "step")}`}
           </Button>
         </div>
       </aside>
-      <Preview dataset={dataset} load={preview} offset={offset} changedOnly={changedOnly} onEdit={edit} />
+      <Preview
+        dataset={dataset}
+        load={preview}
+        offset={offset}
+        changedOnly={changedOnly}
+        onEdit={edit}
+      />
       {choosing && (
         <StepChooser
           onClose={() => setChoosing(false)}

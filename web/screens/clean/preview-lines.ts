@@ -1,4 +1,4 @@
-import type { Row } from "../../../schemas/common.ts";
+import type { Row } from "../../../schemas/base/common.ts";
 import type { DryRunResult, Step } from "../../../schemas/recipe.ts";
 
 export interface KeptLine {
@@ -18,7 +18,9 @@ export interface DroppedLine {
 /** What a column is called once these steps have run. */
 export function finalName(name: string, steps: Step[]): string {
   const rename = (present: string, step: Step): string =>
-    step.op === "renameColumns" && Object.hasOwn(step.names, present) ? (step.names[present] ?? present) : present;
+    step.op === "renameColumns" && Object.hasOwn(step.names, present)
+      ? (step.names[present] ?? present)
+      : present;
   return steps.reduce(rename, name);
 }
 
@@ -46,7 +48,8 @@ export function previewLines(result: DryRunResult, steps: Step[]): (KeptLine | D
     const rowNumber = result.rowNumbers[index] ?? null;
     return { rowNumber, row, before: befores.get(rowNumber) ?? new Map() };
   });
-  const place = (line?: KeptLine | DroppedLine): number => line?.rowNumber ?? Number.MAX_SAFE_INTEGER;
+  const place = (line?: KeptLine | DroppedLine): number =>
+    line?.rowNumber ?? Number.MAX_SAFE_INTEGER;
   const inOrder = kept.every((line, index) => place(line) <= place(kept[index + 1]));
   const lines = [...kept, ...droppedLines(result)];
   return inOrder ? lines.sort((a, b) => place(a) - place(b)) : lines;

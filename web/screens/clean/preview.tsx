@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Column } from "../../../schemas/common.ts";
+import type { Column } from "../../../schemas/base/common.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { DryRunResult, Step } from "../../../schemas/recipe.ts";
 import { problemOf } from "../../api/client.ts";
-import { cellText, count, counted, humanize, isNumeric } from "../../format.ts";
+import { cellText, counted, formatCount, humanize, isNumeric } from "../../format.ts";
 import { ColumnTitle, Grid, RowNumber } from "../../grid/grid.tsx";
 import { useColumnSearch } from "../../grid/use-column-search.tsx";
 import { Value } from "../../grid/value.tsx";
-import { adjust } from "../../state/address.ts";
+import { updateRoute } from "../../state/route.ts";
 import type { Load } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { Empty, Failure, Loaded } from "../../ui/feedback.tsx";
@@ -34,7 +34,8 @@ function KeptRow({ line, columns }: { line: KeptLine; columns: Column[] }): VNod
         const value = <Value value={line.row[name]} />;
         const changed = line.before.has(name);
         // A cast may change the type and not the spelling.
-        const readsOtherwise = changed && cellText(line.before.get(name)) !== cellText(line.row[name]);
+        const readsOtherwise =
+          changed && cellText(line.before.get(name)) !== cellText(line.row[name]);
         const look = changed ? "changed" : line.row[name] === null ? "gap" : "";
         return (
           <td key={name} class={`${isNumeric(type) ? "number" : ""} ${look}`}>
@@ -51,40 +52,68 @@ function KeptRow({ line, columns }: { line: KeptLine; columns: Column[] }): VNod
   );
 }
 
-function DroppedRow({ line, steps, span }: { line: DroppedLine; steps: Step[]; span: number }): VNode {
+function DroppedRow({
+  line,
+  steps,
+  span,
+}: {
+  line: DroppedLine;
+  steps: Step[];
+  span: number;
+}): VNode {
   const { rowNumber, last, step } = line;
   return (
     <tr class="dropped">
       <RowNumber value={rowNumber} />
       <td colSpan={span}>
         <span>
-          {last > rowNumber ? `Rows ${count(rowNumber)} to ${count(last)} dropped` : "Dropped"} by step {step + 1},{" "}
-          {humanize(steps[step]?.op ?? "").toLowerCase()}
+          {last > rowNumber
+            ? `Rows ${formatCount(rowNumber)} to ${formatCount(last)} dropped`
+            : "Dropped"}{" "}
+          by step {step + 1}, {humanize(steps[step]?.op ?? "").toLowerCase()}
         </span>
       </td>
     </tr>
   );
 }
 
-function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { result: Result }): VNode {
+function Table({
+  dataset,
+  load,
+  offset,
+  changedOnly,
+  result,
+}: PreviewProps & { result: Result }): VNode {
   const { steps, audit, total } = result;
   const [narrowed, setNarrowed] = useState(false);
   const lines = previewLines(result, steps);
-  const originals = new Map(dataset.columns.map((column) => [finalName(column.name, steps), column]));
+  const originals = new Map(
+    dataset.columns.map((column) => [finalName(column.name, steps), column]),
+  );
   const changed = new Set(lines.flatMap((line) => ("row" in line ? [...line.before.keys()] : [])));
-  const touched = result.columns.filter(({ name, type }) => changed.has(name) || originals.get(name)?.type !== type);
-  const { columns, searchBox } = useColumnSearch(narrowed && steps.length > 0 ? touched : result.columns);
+  const touched = result.columns.filter(
+    ({ name, type }) => changed.has(name) || originals.get(name)?.type !== type,
+  );
+  const { columns, searchBox } = useColumnSearch(
+    narrowed && steps.length > 0 ? touched : result.columns,
+  );
   const kept = new Set(result.columns.map(({ name }) => name));
   const gone = [...originals].filter(([name]) => !kept.has(name)).map(([, { name }]) => name);
-  const sum = (key: "cellsChanged" | "rowsDropped"): number => audit.reduce((all, entry) => all + entry[key], 0);
+  const sum = (key: "cellsChanged" | "rowsDropped"): number =>
+    audit.reduce((all, entry) => all + entry[key], 0);
 
   const head = (column: Column): VNode => {
     const was = originals.get(column.name);
-    const former = [was?.name !== column.name && was?.name, was?.type !== column.type && was?.type].filter(Boolean);
+    const former = [
+      was?.name !== column.name && was?.name,
+      was?.type !== column.type && was?.type,
+    ].filter(Boolean);
     return (
       <span class="column-head">
         <ColumnTitle {...column} />
-        <span class="former clip">{!was ? "new column" : former.length > 0 && `was ${former.join(", ")}`}</span>
+        <span class="former clip">
+          {!was ? "new column" : former.length > 0 && `was ${former.join(", ")}`}
+        </span>
       </span>
     );
   };
@@ -101,7 +130,9 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
           ) : (
             <>
               <span class="badge good">{counted(sum("cellsChanged"), "cell change")}</span>
-              {sum("rowsDropped") > 0 && <span class="badge high">{counted(sum("rowsDropped"), "row")} dropped</span>}
+              {sum("rowsDropped") > 0 && (
+                <span class="badge high">{counted(sum("rowsDropped"), "row")} dropped</span>
+              )}
               {gone.length > 0 && (
                 <span class="badge high" title={gone.join(", ")}>
                   {gone.length > 1 ? counted(gone.length, "column") : `column ${gone[0]}`} dropped
@@ -112,7 +143,14 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
         </p>
         {searchBox}
       </div>
-      <Grid label="Preview" columns={columns} head={head} selected={touched[0]?.name} busy={load.loading} page={offset}>
+      <Grid
+        label="Preview"
+        columns={columns}
+        head={head}
+        selected={touched[0]?.name}
+        busy={load.loading}
+        page={offset}
+      >
         {lines.map((line, index) =>
           "row" in line ? (
             <KeptRow key={index} line={line} columns={columns} />
@@ -121,14 +159,18 @@ function Table({ dataset, load, offset, changedOnly, result }: PreviewProps & { 
           ),
         )}
       </Grid>
-      {total === 0 && <Empty icon="table" title={changedOnly ? "No cell would change" : "No row would be left"} />}
+      {total === 0 && (
+        <Empty icon="table" title={changedOnly ? "No cell would change" : "No row would be left"} />
+      )}
       <div class="toolbar foot">
         <label class="inline">
           <input
             type="checkbox"
             checked={changedOnly}
             disabled={steps.length === 0}
-            onChange={() => adjust({ changedOnly: changedOnly ? undefined : true, offset: undefined })}
+            onChange={() =>
+              updateRoute({ changedOnly: changedOnly ? undefined : true, offset: undefined })
+            }
           />
           Only changed rows
         </label>

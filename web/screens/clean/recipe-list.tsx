@@ -4,7 +4,7 @@ import type { AuditEntry, Step } from "../../../schemas/recipe.ts";
 import { humanize, withoutExtension } from "../../format.ts";
 import { saveRecipe } from "../../state/downloads.ts";
 import { addStep, type Draft, draftOf } from "../../state/draft.ts";
-import { announce, perform } from "../../state/task.ts";
+import { runTask, showToast } from "../../state/task.ts";
 import { chooseFile } from "../../state/uploads.ts";
 import { Button } from "../../ui/button.tsx";
 import { Empty } from "../../ui/feedback.tsx";
@@ -19,7 +19,7 @@ async function stepsIn(file: File): Promise<Step[]> {
 
 async function openRecipe(draft: Draft): Promise<void> {
   const file = await chooseFile(".json,application/json");
-  const steps = file && (await perform(`Opening ${file.name}`, () => stepsIn(file)));
+  const steps = file && (await runTask(`Opening ${file.name}`, () => stepsIn(file)));
   for (const step of steps ?? []) addStep(draft, step);
 }
 
@@ -36,19 +36,28 @@ export function RecipeList({ dataset, audit, failedStep, onEdit }: ListProps): V
   const move = (from: number, to: number): void => {
     const focused = document.activeElement as HTMLElement | null;
     draft.set(items.toSpliced(from, 1).toSpliced(to, 0, ...items.slice(from, from + 1)));
-    announce(`Step ${from + 1} is now step ${to + 1}.`);
+    showToast(`Step ${from + 1} is now step ${to + 1}.`);
     // A browser takes the focus from an element that moves.
     requestAnimationFrame(() => document.activeElement === document.body && focused?.focus());
   };
   const saveDraft = (): void =>
-    saveRecipe({ steps: items.map(({ step }) => step) }, `${withoutExtension(dataset.name)}.recipe.json`);
+    saveRecipe(
+      { steps: items.map(({ step }) => step) },
+      `${withoutExtension(dataset.name)}.recipe.json`,
+    );
   return (
     <div class="panel-section">
       <div class="actions">
         <Button small icon="upload" label="Open a recipe" onClick={() => openRecipe(draft)}>
           Open
         </Button>
-        <Button small icon="download" label="Download the recipe" disabled={items.length === 0} onClick={saveDraft}>
+        <Button
+          small
+          icon="download"
+          label="Download the recipe"
+          disabled={items.length === 0}
+          onClick={saveDraft}
+        >
           Download
         </Button>
       </div>
@@ -83,7 +92,13 @@ export function RecipeList({ dataset, audit, failedStep, onEdit }: ListProps): V
                     disabled={index === items.length - 1}
                     onClick={() => move(index, index + 1)}
                   />
-                  <Button small look="quiet" icon="edit" label={`Edit ${name}`} onClick={() => onEdit(index)} />
+                  <Button
+                    small
+                    look="quiet"
+                    icon="edit"
+                    label={`Edit ${name}`}
+                    onClick={() => onEdit(index)}
+                  />
                   <Button
                     small
                     look="quiet"

@@ -7,7 +7,13 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Prose } from "../../ui/feedback.tsx";
 import { SearchBox } from "../../ui/search-box.tsx";
 
-export function StepChooser({ onChoose, onClose }: { onChoose(op: string): void; onClose(): void }): VNode {
+export function StepChooser({
+  onChoose,
+  onClose,
+}: {
+  onChoose(op: string): void;
+  onClose(): void;
+}): VNode {
   const [search, setSearch] = useState("");
   const has = (text: string): boolean => text.toLowerCase().includes(search.trim().toLowerCase());
   const steps = [...stepSchemas(useSpec())]
@@ -15,7 +21,12 @@ export function StepChooser({ onChoose, onClose }: { onChoose(op: string): void;
     .filter(({ op, title, description }) => has(op) || has(title) || has(description))
     .sort((a, b) => Number(has(b.title)) - Number(has(a.title)) || a.title.localeCompare(b.title));
   return (
-    <Dialog wide title="Add a step" onClose={onClose} onSubmit={() => steps[0] && onChoose(steps[0].op)}>
+    <Dialog
+      wide
+      title="Add a step"
+      onClose={onClose}
+      onSubmit={() => steps[0] && onChoose(steps[0].op)}
+    >
       <SearchBox label="Search the steps" onSearch={setSearch} />
       <div class="chooser">
         {steps.map(({ op, title, description }) => (

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Column } from "../../../schemas/common.ts";
+import type { Column } from "../../../schemas/base/common.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { answerTo, problemOf } from "../../api/client.ts";
+import { fetchJson, problemOf } from "../../api/client.ts";
 import { stepSchemas, without } from "../../api/spec.ts";
 import { humanize } from "../../format.ts";
 import { ColumnsContext, useSpec } from "../../forms/context.ts";
@@ -15,12 +15,16 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Failure, Prose } from "../../ui/feedback.tsx";
 
 /** The pickers offer the columns that the earlier steps leave; those about another dataset offer that one's. */
-function useColumnsFor(dataset: Dataset, before: Step[], otherId: unknown): (option: string) => Column[] {
+function useColumnsFor(
+  dataset: Dataset,
+  before: Step[],
+  otherId: unknown,
+): (option: string) => Column[] {
   const own = useLoad(before, async (watch) =>
-    before.length > 0 ? answerTo(api.dryRun(dataset.id, before, { limit: 0 }), watch) : dataset,
+    before.length > 0 ? fetchJson(api.dryRun(dataset.id, before, { limit: 0 }), watch) : dataset,
   );
   const other = useLoad(otherId, async (watch) =>
-    typeof otherId === "string" ? answerTo(api.dataset(otherId), watch) : undefined,
+    typeof otherId === "string" ? fetchJson(api.dataset(otherId), watch) : undefined,
   );
   return (option) => {
     const isOther = option === "right" || (option === "columns" && otherId !== undefined);
@@ -42,7 +46,11 @@ export function StepDialog({ dataset, before, step, isNew, onSave, onClose }: St
   const schema = stepSchemas(useSpec()).get(step.op) ?? {};
   const [values, setValues] = useState<Values>(step);
   const [trial, setTrial] = useState<{ running?: boolean; error?: Error }>({});
-  const columnsFor = useColumnsFor(dataset, before, schema.properties?.dataset && (values.dataset ?? null));
+  const columnsFor = useColumnsFor(
+    dataset,
+    before,
+    schema.properties?.dataset && (values.dataset ?? null),
+  );
   const open = useMemo(() => new AbortController(), []);
   useEffect(() => () => open.abort(), []);
   const failure = useRef<HTMLDivElement>(null);
@@ -54,7 +62,9 @@ export function StepDialog({ dataset, before, step, isNew, onSave, onClose }: St
     const written: Step = JSON.parse(JSON.stringify(Object.fromEntries(known)));
     setTrial({ running: true });
     try {
-      await answerTo(api.dryRun(dataset.id, [...before, written], { limit: 0 }), { signal: open.signal });
+      await fetchJson(api.dryRun(dataset.id, [...before, written], { limit: 0 }), {
+        signal: open.signal,
+      });
     } catch (error) {
       const isEarlierFault = (problemOf(error as Error)?.step ?? before.length) < before.length;
       if (!isEarlierFault) return setTrial({ error: error as Error });

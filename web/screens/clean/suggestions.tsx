@@ -3,8 +3,15 @@ import type { SuggestionLevel } from "../../../schemas/advice.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { counted, humanize } from "../../format.ts";
-import { adjust } from "../../state/address.ts";
-import { type Draft, draftOf, includes, originOf, tick, untick } from "../../state/draft.ts";
+import {
+  addSuggestion,
+  type Draft,
+  draftOf,
+  includes,
+  originOf,
+  removeSuggestion,
+} from "../../state/draft.ts";
+import { updateRoute } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { Empty, Loaded, Prose } from "../../ui/feedback.tsx";
@@ -13,7 +20,7 @@ import { StepOptions } from "../../ui/step-summary.tsx";
 function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
   const allTicked = steps.every((step) => includes(draft, step));
   const toggleAll = (): void => {
-    for (const step of steps) (allTicked ? untick : tick)(draft, step, steps);
+    for (const step of steps) (allTicked ? removeSuggestion : addSuggestion)(draft, step, steps);
   };
   return (
     <>
@@ -30,7 +37,9 @@ function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
               <input
                 type="checkbox"
                 checked={includes(draft, step)}
-                onChange={({ currentTarget }) => (currentTarget.checked ? tick : untick)(draft, step, steps)}
+                onChange={({ currentTarget }) =>
+                  (currentTarget.checked ? addSuggestion : removeSuggestion)(draft, step, steps)
+                }
               />
               <span class="step-body">
                 <strong>{humanize(step.op)}</strong>
@@ -47,7 +56,13 @@ function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
   );
 }
 
-export function Suggestions({ datasetId, level }: { datasetId: string; level: SuggestionLevel }): VNode {
+export function Suggestions({
+  datasetId,
+  level,
+}: {
+  datasetId: string;
+  level: SuggestionLevel;
+}): VNode {
   const load = useAnswer(api.suggestions(datasetId, level));
   return (
     <div class="panel-section" aria-busy={load.loading}>
@@ -57,9 +72,13 @@ export function Suggestions({ datasetId, level }: { datasetId: string; level: Su
           id="modeling"
           type="checkbox"
           checked={level === "modeling"}
-          onChange={({ currentTarget }) => adjust({ level: currentTarget.checked ? "modeling" : undefined })}
+          onChange={({ currentTarget }) =>
+            updateRoute({ level: currentTarget.checked ? "modeling" : undefined })
+          }
         />
-        <p class="help">Fills gaps, drops columns and flags outliers. The other suggestions invent no value.</p>
+        <p class="help">
+          Fills gaps, drops columns and flags outliers. The other suggestions invent no value.
+        </p>
       </div>
       <Loaded load={load} stage="Looking for fixes">
         {({ steps }) =>

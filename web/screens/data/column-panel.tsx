@@ -3,34 +3,39 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Alert } from "../../../schemas/alerts.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
-import { columnReference, count, figure } from "../../format.ts";
+import { columnReference, formatCount, formatNumber } from "../../format.ts";
 import { Distribution, outlierBounds, Shares } from "../../grid/distribution.tsx";
-import { adjust } from "../../state/address.ts";
+import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { Findings } from "./findings.tsx";
 import { showRows } from "./rows.tsx";
 
 function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, string> {
-  if (temporal) return { First: temporal.min, Last: temporal.max, "Span in days": figure(temporal.spanDays) };
+  if (temporal)
+    return {
+      First: temporal.min,
+      Last: temporal.max,
+      "Span in days": formatNumber(temporal.spanDays),
+    };
   if (text) {
     return {
-      Shortest: count(text.minLength),
-      Longest: count(text.maxLength),
-      "Mean length": figure(text.meanLength),
-      "With spaces at an end": count(text.padded),
+      Shortest: formatCount(text.minLength),
+      Longest: formatCount(text.maxLength),
+      "Mean length": formatNumber(text.meanLength),
+      "With spaces at an end": formatCount(text.padded),
     };
   }
   if (!numeric) return {};
   return {
-    Minimum: figure(numeric.min),
-    "First quartile": figure(numeric.q1),
-    Median: figure(numeric.median),
-    "Third quartile": figure(numeric.q3),
-    Maximum: figure(numeric.max),
-    Mean: figure(numeric.mean),
-    "Standard deviation": figure(numeric.stddev),
-    Skewness: figure(numeric.skewness),
+    Minimum: formatNumber(numeric.min),
+    "First quartile": formatNumber(numeric.q1),
+    Median: formatNumber(numeric.median),
+    "Third quartile": formatNumber(numeric.q3),
+    Maximum: formatNumber(numeric.max),
+    Mean: formatNumber(numeric.mean),
+    "Standard deviation": formatNumber(numeric.stddev),
+    Skewness: formatNumber(numeric.skewness),
   };
 }
 
@@ -63,18 +68,21 @@ export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
             look="quiet"
             icon="close"
             label="Close the column"
-            onClick={() => adjust({ column: undefined })}
+            onClick={() => updateRoute({ column: undefined })}
           />
         </div>
         <Figures
           look="tiles"
           figures={{
-            Distinct: count(distinct),
-            Missing: count(missing),
-            Outliers: role === "measure" ? count(column.numeric?.outliers.count ?? 0) : undefined,
+            Distinct: formatCount(distinct),
+            Missing: formatCount(missing),
+            Outliers:
+              role === "measure" ? formatCount(column.numeric?.outliers.count ?? 0) : undefined,
           }}
         />
-        {(role === "measure" || role === "time") && <Distribution datasetId={dataset.id} column={column} />}
+        {(role === "measure" || role === "time") && (
+          <Distribution datasetId={dataset.id} column={column} />
+        )}
         <div class="actions">
           {missing > 0 && (
             <Button small icon="filter" onClick={() => showRows(`isMissing(${reference})`)}>
@@ -85,7 +93,9 @@ export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
             <Button
               small
               icon="filter"
-              onClick={() => showRows(`${reference} < ${bounds.lower} || ${reference} > ${bounds.upper}`)}
+              onClick={() =>
+                showRows(`${reference} < ${bounds.lower} || ${reference} > ${bounds.upper}`)
+              }
             >
               Rows with an outlier
             </Button>

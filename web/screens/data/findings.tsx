@@ -1,9 +1,15 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Alert } from "../../../schemas/alerts.ts";
-import { count, humanize } from "../../format.ts";
-import { address, adjust } from "../../state/address.ts";
-import { type Draft, draftOf, includes, tick, untick } from "../../state/draft.ts";
+import { formatCount, humanize } from "../../format.ts";
+import {
+  addSuggestion,
+  type Draft,
+  draftOf,
+  includes,
+  removeSuggestion,
+} from "../../state/draft.ts";
+import { currentRoute, updateRoute } from "../../state/route.ts";
 import { useShared } from "../../state/shared.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
@@ -15,7 +21,7 @@ function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
   const added = steps.every((step) => includes(draft, step));
   const fix = humanize([...new Set(steps.map(({ op }) => op))].join(", "));
   const toggle = (): void => {
-    for (const step of steps) (added ? untick : tick)(draft, step, steps);
+    for (const step of steps) (added ? removeSuggestion : addSuggestion)(draft, step, steps);
   };
   return (
     <li class="finding">
@@ -38,8 +44,14 @@ function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
             {added ? "In the recipe" : fix}
           </Button>
         )}
-        {column !== undefined && column !== address.value.query.get("column") && (
-          <Button small look="quiet" icon="table" label={`Column ${column}`} onClick={() => adjust({ column })}>
+        {column !== undefined && column !== currentRoute.value.query.get("column") && (
+          <Button
+            small
+            look="quiet"
+            icon="table"
+            label={`Column ${column}`}
+            onClick={() => updateRoute({ column })}
+          >
             Column
           </Button>
         )}
@@ -55,7 +67,7 @@ export function Findings({ datasetId, alerts }: { datasetId: string; alerts: Ale
   return (
     <section class="panel-section">
       <h2>
-        Findings <span class="count">{count(alerts.length)}</span>
+        Findings <span class="count">{formatCount(alerts.length)}</span>
       </h2>
       {alerts.length === 0 && <p class="muted">Nothing looks wrong.</p>}
       <ul>
@@ -63,7 +75,9 @@ export function Findings({ datasetId, alerts }: { datasetId: string; alerts: Ale
           <Finding key={alert.message} alert={alert} draft={draft} />
         ))}
       </ul>
-      {!all && alerts.length > FIRST_SHOWN && <Button onClick={() => setAll(true)}>Show all</Button>}
+      {!all && alerts.length > FIRST_SHOWN && (
+        <Button onClick={() => setAll(true)}>Show all</Button>
+      )}
     </section>
   );
 }

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import { api } from "../../api/calls.ts";
-import { count } from "../../format.ts";
+import { formatCount } from "../../format.ts";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { Findings } from "./findings.tsx";
@@ -18,9 +18,9 @@ export function Overview({ dataset, profile }: { dataset: Dataset; profile: Prof
         <Figures
           look="tiles"
           figures={{
-            "Missing cells": count(profile.missing.cells),
-            "Rows with gaps": count(profile.missing.rows),
-            "Repeated rows": count(profile.duplicates.duplicateRows),
+            "Missing cells": formatCount(profile.missing.cells),
+            "Rows with gaps": formatCount(profile.missing.rows),
+            "Repeated rows": formatCount(profile.duplicates.duplicateRows),
           }}
         />
       </section>

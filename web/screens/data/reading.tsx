@@ -4,7 +4,7 @@ import type { Warning } from "../../../schemas/files.ts";
 import type { Query } from "../../api/calls.ts";
 import { counted } from "../../format.ts";
 import { labelOf } from "../../forms/fields.tsx";
-import { readAgain, readingInHand, readingOf } from "../../state/uploads.ts";
+import { pendingUpload, readAgain, uploadDraftOf } from "../../state/uploads.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
 import { Icon } from "../../ui/icon.tsx";
@@ -62,7 +62,7 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
               const sheet = sheets[currentTarget.selectedIndex];
               currentTarget.selectedIndex = sheets.indexOf(source.sheet ?? "");
               // Options that suited one sheet need not suit another.
-              void readAgain({ ...readingOf(dataset), options: {} }, { sheet });
+              void readAgain({ ...uploadDraftOf(dataset), options: {} }, { sheet });
             }}
           >
             {sheets.map((sheet) => (
@@ -81,7 +81,12 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
           </div>
         ))}
       </dl>
-      <Button small look="quiet" icon="settings" onClick={() => readingInHand.set(readingOf(dataset))}>
+      <Button
+        small
+        look="quiet"
+        icon="settings"
+        onClick={() => pendingUpload.set(uploadDraftOf(dataset))}
+      >
         Read another way
       </Button>
     </section>
@@ -89,14 +94,16 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
 }
 
 function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): VNode {
-  const reading = readingOf(dataset);
+  const reading = uploadDraftOf(dataset);
   // The message ends with the readings that fit the values, as in `dateOrder=dmy or mdy`, or the one that was tried.
   const fits = (options: Query): boolean =>
     Object.entries(options).every(([name, value]) => {
       const offered = warning.message.split(`${name}=`).slice(1).join(" ");
       return offered.includes(String(value)) && reading.options[name] !== value;
     });
-  const answers = dataset.parentId ? [] : (ANSWERS[warning.code] ?? []).filter(([, options]) => fits(options));
+  const answers = dataset.parentId
+    ? []
+    : (ANSWERS[warning.code] ?? []).filter(([, options]) => fits(options));
   return (
     <li class="notice warning">
       <Icon name="alert" />
@@ -117,7 +124,9 @@ function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): V
 /** Those that wait for an answer come first. */
 export function Warnings({ dataset }: { dataset: Dataset }): VNode | null {
   if (dataset.warnings.length === 0) return null;
-  const warnings = dataset.warnings.toSorted((a, b) => Number(b.code in ANSWERS) - Number(a.code in ANSWERS));
+  const warnings = dataset.warnings.toSorted(
+    (a, b) => Number(b.code in ANSWERS) - Number(a.code in ANSWERS),
+  );
   return (
     <details class="warnings" open>
       <summary>{counted(warnings.length, "warning")} from reading</summary>

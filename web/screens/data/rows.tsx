@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Column } from "../../../schemas/common.ts";
+import type { Column } from "../../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import { api } from "../../api/calls.ts";
 import { columnReference, counted, isNumeric, percent } from "../../format.ts";
@@ -8,7 +8,7 @@ import { Distribution, outlierBounds } from "../../grid/distribution.tsx";
 import { ColumnTitle, Grid, RowNumber } from "../../grid/grid.tsx";
 import { useColumnSearch } from "../../grid/use-column-search.tsx";
 import { Value } from "../../grid/value.tsx";
-import { adjust, indexIn } from "../../state/address.ts";
+import { indexIn, updateRoute } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
@@ -17,7 +17,7 @@ import { Icon } from "../../ui/icon.tsx";
 import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
 import type { ViewProps } from "../dataset/use-profile.ts";
 
-export const showRows = (where?: string): void => adjust({ where, offset: undefined });
+export const showRows = (where?: string): void => updateRoute({ where, offset: undefined });
 
 function Filter({ where, columns }: { where: string; columns: Column[] }): VNode {
   const [text, setText] = useState(where);
@@ -44,17 +44,41 @@ function Filter({ where, columns }: { where: string; columns: Column[] }): VNode
         value={text}
         onInput={({ currentTarget }) => setText(currentTarget.value)}
       />
-      {where && <Button small look="quiet" icon="close" label="Clear the filter" onClick={() => showRows()} />}
+      {where && (
+        <Button
+          small
+          look="quiet"
+          icon="close"
+          label="Clear the filter"
+          onClick={() => showRows()}
+        />
+      )}
     </form>
   );
 }
 
-function Cell({ value, column, profile }: { value: unknown; column: Column; profile?: ColumnProfile }): VNode {
+function Cell({
+  value,
+  column,
+  profile,
+}: {
+  value: unknown;
+  column: Column;
+  profile?: ColumnProfile;
+}): VNode {
   const { lower = -Infinity, upper = Infinity } = outlierBounds(profile) ?? {};
   const number = value === null ? Number.NaN : Number(value);
-  const side = !Number.isFinite(number) ? "" : number < lower ? "low" : number > upper ? "high" : "";
+  const side = !Number.isFinite(number)
+    ? ""
+    : number < lower
+      ? "low"
+      : number > upper
+        ? "high"
+        : "";
   return (
-    <td class={`${isNumeric(column.type) ? "number" : ""} ${value === null ? "gap" : side && "outlier"}`}>
+    <td
+      class={`${isNumeric(column.type) ? "number" : ""} ${value === null ? "gap" : side && "outlier"}`}
+    >
       {side && (
         <span class="mark" role="img" aria-label={`${side} outlier`}>
           {side === "low" ? "▼" : "▲"}
@@ -91,7 +115,7 @@ export function Rows({ dataset, profile, query }: ViewProps): VNode {
         class="column-head"
         aria-pressed={column.name === selected}
         tabIndex={column === tabStop ? 0 : -1}
-        onClick={() => adjust({ column: column.name === selected ? undefined : column.name })}
+        onClick={() => updateRoute({ column: column.name === selected ? undefined : column.name })}
       >
         <ColumnTitle {...column} />
         {columnProfile && (
@@ -113,7 +137,14 @@ export function Rows({ dataset, profile, query }: ViewProps): VNode {
       <Loaded load={page} stage="Reading rows">
         {({ rows, rowNumbers, total }) => (
           <>
-            <Grid label="Rows" columns={columns} head={head} selected={selected} busy={page.loading} page={rows}>
+            <Grid
+              label="Rows"
+              columns={columns}
+              head={head}
+              selected={selected}
+              busy={page.loading}
+              page={rows}
+            >
               {rows.map((row, index) => (
                 <tr key={rowNumbers[index]}>
                   <RowNumber value={rowNumbers[index]} />
@@ -129,7 +160,10 @@ export function Rows({ dataset, profile, query }: ViewProps): VNode {
               ))}
             </Grid>
             {total === 0 && (
-              <Empty icon="table" title={where ? "No row matches the filter" : "This table has no rows"} />
+              <Empty
+                icon="table"
+                title={where ? "No row matches the filter" : "This table has no rows"}
+              />
             )}
             <div class="toolbar foot">
               <span class="legend gap">missing</span>

@@ -3,9 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { api } from "../../api/calls.ts";
 import { problemOf } from "../../api/client.ts";
-import { counted, humanize, when } from "../../format.ts";
-import { datasetLink, go, HOME, type View } from "../../state/address.ts";
+import { counted, formatTimestamp, humanize } from "../../format.ts";
 import { draftOf } from "../../state/draft.ts";
+import { datasetLink, HOME, navigate, type View } from "../../state/route.ts";
 import { useShared } from "../../state/shared.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Loaded } from "../../ui/feedback.tsx";
@@ -42,7 +42,7 @@ function Heading({ dataset }: { dataset: Dataset }): VNode {
         <p class="muted">
           {dataset.parentId && <span class="badge good">cleaned</span>}
           {counted(dataset.rowCount, "row")} × {counted(dataset.columns.length, "column")}
-          {dataset.expiresAt && ` · kept until ${when(dataset.expiresAt)}`}
+          {dataset.expiresAt && ` · kept until ${formatTimestamp(dataset.expiresAt)}`}
         </p>
       </div>
       <div class="actions">
@@ -53,7 +53,7 @@ function Heading({ dataset }: { dataset: Dataset }): VNode {
           </a>
         )}
         <DownloadButton dataset={dataset} />
-        <DeleteButton dataset={dataset} onDeleted={() => go(HOME)} />
+        <DeleteButton dataset={dataset} onDeleted={() => navigate(HOME)} />
       </div>
     </div>
   );
@@ -74,14 +74,22 @@ function Views({ dataset, view, query }: ScreenProps & { dataset: Dataset }): VN
       <Heading dataset={dataset} />
       <nav class="tabs" aria-label="Views">
         {VIEWS.map(({ view: name, icon }) => (
-          <a key={name} href={datasetLink(dataset.id, name)} aria-current={name === view ? "page" : undefined}>
+          <a
+            key={name}
+            href={datasetLink(dataset.id, name)}
+            aria-current={name === view ? "page" : undefined}
+          >
             <Icon name={icon} />
             {humanize(name)}
             {name === "clean" && steps > 0 && <span class="count">{steps}</span>}
           </a>
         ))}
       </nav>
-      {Content ? <Content dataset={dataset} profile={profile} query={query} /> : <NotFound title="No such view" />}
+      {Content ? (
+        <Content dataset={dataset} profile={profile} query={query} />
+      ) : (
+        <NotFound title="No such view" />
+      )}
     </div>
   );
 }
@@ -89,7 +97,12 @@ function Views({ dataset, view, query }: ScreenProps & { dataset: Dataset }): VN
 export function DatasetScreen({ id, ...screen }: ScreenProps & { id: string }): VNode {
   const load = useAnswer(api.dataset(id));
   if (problemOf(load.error)?.status === 404) {
-    return <NotFound title="This dataset is not here" detail="It was deleted, or it belongs to another API key." />;
+    return (
+      <NotFound
+        title="This dataset is not here"
+        detail="It was deleted, or it belongs to another API key."
+      />
+    );
   }
   return (
     <Loaded load={load} stage="Opening the dataset">

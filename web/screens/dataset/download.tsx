@@ -24,8 +24,16 @@ const FORMATS: Record<FileFormat, string> = {
 function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): void }): VNode {
   const [format, setFormat] = useState<FileFormat>(dataset.source.format);
   const [options, setOptions] = useState<Query>({});
-  const schema = without(querySchema(useSpec(), "exportDataset"), "format", format === "tsv" ? "delimiter" : "");
-  const call = api.export(dataset.id, { format, ...options }, `${withoutExtension(dataset.name)}.${format}`);
+  const schema = without(
+    querySchema(useSpec(), "exportDataset"),
+    "format",
+    format === "tsv" ? "delimiter" : "",
+  );
+  const call = api.export(
+    dataset.id,
+    { format, ...options },
+    `${withoutExtension(dataset.name)}.${format}`,
+  );
   const start = (): void => {
     onClose();
     void download(call);
@@ -50,7 +58,9 @@ function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): voi
           setOptions({});
         }}
       />
-      {(format === "csv" || format === "tsv") && <Fields schema={schema} values={options} onChange={setOptions} />}
+      {(format === "csv" || format === "tsv") && (
+        <Fields schema={schema} values={options} onChange={setOptions} />
+      )}
     </Dialog>
   );
 }
@@ -59,7 +69,11 @@ export function DownloadButton({ dataset }: { dataset: Dataset }): VNode {
   const [open, setOpen] = useState(false);
   return (
     <>
-      <Button icon="download" look={dataset.parentId ? "primary" : undefined} onClick={() => setOpen(true)}>
+      <Button
+        icon="download"
+        look={dataset.parentId ? "primary" : undefined}
+        onClick={() => setOpen(true)}
+      >
         Download
       </Button>
       {open && <DownloadDialog dataset={dataset} onClose={() => setOpen(false)} />}

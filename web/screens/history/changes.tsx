@@ -4,13 +4,16 @@ import { api } from "../../api/calls.ts";
 import { humanize } from "../../format.ts";
 import { Grid, RowNumber } from "../../grid/grid.tsx";
 import { Value } from "../../grid/value.tsx";
-import { adjust, indexIn } from "../../state/address.ts";
+import { indexIn, updateRoute } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
 
-const COLUMNS = ["Step", "Column", "Before", "After"].map((name) => ({ name, type: "text" as const }));
+const COLUMNS = ["Step", "Column", "Before", "After"].map((name) => ({
+  name,
+  type: "text" as const,
+}));
 
 function ChangeRow({ change, title }: { change: Change; title?: string }): VNode {
   return (
@@ -34,7 +37,11 @@ function ChangeRow({ change, title }: { change: Change; title?: string }): VNode
   );
 }
 
-export function Changes(props: { datasetId: string; steps: Step[]; query: URLSearchParams }): VNode {
+export function Changes(props: {
+  datasetId: string;
+  steps: Step[];
+  query: URLSearchParams;
+}): VNode {
   const offset = indexIn(props.query, "offset") ?? 0;
   const step = indexIn(props.query, "step");
   const call = api.changes(props.datasetId, { step, offset, limit: PAGE_SIZE });
@@ -46,7 +53,9 @@ export function Changes(props: { datasetId: string; steps: Step[]; query: URLSea
         <h2 class="grows">Changes to the parent’s rows</h2>
         <select
           aria-label="Step"
-          onChange={({ currentTarget }) => adjust({ step: currentTarget.value || undefined, offset: undefined })}
+          onChange={({ currentTarget }) =>
+            updateRoute({ step: currentTarget.value || undefined, offset: undefined })
+          }
         >
           <option value="">Every step</option>
           {titles.map((title, index) => (

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import type { Lineage } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { counted, humanize, when, withoutExtension } from "../../format.ts";
-import { datasetLink } from "../../state/address.ts";
+import { counted, formatTimestamp, humanize, withoutExtension } from "../../format.ts";
 import { saveRecipe } from "../../state/downloads.ts";
+import { datasetLink } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
@@ -18,9 +18,11 @@ function Generation({ parent }: { parent: Lineage["parents"][number] }): VNode {
   return (
     <section class="panel-section">
       <div>
-        <h2 class="wraps">Cleaned from {parent.deleted ? name : <a href={datasetLink(id)}>{name}</a>}</h2>
+        <h2 class="wraps">
+          Cleaned from {parent.deleted ? name : <a href={datasetLink(id)}>{name}</a>}
+        </h2>
         <p class="muted">
-          {counted(parent.rowCount, "row")} · {when(parent.createdAt)}
+          {counted(parent.rowCount, "row")} · {formatTimestamp(parent.createdAt)}
           {parent.deleted && " · since deleted"}
         </p>
       </div>
@@ -69,7 +71,9 @@ export function HistoryView({ dataset, query }: ViewProps): VNode {
           </div>
         ) : (
           <Empty icon="history" title="This is the table as it was read">
-            <p>A dataset that you clean from it lists its recipe here, and every cell that changed.</p>
+            <p>
+              A dataset that you clean from it lists its recipe here, and every cell that changed.
+            </p>
             <a class="button" href={datasetLink(dataset.id, "clean")}>
               Clean it
             </a>

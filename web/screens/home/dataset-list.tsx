@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { api } from "../../api/calls.ts";
-import { count, counted, when } from "../../format.ts";
-import { datasetLink } from "../../state/address.ts";
+import { counted, formatCount, formatTimestamp } from "../../format.ts";
+import { datasetLink } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
@@ -16,11 +16,13 @@ function DatasetRow({ dataset, onDeleted }: { dataset: Dataset; onDeleted(): voi
         <a href={datasetLink(id)}>{name}</a>
         {source.sheet !== undefined && <span class="badge">{source.sheet}</span>}
         {parentId && <span class="badge good">cleaned</span>}
-        {warnings.length > 0 && <span class="badge medium">{counted(warnings.length, "warning")}</span>}
+        {warnings.length > 0 && (
+          <span class="badge medium">{counted(warnings.length, "warning")}</span>
+        )}
       </th>
-      <td class="number">{count(dataset.rowCount)}</td>
-      <td class="number optional">{count(dataset.columns.length)}</td>
-      <td class="optional muted nowrap">{when(dataset.createdAt)}</td>
+      <td class="number">{formatCount(dataset.rowCount)}</td>
+      <td class="number optional">{formatCount(dataset.columns.length)}</td>
+      <td class="optional muted nowrap">{formatTimestamp(dataset.createdAt)}</td>
       <td class="number tight">
         <DeleteButton dataset={dataset} onDeleted={onDeleted} />
       </td>

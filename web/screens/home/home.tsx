@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api } from "../../api/calls.ts";
 import { send } from "../../api/client.ts";
-import { indexIn } from "../../state/address.ts";
-import { perform } from "../../state/task.ts";
+import { indexIn } from "../../state/route.ts";
+import { runTask } from "../../state/task.ts";
 import { chooseFile, upload } from "../../state/uploads.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
@@ -17,7 +17,7 @@ async function openFile(): Promise<void> {
 
 async function openExample(): Promise<void> {
   const call = api.example();
-  const reply = await perform(`Opening ${call.saveAs}`, (watch) => send(call, watch));
+  const reply = await runTask(`Opening ${call.saveAs}`, (watch) => send(call, watch));
   if (reply) await upload(new File([reply.body], call.saveAs));
 }
 
@@ -27,7 +27,10 @@ export function Home({ query }: { query: URLSearchParams }): VNode {
     <div class="page">
       <section class="hero">
         <h1>Get a dirty table ready for analysis</h1>
-        <p>See what is wrong with it, preview each fix cell by cell, and keep the recipe for next month’s file.</p>
+        <p>
+          See what is wrong with it, preview each fix cell by cell, and keep the recipe for next
+          month’s file.
+        </p>
         <div class="drop-zone">
           <Icon name="upload" />
           <strong>Drop a file here</strong>
@@ -39,7 +42,11 @@ export function Home({ query }: { query: URLSearchParams }): VNode {
             <Button onClick={openExample}>Open the example</Button>
           </div>
           <span class="corner">
-            <CurlButton small action="upload a file" call={api.upload(new File([], "data.csv"), {})} />
+            <CurlButton
+              small
+              action="upload a file"
+              call={api.upload(new File([], "data.csv"), {})}
+            />
           </span>
         </div>
       </section>

@@ -1,0 +1,116 @@
+import type { FastifySchemaCompiler } from "fastify";
+import { z } from "zod";
+import type { FieldError } from "../../../schemas/problem.ts";
+import { didYouMean, quoted, UserError } from "../../../src/util/errors.ts";
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+const MAX_ERRORS = 20;
+const MAX_EXPLAINED = 200;
+
+function pointerTo(path: PropertyKey[]): string {
+  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+}
+
+function knownKeys(schema: unknown): string[] {
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+}
+
+/** Words zod's two vaguest complaints, while the schema that made them is at hand. */
+const explainIssue: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code === "unrecognized_keys") {
+    const known = knownKeys(issue.inst);
+    return issue.keys
+      .slice(0, MAX_ERRORS)
+      .map((key) => `${quoted(key)} is not an option here.${didYouMean(key, known)}`)
+      .join("\n");
+  }
+  if (issue.code === "invalid_union" && issue.inst instanceof z.ZodDiscriminatedUnion) {
+    const key = issue.inst.def.discriminator;
+    const known = [...(issue.inst._zod.propValues[key] ?? [])].map(String);
+    const given = (issue.input as Record<string, unknown>)[key];
+    const fault =
+      typeof given === "string"
+        ? `${quoted(given)} is not known.${didYouMean(given, known)}`
+        : `${key} is required.`;
+    return `${fault} Choose from: ${known.join(", ")}.`;
+  }
+  return undefined;
+};
+
+function fieldErrors(issue: z.core.$ZodIssue): FieldError[] {
+  if (issue.code !== "unrecognized_keys")
+    return [{ pointer: pointerTo(issue.path), detail: issue.message }];
+  const details = issue.message.split("\n");
+  return issue.keys.slice(0, MAX_ERRORS).map((key, index) => ({
+    pointer: pointerTo([...issue.path, key]),
+    detail: details[index] ?? "",
+  }));
+}
+
+/** Throws a refusal that points at each fault. `subject` is what the user would call the input. */
+export function parseOrThrow<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  subject: string,
+): z.output<Schema> {
+  // Finding the nearest word is slow, and a body may hold very many faults.
+  let explained = 0;
+  const parsed = schema.safeParse(input, {
+    error: (issue) => (explained++ < MAX_EXPLAINED ? explainIssue(issue) : "Not valid"),
+  });
+  if (parsed.success) return parsed.data;
+  const errors = parsed.error.issues.slice(0, MAX_ERRORS).flatMap(fieldErrors).slice(0, MAX_ERRORS);
+  const faults = errors
+    .slice(0, 3)
+    .map(
+      ({ pointer, detail }) => `${pointer && `${pointer}: `}${detail.replace(/(?<![.?])$/, ".")}`,
+    );
+  throw new UserError(
+    "malformed",
+    "invalid_request",
+    `The ${subject} is not valid. ${faults.join(" ")}`,
+    { errors },
+  );
+}
+
+/** A query holds only text. What does not read as its declared type stays text, for zod to refuse. */
+function fromQuery(value: unknown, schema: JsonSchema | undefined): unknown {
+  if (schema?.type === "array")
+    return [value].flat().map((item) => fromQuery(item, schema.items as JsonSchema));
+  if (typeof value !== "string") return value;
+  if (schema?.type === "boolean" && /^(true|false)$/i.test(value))
+    return value.toLowerCase() === "true";
+  const isNumeric = schema?.type === "number" || schema?.type === "integer";
+  return isNumeric && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value) ? Number(value) : value;
+}
+
+function queryReader(schema: z.ZodType): (query: object) => unknown {
+  const declared = new Map(
+    Object.entries(z.toJSONSchema(schema, { io: "input" }).properties ?? {}),
+  );
+  return (query) =>
+    Object.fromEntries(
+      Object.entries(query).map(([key, value]) => [
+        key,
+        fromQuery(value, declared.get(key) as JsonSchema),
+      ]),
+    );
+}
+
+export const validatorCompiler: FastifySchemaCompiler<z.ZodType> = ({ schema, httpPart }) => {
+  const readQuery = httpPart === "querystring" ? queryReader(schema) : undefined;
+  return (input) => {
+    try {
+      return {
+        value: parseOrThrow(
+          schema,
+          readQuery ? readQuery(input) : input,
+          readQuery ? "query" : `${httpPart}`,
+        ),
+      };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  };
+};

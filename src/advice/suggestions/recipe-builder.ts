@@ -1,0 +1,104 @@
+import type { ColumnProfile } from "../../../schemas/profile.ts";
+import type { Step } from "../../../schemas/recipe.ts";
+import { columnProfiles } from "../../analysis/profile.ts";
+import { publicColumns, rowsOf, type Table, type TableColumn } from "../../engine/table.ts";
+import { iterateStages } from "../../recipe/run/runner.ts";
+import type { StepContext } from "../../recipe/transform/step.ts";
+import { groupBy, itemAt } from "../../util/collections.ts";
+import { counted, percent } from "../alerts/finding.ts";
+import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
+
+/** Steps, and the reason for them. */
+export interface Proposal {
+  steps: Step[];
+  message: string;
+}
+
+const MAX_REASONS = 8;
+const MAX_NOTE_LENGTH = 9000;
+
+function noteOf(messages: string[]): string {
+  const more = messages.length - MAX_REASONS;
+  const shown = messages.slice(0, MAX_REASONS).join(" ").slice(0, MAX_NOTE_LENGTH);
+  return more > 0 ? `${shown} The same goes for ${counted(more, "more column")}.` : shown;
+}
+
+/** Steps that differ only in their columns become one, so that a wide table gets a short recipe. */
+function combined(proposals: Proposal[]): Step[] {
+  const longest = proposals.reduce((most, { steps }) => Math.max(most, steps.length), 0);
+  // Lined up by their last steps, each proposal keeps its order and the casts fall together.
+  const placed = proposals
+    .flatMap(({ steps, message }) =>
+      steps.map((step, index) => ({ step, message, place: longest - steps.length + index })),
+    )
+    .sort((a, b) => a.place - b.place);
+  const groups = groupBy(placed, ({ step, place }) =>
+    JSON.stringify([place, { ...step, columns: undefined, bounds: undefined }]),
+  );
+  return [...groups.values()].map((group) => {
+    const steps = group.map(({ step }) => step);
+    const columns = steps.flatMap((step) => ("columns" in step && step.columns) || []);
+    const bounds = steps.flatMap((step) => Object.entries(("bounds" in step && step.bounds) || {}));
+    return {
+      ...itemAt(steps, 0),
+      ...(columns.length > 0 && { columns: [...new Set(columns)] }),
+      ...(bounds.length > 0 && { bounds: Object.fromEntries(bounds) }),
+      note: noteOf(group.map(({ message }) => message)),
+    };
+  });
+}
+
+/** A recipe in the making. Each step is run as it is added, so later advice sees its result and the recipe is known to run. */
+export class RecipeBuilder {
+  readonly steps: Step[] = [];
+  private profiles = new Map<TableColumn, ColumnProfile>();
+
+  constructor(
+    public table: Table,
+    private readonly context: StepContext,
+  ) {}
+
+  /** The columns that `suits` picks, with their statistics as the steps so far leave them. */
+  async subjects(suits: (column: TableColumn) => boolean = () => true): Promise<ProfiledColumn[]> {
+    const { table, profiles } = this;
+    const columns = table.columns.filter(suits);
+    const unknown = { ...table, columns: columns.filter((column) => !profiles.has(column)) };
+    for (const { column, profile } of profiledColumns(unknown, await columnProfiles(unknown)))
+      profiles.set(column, profile);
+    return columns.map((column) => ({
+      table,
+      column,
+      profile: profiles.get(column) as ColumnProfile,
+    }));
+  }
+
+  /** Runs each list after the last. A step that changes nothing is left out, as is one past the limit on steps. */
+  async add(...lists: Proposal[][]): Promise<void> {
+    const known = this.steps.length;
+    const steps = lists.flatMap(combined).slice(0, this.context.limits.steps - known);
+    let result = this.table;
+    let index = 0;
+    for await (const { audit, input, output } of iterateStages(this.table, steps, this.context)) {
+      const step = itemAt(steps, index++);
+      const [before, after] = [input, output].map(({ columns }) =>
+        JSON.stringify(publicColumns(columns)),
+      );
+      const lost = audit.rowsDropped / audit.rowsBefore;
+      const warning =
+        lost > 0.5 ? `Warning: this drops over half of the rows (${percent(lost)}). ` : "";
+      if (audit.rowsDropped + audit.cellsChanged > 0 || before !== after) {
+        this.steps.push({ ...step, note: warning + step.note });
+      }
+      result = output;
+    }
+    if (this.steps.length === known) return;
+    this.table = await writtenOut(result);
+    this.profiles = new Map();
+  }
+}
+
+/** Many queries follow, and none should have to run the steps again. */
+async function writtenOut(table: Table): Promise<Table> {
+  const { session, columns, rowCount } = table;
+  return { session, columns, rowCount, from: (await session.write(rowsOf(table))).from };
+}

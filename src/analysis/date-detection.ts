@@ -1,0 +1,52 @@
+import type { DateOrder, DateType } from "../../schemas/steps/values.ts";
+import { queryAggregates, type Table, type TableColumn } from "../engine/table.ts";
+import { matchesPattern } from "../sql/builders/patterns.ts";
+import { trimmed } from "../sql/builders/text.ts";
+import { type DateReading, dateInOrder, dateTypeOfText } from "../sql/convert/read-date.ts";
+import { NEEDS_ORDER } from "../values/date-patterns.ts";
+
+export interface DetectedOrder {
+  /** Absent if no value depends on it, or if the values do not settle it. */
+  order?: DateOrder;
+  /** A value such as `01/02/2020`, if two orders read the column equally well. */
+  ambiguous?: string;
+}
+
+const ORDERS: DateOrder[] = ["dmy", "mdy", "ymd"];
+
+function distinctTexts({ session, from }: Table, column: TableColumn): string {
+  const text = trimmed(session.sql, session.sql.toText(column.field, column));
+  return `(SELECT ${text} AS v FROM (SELECT DISTINCT ${column.field} FROM ${from}))`;
+}
+
+/** The order that reads the most of a column's distinct values. */
+export async function detectOrder(table: Table, column: TableColumn): Promise<DetectedOrder> {
+  if (table.rowCount === 0) return {};
+  const { sql } = table.session;
+  const readable = ORDERS.map((order) => `count(${dateInOrder(sql, "v", order)})`);
+  const [example, ...counts] = await queryAggregates<string | number>(
+    table.session,
+    `${distinctTexts(table, column)} WHERE ${matchesPattern(sql, "v", NEEDS_ORDER, true)}`,
+    ["min(v)", ...readable],
+  );
+  const most = Math.max(...counts.map(Number));
+  if (most === 0) return {};
+  const best = ORDERS.filter((_, index) => counts[index] === most);
+  return best.length === 1 ? { order: best[0] } : { ambiguous: String(example) };
+}
+
+/** The narrowest type that holds all that a column spells; undefined if it spells no date. */
+export async function detectType(
+  table: Table,
+  column: TableColumn,
+  reading: DateReading,
+): Promise<DateType | undefined> {
+  if (table.rowCount === 0) return undefined;
+  const widest = `max(${dateTypeOfText(table.session.sql, "v", reading)})`;
+  const [type] = await queryAggregates<DateType | null>(
+    table.session,
+    distinctTexts(table, column),
+    [widest],
+  );
+  return type ?? undefined;
+}

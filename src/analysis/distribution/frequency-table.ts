@@ -1,0 +1,296 @@
+import type { Scalar } from "../../../schemas/base/common.ts";
+import {
+  fieldsOf,
+  perTableCache,
+  queryAggregates,
+  type Table,
+  type TableColumn,
+} from "../../engine/table.ts";
+import { SCANS } from "../../sql/dialects/scans.ts";
+import { chunks, groupBy, itemAt, mapSeries, sum } from "../../util/collections.ts";
+
+export interface Frequency {
+  value: Scalar;
+  count: number;
+}
+
+/** Distinct values in ascending order, each with its count. */
+export interface Entries {
+  values: Scalar[];
+  counts: number[];
+}
+
+/** One `GROUP BY` of a column's present values, which most of its statistics follow from. */
+export interface FrequencyTable {
+  column: TableColumn;
+  count: number;
+  distinct: number;
+  /** Commonest first, ties by value. */
+  top: Frequency[];
+  /** A relation of each value `v` and its count `n`. */
+  relation: string;
+  /** The whole table, for an integer or float column with few enough values. */
+  entries?: Entries;
+  /** For a column that seemed unique, a relation of just the values with `n` over 1. */
+  repeats?: string;
+  /** For such a column of numbers, its values in order, if the engine keeps them so. */
+  ranked?: string;
+}
+
+const TOP_VALUES = 10;
+/** Up to this many rows, a query's fixed cost outweighs its work, so columns share queries. */
+const SMALL_TABLE_ROWS = 32_768;
+/** Entries fetched for one column, and for all of a table. The engine answers for the columns past either. */
+const MAX_ENTRIES = 65_536;
+const MAX_ENTRIES_IN_ALL = 12_000_000;
+const HEAD_ROWS = 20_000;
+const NEARLY_UNIQUE = 0.95;
+const CELLS_PER_QUERY = 500_000;
+const COLUMNS_PER_SCAN = 8;
+
+const knownTables = perTableCache<FrequencyTable>();
+
+export function isSmallTable(table: Table): boolean {
+  return table.rowCount <= SMALL_TABLE_ROWS;
+}
+
+/** The frequency table, if this session has already paid for it. */
+export function knownFrequencies(table: Table, column: TableColumn): FrequencyTable | undefined {
+  return knownTables(table).get(column.field);
+}
+
+function countValues({ from }: Table, { field }: TableColumn): string {
+  return `SELECT ${field} AS v, count(*) AS n FROM ${from} WHERE ${field} IS NOT NULL GROUP BY ${field}`;
+}
+
+/** A relation of `k` (the position in `columns`), `v` and `n`: the frequency tables of columns of one type. */
+export function stackedFrequencies(table: Table, columns: TableColumn[]): string {
+  if (isSmallTable(table)) {
+    const cells = table.session.sql.unpivot(table.from, fieldsOf(columns));
+    return `(SELECT k, v, count(*) AS n FROM (${cells}) WHERE v IS NOT NULL GROUP BY k, v)`;
+  }
+  const parts = columns.map(
+    (column, k) =>
+      `SELECT ${k} AS k, v, n FROM ${knownFrequencies(table, column)?.relation ?? `(${countValues(table, column)})`}`,
+  );
+  return `(${parts.join(" UNION ALL ")})`;
+}
+
+/** Groups of columns that `stackedFrequencies` can take at once. */
+export function stackableBatches(table: Table, columns: TableColumn[]): TableColumn[][] {
+  const size = isSmallTable(table)
+    ? Math.min(200, Math.floor(CELLS_PER_QUERY / (table.rowCount + 1)))
+    : 1;
+  const byType = groupBy(columns, (column) => table.session.sql.typeName(column) + column.type);
+  return [...byType.values()].flatMap((sameType) => chunks(sameType, size));
+}
+
+function commonest({ values, counts }: Entries): Frequency[] {
+  const top: Frequency[] = [];
+  for (const [index, count] of counts.entries()) {
+    if (count <= (top[TOP_VALUES - 1]?.count ?? 0)) continue;
+    top.splice(top.findLastIndex((entry) => entry.count >= count) + 1, 0, {
+      value: values[index] ?? null,
+      count,
+    });
+    top.length = Math.min(top.length, TOP_VALUES);
+  }
+  return top;
+}
+
+function fromEntries(column: TableColumn, relation: string, entries: Entries): FrequencyTable {
+  return {
+    column,
+    relation,
+    entries,
+    count: sum(entries.counts),
+    distinct: entries.counts.length,
+    top: commonest(entries),
+  };
+}
+
+const hasEntries = ({ type }: TableColumn): boolean => type === "integer" || type === "float";
+
+function roomForEntries(table: Table): number {
+  return (
+    MAX_ENTRIES_IN_ALL -
+    sum([...knownTables(table).values()].map(({ entries }) => entries?.counts.length ?? 0))
+  );
+}
+
+async function fetchWhole(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  const [positions = [], values = [], counts = []] = await table.session.queryColumns(
+    `SELECT k, v, n FROM ${stackedFrequencies(table, columns)} ORDER BY k, v`,
+  );
+  let end = 0;
+  return columns.map((column, k) => {
+    const start = end;
+    while (positions[end] === k) end += 1;
+    const entries = {
+      values: values.slice(start, end),
+      counts: counts.slice(start, end) as number[],
+    };
+    return fromEntries(column, `(${countValues(table, column)})`, entries);
+  });
+}
+
+async function fetchTops(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  const rows = await table.session.query<{
+    k: number;
+    v: Scalar;
+    n: number;
+    total: number;
+    kinds: number;
+  }>(
+    `SELECT k, v, n, total, kinds FROM (
+       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total, count(*) OVER (PARTITION BY k) AS kinds,
+         row_number() OVER (PARTITION BY k ORDER BY n DESC, v) AS place
+       FROM ${stackedFrequencies(table, columns)})
+     WHERE place <= ${TOP_VALUES} ORDER BY k, place`,
+  );
+  const byColumn = groupBy(rows, (row) => row.k);
+  return columns.map((column, k) => {
+    const top = byColumn.get(k) ?? [];
+    return {
+      column,
+      relation: `(${countValues(table, column)})`,
+      count: top[0]?.total ?? 0,
+      distinct: top[0]?.kinds ?? 0,
+      top: top.map(({ v, n }) => ({ value: v, count: n })),
+    };
+  });
+}
+
+function topOf({ session }: Table, relation: string): Promise<Frequency[]> {
+  return session.query<Frequency>(
+    `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
+  );
+}
+
+async function fromCounts(
+  table: Table,
+  column: TableColumn,
+  counts: string,
+): Promise<FrequencyTable> {
+  const { session } = table;
+  const relation = await session.cache(counts);
+  const [count = 0, distinct = 0] = await queryAggregates(session, relation, [
+    "coalesce(sum(n), 0)",
+    "count(*)",
+  ]);
+  if (hasEntries(column) && distinct <= Math.min(MAX_ENTRIES, roomForEntries(table))) {
+    const [values = [], counts = []] = await session.queryColumns(
+      `SELECT v, n FROM ${relation} ORDER BY v`,
+    );
+    return fromEntries(column, relation, { values, counts: counts as number[] });
+  }
+  return { column, relation, count, distinct, top: await topOf(table, relation) };
+}
+
+/** Several groupings in one scan take longer than a scan each of stored columns, unless every scan filters. */
+async function groupValues(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
+  if (!table.isFiltered || columns.length === 1) {
+    return mapSeries(columns, (column) => fromCounts(table, column, countValues(table, column)));
+  }
+  const fields = fieldsOf(columns);
+  const counts = await table.session.cache(
+    `SELECT ${fields.join(", ")}, count(*) AS n FROM ${table.from} GROUP BY GROUPING SETS ((${fields.join("), (")}))`,
+  );
+  return mapSeries(columns, (column) =>
+    fromCounts(
+      table,
+      column,
+      `SELECT ${column.field} AS v, n FROM ${counts} WHERE ${column.field} IS NOT NULL`,
+    ),
+  );
+}
+
+/** Keeps only the values that repeat. Every other row is its own entry, and stays where it is. */
+async function findRepeats(table: Table, column: TableColumn): Promise<FrequencyTable> {
+  const { session, from } = table;
+  const { field } = column;
+  const values = `SELECT ${field} AS v FROM ${from} WHERE ${field} IS NOT NULL`;
+  const sorted = hasEntries(column) ? await session.sortValues?.(values) : undefined;
+  const { repeatedTexts, repeatedValues } = SCANS[session.sql.engine];
+  const search = column.type === "text" || column.type === "json" ? repeatedTexts : repeatedValues;
+  const repeats = await session.cache(sorted?.repeated ?? search(from, field));
+  const [repeated = 0, surplus = 0] = await queryAggregates(session, repeats, [
+    "count(*)",
+    "coalesce(sum(n - 1), 0)",
+  ]);
+  const [count = 0] = await queryAggregates(session, from, [`count(${field})`]);
+  const withSingles = (rows: string): string =>
+    `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, CAST(1 AS BIGINT) FROM (${rows}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
+  const relation = withSingles(values);
+  // Values that occur once are tied, so only the smallest can be among the top.
+  const contenders =
+    surplus > HEAD_ROWS
+      ? relation
+      : withSingles(`${values} ORDER BY v LIMIT ${TOP_VALUES + surplus}`);
+  const top = await topOf(table, repeated >= TOP_VALUES ? repeats : contenders);
+  return {
+    column,
+    relation,
+    repeats,
+    ranked: sorted?.ranked,
+    count,
+    distinct: count - surplus,
+    top,
+  };
+}
+
+/** A relation like `relation` that is sure to be right for the `size` values at one end, and may lack the rest. */
+export function tailFrequencies(
+  { relation, ranked, count, distinct }: FrequencyTable,
+  end: "min" | "max",
+  size: number,
+): string {
+  if (!ranked) return relation;
+  const rows = size + count - distinct;
+  return `(SELECT v, count(*) AS n FROM ${ranked} WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
+}
+
+/** The columns whose first rows hardly repeat. It only chooses how to count: every count is exact either way. */
+export async function likelyUniqueColumns(
+  table: Table,
+  columns: TableColumn[],
+): Promise<TableColumn[]> {
+  if (isSmallTable(table)) return [];
+  const head = `(SELECT ${fieldsOf(columns).join(", ")} FROM ${table.from} LIMIT ${HEAD_ROWS})`;
+  const distinct = await queryAggregates(
+    table.session,
+    head,
+    columns.map(({ field }) => `count(DISTINCT ${field})`),
+  );
+  return columns.filter((_, index) => itemAt(distinct, index) >= NEARLY_UNIQUE * HEAD_ROWS);
+}
+
+/** One table a column, computed once a session. */
+export async function frequencyTables(
+  table: Table,
+  columns: TableColumn[],
+): Promise<FrequencyTable[]> {
+  const known = knownTables(table);
+  const unknown = columns.filter(({ field }) => !known.has(field));
+  const keep = (results: FrequencyTable[]): void => {
+    for (const result of results) known.set(result.column.field, result);
+  };
+  if (isSmallTable(table)) {
+    const fetched = new Set(
+      unknown.filter(hasEntries).slice(0, roomForEntries(table) / (table.rowCount + 1)),
+    );
+    await Promise.all([
+      ...stackableBatches(table, [...fetched]).map((batch) => fetchWhole(table, batch).then(keep)),
+      ...stackableBatches(
+        table,
+        unknown.filter((column) => !fetched.has(column)),
+      ).map((batch) => fetchTops(table, batch).then(keep)),
+    ]);
+  } else {
+    const unique = await likelyUniqueColumns(table, unknown);
+    for (const column of unique) keep([await findRepeats(table, column)]);
+    const repeating = unknown.filter((column) => !unique.includes(column));
+    for (const batch of chunks(repeating, COLUMNS_PER_SCAN)) keep(await groupValues(table, batch));
+  }
+  return columns.map(({ field }) => known.get(field) as FrequencyTable);
+}

@@ -1,0 +1,44 @@
+import { closeSync, openSync, readSync } from "node:fs";
+
+// Readers run on a worker thread unless their file is small, so they read without waiting on the event loop.
+
+export const CHUNK_BYTES = 1 << 20;
+export const LF = 0x0a;
+const CR = 0x0d;
+
+export function readBytes(path: string, start: number, length: number): Buffer {
+  const file = openSync(path, "r");
+  try {
+    const bytes = Buffer.allocUnsafe(length);
+    return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The file in pieces that end with a line where they hold one, and otherwise never inside a UTF-8 character. */
+export function* byteChunks(
+  { path, bytes }: { path: string; bytes: number },
+  start = 0,
+): Generator<Buffer> {
+  for (let position = start; position < bytes; ) {
+    const chunk = readBytes(path, position, Math.min(CHUNK_BYTES, bytes - position));
+    if (chunk.length === 0) return;
+    let end = chunk.length;
+    if (position + end < bytes) {
+      end = chunk.lastIndexOf(LF) + 1 || chunk.findLastIndex((byte) => (byte & 0xc0) !== 0x80);
+      if (end < 1) end = chunk.length;
+    }
+    yield chunk.subarray(0, end);
+    position += end;
+  }
+}
+
+export function countLineBreaks(text: string, from = 0, to = text.length): number {
+  let count = 0;
+  for (let at = from; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) count++;
+  }
+  return count;
+}

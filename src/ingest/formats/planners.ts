@@ -1,0 +1,15 @@
+import type { LoadPlan, ReadJob } from "../common/read-job.ts";
+import { planTidyFile } from "./delimited/tidy.ts";
+import { planUntidyFile } from "./delimited/untidy.ts";
+
+/** The readers that see every cell in JavaScript, by a name that can be sent to a worker thread. */
+export const PLANNERS = {
+  delimited: async (job) => planTidyFile(job) ?? planUntidyFile(job),
+  json: async (job) => (await import("./json/read-json.ts")).planJson(job),
+  xlsx: async (job) => (await import("./xlsx/read-xlsx.ts")).planWorkbook(job),
+} satisfies Record<string, (job: ReadJob) => Promise<LoadPlan>>;
+
+export interface PlannerCall {
+  planner: keyof typeof PLANNERS;
+  job: ReadJob;
+}

@@ -1,0 +1,116 @@
+import type { Warning } from "../../../../schemas/files.ts";
+import type { Limits } from "../../../settings/settings.ts";
+import { corruptFile, tooManyColumns } from "../../common/errors.ts";
+import { WarningCounter } from "../../common/warning-counter.ts";
+import type { GridRow } from "../../grid/rows.ts";
+import type { CellKind } from "../../infer-types/evidence.ts";
+import { type NumberStyle, numberText, serialText } from "./number-formats.ts";
+import { columnIndex, type Workbook } from "./workbook.ts";
+import { type Attributes, RichText, type XmlVisitor } from "./xml.ts";
+
+const GENERAL: NumberStyle = { kind: "number" };
+
+/** Turns a sheet's XML into rows of text, each cell marked as a string or a value. */
+export class SheetReader implements XmlVisitor {
+  private readonly errors = new WarningCounter();
+  private readonly uncomputed = new WarningCounter();
+  private readonly content: RichText;
+  private row: Required<GridRow> = { line: 0, cells: [], kinds: [] };
+  private cell: Attributes = {};
+  private column = -1;
+  private hasFormula = false;
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly limits: Limits,
+    private readonly onRow: (row: GridRow) => void,
+  ) {
+    this.content = new RichText(limits);
+  }
+
+  get warnings(): Warning[] {
+    return [
+      ...this.errors.warnings(
+        "error_cells",
+        (cells) => `Errors and impossible dates were read as missing: ${cells}.`,
+      ),
+      ...this.uncomputed.warnings(
+        "uncomputed_formulas",
+        (cells) =>
+          `Formulas without a saved result were read as missing: ${cells}. Open the workbook and save it again.`,
+      ),
+    ];
+  }
+
+  open(name: string, attributes: Attributes): void {
+    if (name === "c") {
+      this.cell = attributes;
+      this.column = attributes.r ? columnIndex(attributes.r) : this.column + 1;
+      this.hasFormula = false;
+    } else if (name === "row") {
+      this.row = {
+        line: Math.max(0, Math.trunc(Number(attributes.r))) || this.row.line + 1,
+        cells: [],
+        kinds: [],
+      };
+      this.column = -1;
+    } else if (name === "f") this.hasFormula = true;
+    else this.content.open(name);
+  }
+
+  text(text: string): void {
+    this.content.text(text);
+  }
+
+  close(name: string): void {
+    if (name === "c") this.readCell(this.content.take());
+    else if (name === "row") this.onRow(this.row);
+    else this.content.close(name);
+  }
+
+  private readCell(written: string): void {
+    const { t: type = "n", s: styleIndex } = this.cell;
+    if (written === "") {
+      // An empty string keeps a row of missing values from being a blank row.
+      if (type === "inlineStr" && this.column === 0) this.set("", "literal");
+      else if (this.hasFormula && type !== "str") this.uncomputed.add(this.row.line, this.place());
+    } else if (type === "s") {
+      const text = this.workbook.strings[Number(written)];
+      if (text === undefined)
+        throw corruptFile(`${this.place()} names a string that the workbook lacks.`, this.row.line);
+      if (text) this.set(text, "string");
+    } else if (type === "n")
+      this.readNumber(written, this.workbook.styles[Number(styleIndex ?? 0)] ?? GENERAL);
+    else if (type === "b") this.set(String(written === "1" || written === "true"), "literal");
+    else if (type === "e") this.setError(written);
+    else this.set(written, "string");
+  }
+
+  private readNumber(written: string, style: NumberStyle): void {
+    if (style.kind === "number" || style.kind === "fraction" || style.kind === "code") {
+      this.set(numberText(written, style), "literal");
+      return;
+    }
+    const text = serialText(Number(written), style, this.workbook.is1904);
+    if (text === undefined) this.setError(`day ${written}`);
+    else this.set(text, "string");
+  }
+
+  private setError(error: string): void {
+    this.errors.add(this.row.line, `${this.place()} (${error.slice(0, 30)})`);
+    this.set("", "literal");
+  }
+
+  private set(cell: string, kind: CellKind): void {
+    const { cells, kinds, line } = this.row;
+    if (this.column < 0) throw corruptFile(`A cell in row ${line} has no place.`, line);
+    if (this.column >= this.limits.columns) throw tooManyColumns(this.limits, line);
+    while (cells.length < this.column) cells.push("");
+    cells[this.column] = cell;
+    kinds[this.column] = kind;
+  }
+
+  private place(): string {
+    return this.cell.r?.slice(0, 12) ?? `row ${this.row.line}`;
+  }
+}

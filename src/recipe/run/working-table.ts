@@ -1,0 +1,93 @@
+import { fieldsOf, type Table, withFields } from "../../engine/table.ts";
+import type { Transform } from "../transform/step.ts";
+
+/** A table between two steps. Its relation also has `origin`, the row's number in the parent. */
+export interface WorkingTable extends Table {
+  /** Whether `rn` counts from 1 without gaps. */
+  numbered: boolean;
+  /** The weight of the steps that a scan of it would compute again. */
+  pending: number;
+  /** Sort keys that the rows have yet to be put in order by. Until they are, `rn` means nothing. */
+  orderBy?: string[];
+  /** The name in the parent of each field that continues one of its columns. */
+  parentNames: Map<string, string | undefined>;
+}
+
+/** Nested queries are planned in more than linear time, so the rows are written out once this much is pending. */
+const MAX_PENDING = 16;
+const COMPUTING_STEP = 4;
+/** A value whose SQL is this long parses text or searches a long list. */
+const COSTLY_LENGTH = 1000;
+
+export function toWorkingTable(table: Table): WorkingTable {
+  const parentNames = new Map(table.columns.map(({ field, name }) => [field, name]));
+  return {
+    ...table,
+    from: `(SELECT *, rn AS origin FROM ${table.from})`,
+    numbered: true,
+    pending: 0,
+    parentNames,
+  };
+}
+
+async function materialize({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
+  const fields = ["origin", ...fieldsOf(table.columns)];
+  const { from } = await table.session.write({ from: table.from, fields, orderBy });
+  return { ...table, from, numbered: true, pending: 0, isFiltered: false };
+}
+
+export async function applyOrder(table: WorkingTable): Promise<WorkingTable> {
+  return table.orderBy ? materialize(table) : table;
+}
+
+/** The table that a step is about to read, written out first if the step or the backlog calls for it. */
+export function prepareForStep(
+  table: WorkingTable,
+  needsRowNumbers = false,
+): Promise<WorkingTable> {
+  return table.pending >= MAX_PENDING || (needsRowNumbers && !table.numbered)
+    ? materialize(table)
+    : applyOrder(table);
+}
+
+function weightOf({ columns, where, isExpensive: costly }: Transform): number {
+  if (costly || columns.some(({ value }) => value.length > COSTLY_LENGTH)) return MAX_PENDING;
+  return where !== undefined || columns.some(({ value, source }) => value !== source?.field)
+    ? COMPUTING_STEP
+    : 1;
+}
+
+export function applyTransform(
+  input: WorkingTable,
+  transform: Transform,
+  rowCount: number,
+): WorkingTable {
+  const { columns, where } = transform;
+  // A join or a window does not keep the order of a scan.
+  const orderBy = transform.orderBy ?? (transform.from ? ["rn"] : undefined);
+  const sortKeys = (orderBy ?? []).map(
+    (key) => /^(.*?)((?: (?:ASC|DESC))?(?: NULLS (?:FIRST|LAST))?)$/s.exec(key) ?? [],
+  );
+  const values = [
+    "rn",
+    "origin",
+    ...columns.map(({ value }, index) => `${value} AS c${index}`),
+    ...sortKeys.map(([, value], index) => `${value} AS key${index}`),
+  ];
+  return {
+    session: input.session,
+    from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${where ? ` WHERE ${where}` : ""})`,
+    columns: withFields(columns),
+    rowCount,
+    numbered: input.numbered && rowCount === input.rowCount,
+    pending: input.pending + weightOf(transform),
+    isFiltered: input.isFiltered || where !== undefined,
+    orderBy: orderBy && sortKeys.map(([, , direction], index) => `key${index}${direction}`),
+    parentNames: new Map(
+      columns.map(({ source }, index) => [
+        `c${index}`,
+        source && input.parentNames.get(source.field),
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,59 @@
+import type { Step, StepOf } from "../../../schemas/recipe.ts";
+import type { StepDefinition } from "../transform/step.ts";
+import { addId } from "./add-id.ts";
+import { cast } from "./cast.ts";
+import { cleanText } from "./clean-text.ts";
+import { concat } from "./concat.ts";
+import { derive } from "./derive.ts";
+import { dropColumns } from "./drop-columns.ts";
+import { dropDuplicates } from "./drop-duplicates.ts";
+import { dropMissing } from "./drop-missing.ts";
+import { dropSparseColumns } from "./drop-sparse-columns.ts";
+import { fillMissing } from "./fill-missing.ts";
+import { filter } from "./filter.ts";
+import { flagMissing } from "./flag-missing.ts";
+import { formatDate } from "./format-date.ts";
+import { join } from "./join.ts";
+import { mergeSpellings } from "./merge-spellings.ts";
+import { outliers } from "./outliers.ts";
+import { parseDate } from "./parse-date.ts";
+import { renameColumns } from "./rename-columns.ts";
+import { replace } from "./replace.ts";
+import { replaceText } from "./replace-text.ts";
+import { sample } from "./sample.ts";
+import { selectColumns } from "./select-columns.ts";
+import { sort } from "./sort.ts";
+import { split } from "./split.ts";
+import { union } from "./union.ts";
+
+const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
+  addId,
+  cast,
+  cleanText,
+  concat,
+  derive,
+  dropColumns,
+  dropDuplicates,
+  dropMissing,
+  dropSparseColumns,
+  fillMissing,
+  filter,
+  flagMissing,
+  formatDate,
+  join,
+  mergeSpellings,
+  outliers,
+  parseDate,
+  renameColumns,
+  replace,
+  replaceText,
+  sample,
+  selectColumns,
+  sort,
+  split,
+  union,
+};
+
+export function definitionOf(step: Step): StepDefinition<Step> {
+  return STEPS[step.op] as StepDefinition<Step>;
+}

@@ -1,0 +1,99 @@
+import type { Dialect } from "../dialects/dialect.ts";
+import { bindOnce, mapPieces } from "../dialects/lambdas.ts";
+import { replacePattern } from "./patterns.ts";
+
+/** Unicode's white space, with the zero-width space and the byte order mark. */
+const SPACES =
+  " \t\n\v\f\r\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff";
+
+export function trimmed(sql: Dialect, value: string): string {
+  return `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
+}
+
+/** Whether `trimmed` would change the value, from a look at its two ends. */
+export function isPadded(sql: Dialect, value: string): string {
+  const ends = ["left", "right"].map((end) => `contains(${sql.text(SPACES)}, ${end}(${value}, 1))`);
+  return `(${value} <> '' AND (${ends.join(" OR ")}))`;
+}
+
+export function collapsedSpaces(sql: Dialect, value: string): string {
+  return sql.replaceMatches(value, `[${SPACES}]+`, " ");
+}
+
+export function isBlank(sql: Dialect, value: string): string {
+  return `${trimmed(sql, value)} = ''`;
+}
+
+/** A value's entry in `mapping`, or else the value. */
+export function lookUp(sql: Dialect, value: string, mapping: [string, string][]): string {
+  const cases = mapping.map(([from, to]) => `WHEN ${sql.text(from)} THEN ${sql.text(to)}`);
+  return `CASE ${value} ${cases.join(" ")} ELSE ${value} END`;
+}
+
+/** Applies `change` only to text in which the pattern occurs, which is quicker where that is rare. */
+export function whereFound(
+  sql: Dialect,
+  value: string,
+  pattern: string,
+  change: (text: string) => string,
+): string {
+  const guarded = (text: string): string =>
+    `CASE WHEN ${sql.matches(text, pattern)} THEN ${change(text)} ELSE ${text} END`;
+  return /^\w+$/.test(value) ? guarded(value) : bindOnce(sql, "found", value, guarded);
+}
+
+let longCapitals: [string, string][] | undefined;
+
+/** Letters such as ß, whose capital is several letters. Spark knows them, and DuckDB does not. */
+function lettersWithLongCapitals(): [string, string][] {
+  longCapitals ??= Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code))
+    .map((letter): [string, string] => [letter, letter.toUpperCase()])
+    .filter(([, capital]) => capital.length > 1);
+  return longCapitals;
+}
+
+export function upperCase(sql: Dialect, value: string): string {
+  const mapping = lettersWithLongCapitals();
+  const letters = mapping.map(([letter]) => letter).join("");
+  // Far quicker to plan than a CASE of a hundred branches, which tells on a wide table.
+  const capitals = sql.text(["", ...mapping.map(([, capital]) => capital)].join("|"));
+  const capitalOf = (piece: string): string => {
+    const place = `instr(${sql.text(letters)}, ${piece})`;
+    return `CASE WHEN ${place} > 0 THEN split_part(${capitals}, '|', ${place} + 1) ELSE ${piece} END`;
+  };
+  const spelt = whereFound(sql, value, `[${letters}]`, (text) =>
+    mapPieces(sql, text, `[${letters}]|[^${letters}]+`, capitalOf),
+  );
+  return `upper(${spelt})`;
+}
+
+/** The engines differ on İ and on a Σ that ends a word, so those two are done by hand. */
+export function lowerCase(sql: Dialect, value: string): string {
+  const spelt = whereFound(sql, value, "[İΣ]", (text) => {
+    const finals = replacePattern(sql, text, String.raw`(\pL\pM*)Σ(\PL|$)`, [1, "ς", 2]);
+    return `replace(replace(${finals}, ${sql.text("Σ")}, ${sql.text("σ")}), ${sql.text("İ")}, 'i')`;
+  });
+  return `lower(${spelt})`;
+}
+
+/** As Spark's `initcap`, a word is what stands between spaces. */
+export function titleCase(sql: Dialect, value: string): string {
+  // A letter with a long capital is left as it is: "SSa" would be no title.
+  const kept = `[${lettersWithLongCapitals()
+    .map(([letter]) => letter)
+    .join("")}]`;
+  return whereFound(sql, lowerCase(sql, value), `[^${SPACES}]`, (text) =>
+    mapPieces(
+      sql,
+      text,
+      `[^${SPACES}]+|[${SPACES}]+`,
+      (word) =>
+        `CASE WHEN ${sql.matches(word, `^${kept}`)} THEN ${word} ELSE upper(substr(${word}, 1, 1)) || substr(${word}, 2) END`,
+    ),
+  );
+}
+
+/** The nth part, from 1, of text whose parts are separated by `|`. */
+export function pipePart(parts: string, position: number): string {
+  return `split_part(${parts}, '|', ${position})`;
+}

@@ -1,0 +1,54 @@
+import type { EngineName } from "../../../schemas/base/common.ts";
+import type { Dialect } from "./dialect.ts";
+
+interface ListSql {
+  of(value: string): string;
+  map(list: string, name: string, body: string): string;
+  first(list: string): string;
+  join(list: string): string;
+}
+
+const LISTS: Record<EngineName, ListSql> = {
+  duckdb: {
+    of: (value) => `[${value}]`,
+    map: (list, name, body) => `list_transform(${list}, lambda ${name}: ${body})`,
+    first: (list) => `${list}[1]`,
+    join: (list) => `list_aggregate(${list}, 'string_agg', '')`,
+  },
+  spark: {
+    of: (value) => `array(${value})`,
+    map: (list, name, body) => `transform(${list}, ${name} -> ${body})`,
+    first: (list) => `${list}[0]`,
+    join: (list) => `array_join(${list}, '')`,
+  },
+};
+
+/** Computes `value` once for a body that uses it many times. Neither engine shares work between a CASE's branches. */
+export function bindOnce(
+  sql: Dialect,
+  name: string,
+  value: string,
+  body: (name: string) => string,
+): string {
+  const lists = LISTS[sql.engine];
+  return lists.first(lists.map(lists.of(value), name, body(name)));
+}
+
+/** Rewrites each match of `pattern` with `body`. The matches must cover the text, which must not be empty. */
+export function mapPieces(
+  sql: Dialect,
+  text: string,
+  pattern: string,
+  body: (piece: string) => string,
+): string {
+  const lists = LISTS[sql.engine];
+  return lists.join(
+    lists.map(`regexp_extract_all(${text}, ${sql.text(pattern)}, 0)`, "piece", body("piece")),
+  );
+}
+
+/** A SELECT of `piece`, one row for each match of `pattern` in the text. */
+export function allPieces(sql: Dialect, from: string, text: string, pattern: string): string {
+  const rows = { duckdb: "unnest", spark: "explode" }[sql.engine];
+  return `SELECT ${rows}(regexp_extract_all(${text}, ${sql.text(pattern)}, 0)) AS piece FROM ${from}`;
+}
