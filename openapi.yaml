@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Tablewash
-  version: 0.1.0
+  version: 0.2.0
   description: "Profiles and cleans tables: exact, lossless and repeatable. A list in a query repeats its key."
   license:
     name: MIT

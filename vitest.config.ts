@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**", "test/spark/**", "test/clients/**"],
+    exclude: ["test/browser/**", "test/spark/**", "test/clients/**", "test/databases/**"],
     // A zone far from UTC exposes any date that passes through local time.
     env: { TZ: "Asia/Ho_Chi_Minh", UV_THREADPOOL_SIZE: "16" },
     isolate: false,

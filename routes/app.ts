@@ -7,10 +7,12 @@ import type { Work } from "../src/jobs/work.ts";
 import type { Settings } from "../src/settings/settings.ts";
 import { Store } from "../src/store/store.ts";
 import { adviceRoutes } from "./advice.ts";
+import { connectionRoutes } from "./connections.ts";
 import { datasetRoutes } from "./datasets.ts";
 import { documentRoutes } from "./docs.ts";
 import { exportRoutes } from "./exports.ts";
 import { jobRoutes } from "./jobs.ts";
+import { matchingRoutes } from "./matching.ts";
 import { oneCallRoutes } from "./one-call.ts";
 import { probeRoutes } from "./probes.ts";
 import { recipeRoutes } from "./recipes.ts";
@@ -50,6 +52,8 @@ const PLUGINS = [
   summaryRoutes,
   recipeRoutes,
   adviceRoutes,
+  matchingRoutes,
+  connectionRoutes,
   renderRoutes,
   oneCallRoutes,
   jobRoutes,

@@ -5,6 +5,7 @@ import type { AuditEntry } from "../schemas/recipe.ts";
 import { profileOf } from "../src/advice/profile.ts";
 import { suggestRecipe } from "../src/advice/suggestions/suggest.ts";
 import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
+import { oneCallExportOptions } from "../src/export/one-call-options.ts";
 import { uploadName } from "../src/ingest/create-dataset.ts";
 import { readTable } from "../src/ingest/read-table.ts";
 import { runRecipe } from "../src/recipe/clean.ts";
@@ -96,12 +97,13 @@ export async function oneCallRoutes(app: App): Promise<void> {
           table,
           recipe ?? (await suggestRecipe(workspace, table, "conservative")),
         );
-        const { to: format = source.format, bom, escapeFormulas } = query;
-        const file = await exportTable(workspace, cleaned.table, uploadName(upload, query), {
-          format,
-          bom,
-          escapeFormulas,
-        });
+        const name = uploadName(upload, query);
+        const file = await exportTable(
+          workspace,
+          cleaned.table,
+          name,
+          oneCallExportOptions(query, source),
+        );
         describeCleaning(reply, cleaned.audit, warnings);
         return sendDownload(reply, file);
       }),

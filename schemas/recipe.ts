@@ -3,6 +3,7 @@ import { Cell, Column, Paging, Row } from "./base/common.ts";
 import { Dataset } from "./dataset.ts";
 import * as cleaning from "./steps/cleaning.ts";
 import * as columns from "./steps/columns.ts";
+import { MATCHING_STEPS } from "./steps/matching.ts";
 import { MergeSpellingsStep } from "./steps/merge-spellings.ts";
 import * as rows from "./steps/rows.ts";
 import * as values from "./steps/values.ts";
@@ -34,6 +35,7 @@ export const Step = z
     rows.JoinStep,
     rows.UnionStep,
     MergeSpellingsStep,
+    ...MATCHING_STEPS,
   ])
   .meta({ id: "Step", description: "One operation, named by `op`." });
 export type Step = z.infer<typeof Step>;

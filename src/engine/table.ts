@@ -1,5 +1,6 @@
 import { parse as parseLosslessly } from "lossless-json";
 import type { Column, Row, Scalar } from "../../schemas/base/common.ts";
+import type { Source } from "../../schemas/files.ts";
 import { exactNumber } from "../sql/builders/literals.ts";
 import { itemAt } from "../util/collections.ts";
 import { didYouMean, quoted, unprocessable } from "../util/errors.ts";
@@ -22,6 +23,8 @@ export interface Table {
   rowCount: number;
   /** Each scan filters the rows anew, so queries do well to share one. */
   isFiltered?: boolean;
+  /** How the file behind these rows was read, which shows how it writes numbers and dates. */
+  source?: Source;
 }
 
 export function withFields(columns: Column[]): TableColumn[] {

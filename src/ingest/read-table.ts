@@ -117,13 +117,15 @@ export async function readTable(
       throw corruptFile(`Only ${rows.rowCount} of the file's ${plan.rowCount} rows can be read.`);
     }
     const session = await workspace.local();
+    const source = { ...plan.source, ...file.source };
     const table = {
       session,
       from: rows.from,
       columns: withFields(plan.columns),
       rowCount: rows.rowCount,
+      source,
     };
-    return { table, rows, source: { ...plan.source, ...file.source }, warnings: plan.warnings };
+    return { table, rows, source, warnings: plan.warnings };
   } catch (error) {
     throw workspace.signal.aborted ? error : explainLoadFailure(error, false, workspace.limits);
   }

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { didYouMean } from "../util/errors.ts";
 import { type ApiKey, ApiKeys } from "./api-keys.ts";
+import { type DatabaseSettings, isDatabaseSetting, readDatabaseSettings } from "./databases.ts";
 import { SparkEnvironment, type SparkSettings, sparkSettings } from "./spark.ts";
 import { Count, Duration, List, Origin, Size, Switch, Timeout } from "./value-schemas.ts";
 
@@ -93,6 +94,7 @@ export interface Settings {
   threads: number;
   limits: Limits;
   spark: SparkSettings | undefined;
+  databases: DatabaseSettings;
 }
 
 export function isLoopback(host: string): boolean {
@@ -125,10 +127,13 @@ function accessOf(environment: z.output<typeof Environment>): Access {
 export function readSettings(variables: Record<string, string | undefined>): Settings {
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value));
   const parsed = Environment.safeParse(given);
+  const { databases, faults: databaseFaults } = readDatabaseSettings(given);
   const faults = [
+    ...databaseFaults,
     ...(parsed.error?.issues ?? []).map((issue) => `${String(issue.path[0])}: ${issue.message}.`),
     ...Object.keys(given)
       .filter((name) => name.startsWith("TABLEWASH_") && !SETTING_NAMES.includes(name))
+      .filter((name) => !isDatabaseSetting(name))
       // Kubernetes adds these for a service that is called tablewash.
       .filter((name) => !/_(PORT|SERVICE_HOST)(_|$)/.test(name))
       .map((name) => `${name} is not a setting.${didYouMean(name, SETTING_NAMES)}`),
@@ -165,5 +170,6 @@ export function readSettings(variables: Record<string, string | undefined>): Set
       joinRows: environment.TABLEWASH_MAX_JOIN_ROWS,
     },
     spark: sparkSettings(environment),
+    databases,
   };
 }

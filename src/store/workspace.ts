@@ -80,7 +80,8 @@ export class Workspace {
     const { dataset, storage } = this.hold(id);
     const session = await this.session(dataset.engine);
     const from = await session.scan(storage, dataset.columns);
-    return { session, from, columns: withFields(dataset.columns), rowCount: dataset.rowCount };
+    const { columns, rowCount, source } = dataset;
+    return { session, from, columns: withFields(columns), rowCount, source };
   }
 
   /** The same rows on the embedded engine, which alone writes export files. A scan of it gives them in order. */

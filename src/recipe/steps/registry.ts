@@ -14,6 +14,7 @@ import { filter } from "./filter.ts";
 import { flagMissing } from "./flag-missing.ts";
 import { formatDate } from "./format-date.ts";
 import { join } from "./join.ts";
+import { MATCHING_STEPS } from "./matching/registry.ts";
 import { mergeSpellings } from "./merge-spellings.ts";
 import { outliers } from "./outliers.ts";
 import { parseDate } from "./parse-date.ts";
@@ -52,6 +53,7 @@ const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
   sort,
   split,
   union,
+  ...MATCHING_STEPS,
 };
 
 export function definitionOf(step: Step): StepDefinition<Step> {

@@ -1,0 +1,3 @@
+import type { App } from "./support/server/types.ts";
+
+export async function matchingRoutes(_app: App): Promise<void> {}
