@@ -1,7 +1,6 @@
 import type { ColumnType } from "../../../../schemas/base/common.ts";
 import { duckdbDialect as sql } from "../../../sql/dialects/duckdb.ts";
 import type { TypeOf } from "../../../values/types.ts";
-import { CELL_TOO_LONG } from "../../common/load-failure.ts";
 import type { Leaf } from "./schema.ts";
 
 export interface Conversion extends TypeOf {

@@ -8,9 +8,10 @@ import { quoted } from "../../../util/errors.ts";
 
 import { ColumnNames } from "../../common/column-names.ts";
 import { emptyFile, tooManyColumns, unpackedTooLarge } from "../../common/errors.ts";
+import { CELL_TOO_LONG } from "../../common/load-failure.ts";
 import type { LoadPlan, ReadJob } from "../../common/read-job.ts";
 import { TypeOverrides, typeMismatch } from "../../infer-types/type-overrides.ts";
-import { CELL_TOO_LONG, type Conversion, conversionOf } from "./parquet-types.ts";
+import { type Conversion, conversionOf } from "./parquet-types.ts";
 import { readSchema, type Schema } from "./schema.ts";
 
 type Field = Column & Conversion;
