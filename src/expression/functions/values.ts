@@ -1,9 +1,11 @@
 import { asDouble } from "../../sql/builders/expressions.ts";
+import { castExactly } from "../../sql/convert/casts.ts";
 import { isNumeric } from "../../values/types.ts";
 import { booleanResult, coalesceTerms } from "../core/operators.ts";
 import { ANY, type Term, unifyTypes, wrongType } from "../core/term.ts";
 import type { FunctionDefinition, FunctionTable } from "./definition.ts";
 
+/** `toNumber` takes these even where `cast` would not round them, as stored recipes rely on it. */
 const PLAIN_NUMBER = "^ *[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)? *$";
 
 /** A function of values that share one type. Its result has that type, or is true or false. */
@@ -67,10 +69,9 @@ export const VALUE_FUNCTIONS: FunctionTable = {
       if (isNumeric(type) || type === "boolean") return { type: "float", value: asDouble(value) };
       if (type !== "text")
         throw wrongType(term, `toNumber needs text, a number or a boolean, but this is ${type}.`);
-      return {
-        type: "float",
-        value: `(CASE WHEN ${sql.matches(value, PLAIN_NUMBER)} THEN try_cast(${value} AS DOUBLE) END)`,
-      };
+      const plain = `WHEN ${sql.matches(value, PLAIN_NUMBER)} THEN try_cast(${value} AS DOUBLE)`;
+      const formatted = castExactly(sql, value, { type }, { type: "float" });
+      return { type: "float", value: `(CASE ${plain} ELSE ${formatted} END)` };
     },
   },
 };
