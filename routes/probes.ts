@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkMetricsReader } from "./support/request/access.ts";
 import type { App } from "./support/server/types.ts";
 
 const Health = z
@@ -43,11 +44,14 @@ export async function probeRoutes(app: App): Promise<void> {
       schema: {
         operationId: "getMetrics",
         summary: "Read Prometheus metrics",
+        description: "If TABLEWASH_METRICS_READERS is set, only the keys that it names may.",
         tags: ["service"],
         files: ["text/plain"],
       },
     },
-    async (_request, reply) =>
-      reply.type(app.metrics.contentType).send(await app.metrics.metrics()),
+    async (request, reply) => {
+      checkMetricsReader(request);
+      return reply.type(app.metrics.contentType).send(await app.metrics.metrics());
+    },
   );
 }

@@ -77,7 +77,7 @@ export class Jobs {
   }
 
   /** The id of the job that this request repeats, unless that one failed or was cancelled. */
-  repeated(owner: string, { key, fingerprint }: Retry): string | undefined {
+  findRepeated(owner: string, { key, fingerprint }: Retry): string | undefined {
     const standing = [
       ...this.live.values(),
       ...this.log.ownedBy(owner).filter(({ job }) => job.status === "succeeded"),

@@ -4,21 +4,24 @@ import { List } from "./value-schemas.ts";
 
 export interface ApiKey {
   digest: Buffer;
+  /** For comparing with names in other settings. A bare key is its own name, so never show it. */
+  name: string;
+  /** What the catalog holds in place of the name. */
   owner: string;
 }
 
 const digestOf = (text: string): Buffer => createHash("sha256").update(text).digest();
 
 /** A name is hashed because a bare key is its own name, and the catalog must not hold keys. */
-const ownerCalled = (name: string): string =>
+const ownerOfName = (name: string): string =>
   digestOf(`owner:${name}`).toString("hex").slice(0, 32);
 
 /** Owns what is made while the service has no keys. The key `default:…` takes it over. */
-export const DEFAULT_OWNER: string = ownerCalled("default");
+export const DEFAULT_OWNER: string = ownerOfName("default");
 
 function toKey(entry: string): ApiKey {
   const [name = "", secret = name] = entry.split(":");
-  return { digest: digestOf(secret), owner: ownerCalled(name) };
+  return { digest: digestOf(secret), name, owner: ownerOfName(name) };
 }
 
 const Entry = z
@@ -36,7 +39,7 @@ export const ApiKeys = List.pipe(z.array(Entry).min(1, "Expected at least one ke
   );
 
 /** Compares digests, and all of them, so the time taken says nothing of any key. */
-export function ownerOfKey(keys: ApiKey[], secret: string): string | undefined {
+export function findKey(keys: ApiKey[], secret: string): ApiKey | undefined {
   const given = digestOf(secret);
-  return keys.filter(({ digest }) => timingSafeEqual(digest, given))[0]?.owner;
+  return keys.filter(({ digest }) => timingSafeEqual(digest, given))[0];
 }

@@ -22,6 +22,7 @@ const Environment = z.object({
   TABLEWASH_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).default("info"),
   TABLEWASH_LOG_ERROR_TEXT: Switch,
   TABLEWASH_API_KEYS: ApiKeys.default([]),
+  TABLEWASH_METRICS_READERS: List.optional(),
   TABLEWASH_ALLOW_NO_KEYS: Switch,
   TABLEWASH_ALLOWED_HOSTS: List.pipe(
     z.array(z.hostname("Expected host names, with no scheme or port")),
@@ -68,6 +69,8 @@ export interface Limits {
 
 export interface Access {
   keys: ApiKey[];
+  /** The names of the keys that may read the metrics; undefined if every key may. */
+  metricsReaders: string[] | undefined;
   allowNoKeys: boolean;
   allowedHosts: string[];
   corsOrigins: string[];
@@ -105,6 +108,7 @@ function accessOf(environment: z.output<typeof Environment>): Access {
   const {
     HOST: host,
     TABLEWASH_API_KEYS: keys,
+    TABLEWASH_METRICS_READERS: metricsReaders,
     TABLEWASH_ALLOW_NO_KEYS: allowNoKeys,
   } = environment;
   if (keys.length === 0 && !allowNoKeys && !isLoopback(host)) {
@@ -113,8 +117,18 @@ function accessOf(environment: z.output<typeof Environment>): Access {
         "Set TABLEWASH_API_KEYS, or TABLEWASH_ALLOW_NO_KEYS=true if something else keeps strangers out.",
     );
   }
+  // The entry is not quoted, since it may be a key that was given in place of its name.
+  const names = new Set(keys.map(({ name }) => name));
+  const unknown = (metricsReaders ?? []).findIndex((reader) => !names.has(reader));
+  if (unknown >= 0) {
+    throw new Error(
+      `Entry ${unknown + 1} of TABLEWASH_METRICS_READERS names no key of TABLEWASH_API_KEYS. ` +
+        "For the key `ops:secret`, write `ops`.",
+    );
+  }
   return {
     keys,
+    metricsReaders,
     allowNoKeys,
     allowedHosts: environment.TABLEWASH_ALLOWED_HOSTS.map((name) => name.toLowerCase()),
     corsOrigins: environment.TABLEWASH_CORS_ORIGINS,

@@ -24,6 +24,8 @@ export interface WorkHooks {
 
 /** All that one piece of work may reach: its owner's datasets, engine sessions and scratch files. */
 export class Workspace {
+  /** The dataset that this work made last. */
+  newDatasetId?: string;
   private readonly scratch: string;
   private readonly held = new Set<string>();
   private uncommitted: DatasetRecord[] = [];
@@ -111,11 +113,8 @@ export class Workspace {
       ...(datasetTtl && { expiresAt: new Date(now + datasetTtl).toISOString() }),
     };
     this.uncommitted.push({ dataset, storage, history });
+    this.newDatasetId = id;
     return dataset;
-  }
-
-  get newDatasetId(): string | undefined {
-    return this.uncommitted.at(-1)?.dataset.id;
   }
 
   /** Enters the new datasets in the catalog, in one transaction with `others`. */

@@ -1,18 +1,21 @@
 import { closest, distance } from "fastest-levenshtein";
 import type { Problem } from "../../schemas/problem.ts";
 
+/** What went wrong, in words that know no HTTP. The routes give each kind a status. */
 export type UserErrorKind =
   | "malformed"
   | "unauthorized"
   | "forbidden"
   | "notFound"
   | "wrongMethod"
+  | "notAcceptable"
   | "stalled"
   | "conflict"
   | "tooLarge"
   | "unsupported"
   | "unprocessable"
   | "busy"
+  | "badGateway"
   | "unavailable"
   | "noSpace";
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readSettings } from "../../src/settings/settings.ts";
 import { expectProblem, expectStatus, useService } from "../support/service.ts";
 import { PLANTS } from "../support/tables.ts";
 import { ASYNC, bearer, endOf } from "./support.ts";
@@ -169,5 +170,32 @@ describe("the rate limit", () => {
     expectProblem(refused, 429, "rate_limited");
     expect(Number(refused.headers["retry-after"])).toBeGreaterThan(0);
     expectStatus(await service.get("/healthz"), 200);
+  });
+});
+
+describe("readers of the metrics", () => {
+  const service = useService({
+    TABLEWASH_API_KEYS: "ops:k1,ops:k2,sales:k3,k4",
+    TABLEWASH_METRICS_READERS: "ops, k4",
+  });
+
+  test("only the named keys may, by GET or HEAD", async () => {
+    for (const method of ["GET", "HEAD"]) {
+      const statuses = [];
+      for (const key of ["k1", "k2", "k3", "k4", "ops"]) {
+        const answer = await fetch(`${service.url}/metrics`, { method, headers: bearer(key) });
+        statuses.push(answer.status);
+      }
+      expect(statuses).toEqual([200, 200, 403, 200, 401]);
+    }
+    expectProblem(await service.get("/metrics").set(bearer("k3")), 403, "metrics_forbidden");
+    expectStatus(await service.get("/v1/datasets").set(bearer("k3")), 200);
+  });
+
+  test("a reader that names no key stops the start, and is not quoted", () => {
+    const read = () =>
+      readSettings({ TABLEWASH_API_KEYS: "ops:s3cret", TABLEWASH_METRICS_READERS: "ops,s3cret" });
+    expect(read).toThrow(/Entry 2 of TABLEWASH_METRICS_READERS/);
+    expect(read).not.toThrow(/s3cret/);
   });
 });

@@ -88,6 +88,10 @@ function schemaOfFile(mediaType: string): Json {
   return mediaType.startsWith("text/") ? { type: "string" } : FILE;
 }
 
+function locationHeader(description: string): Json {
+  return { Location: { description, schema: { type: "string" } } };
+}
+
 function responses(components: Components, schema: FastifySchema): Json {
   const { response, files = [], deferrable } = schema;
   const json = (type: z.ZodType): Json => ({
@@ -98,6 +102,7 @@ function responses(components: Components, schema: FastifySchema): Json {
     const description = (response as Answers)[status]?.description ?? "Done.";
     answers[status] = { description, content: status === "204" ? undefined : json(type) };
   }
+  if (answers[201]) answers[201].headers = locationHeader("The new dataset's address.");
   if (files.length > 0) {
     // Generators decode an answer by its first type, and only bytes suit every format.
     const types =
@@ -110,10 +115,9 @@ function responses(components: Components, schema: FastifySchema): Json {
     };
   }
   if (deferrable) {
-    const Location = { description: "The job's address.", schema: { type: "string" } };
     answers[202] = {
       description: "Only with `Prefer: respond-async`.",
-      headers: { Location },
+      headers: locationHeader("The job's address."),
       content: json(Job),
     };
   }

@@ -2,7 +2,7 @@ import { isIP } from "node:net";
 import cors from "@fastify/cors";
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { DEFAULT_OWNER, ownerOfKey } from "../../../src/settings/api-keys.ts";
+import { DEFAULT_OWNER, findKey } from "../../../src/settings/api-keys.ts";
 import { type Access, isLoopback } from "../../../src/settings/settings.ts";
 import { quoted, UserError } from "../../../src/util/errors.ts";
 import type { App } from "../server/types.ts";
@@ -37,9 +37,19 @@ function refuseOtherSites(
   }
 }
 
-function ownerOf({ headers }: FastifyRequest, { keys }: Access): string {
-  if (keys.length === 0) return DEFAULT_OWNER;
-  return ownerOfKey(keys, /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1] ?? "") ?? "";
+function bearerToken({ headers }: FastifyRequest): string {
+  return /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1] ?? "";
+}
+
+/** The metrics total the work of every key, so the operator may keep them to some. */
+export function checkMetricsReader({ keyName, server }: FastifyRequest): void {
+  const { metricsReaders } = server.settings.access;
+  if (!metricsReaders || metricsReaders.some((name) => name === keyName)) return;
+  throw new UserError(
+    "forbidden",
+    "metrics_forbidden",
+    "This key may not read the metrics. Add its name to TABLEWASH_METRICS_READERS.",
+  );
 }
 
 type RateCheck = (request: FastifyRequest, reply: FastifyReply) => Promise<void>;
@@ -61,11 +71,12 @@ async function rateCheck(app: App, max: number): Promise<RateCheck> {
   };
 }
 
-/** Decides who may call, and sets `request.owner`. */
+/** Decides who may call, and sets `request.owner` and `request.keyName`. */
 export async function addAccessControl(app: App): Promise<void> {
   const { access } = app.settings;
   const { keys, corsOrigins, requestsPerMinute } = access;
   app.decorateRequest("owner", "");
+  app.decorateRequest("keyName");
   if (keys.length === 0)
     app.addHook("onRequest", async (request) => refuseOtherSites(request, access));
   if (corsOrigins.length > 0) {
@@ -80,7 +91,9 @@ export async function addAccessControl(app: App): Promise<void> {
   const checkRate = requestsPerMinute ? await rateCheck(app, requestsPerMinute) : undefined;
   app.addHook("onRequest", async (request, reply) => {
     if (!needsKey(request.routeOptions.url)) return;
-    request.owner = ownerOf(request, access);
+    const key = findKey(keys, bearerToken(request));
+    request.keyName = key?.name;
+    request.owner = keys.length === 0 ? DEFAULT_OWNER : (key?.owner ?? "");
     await checkRate?.(request, reply);
     if (request.owner) return;
     reply.header("www-authenticate", 'Bearer realm="tablewash"');

@@ -1,7 +1,9 @@
 import type { FastifyBaseLogger, FastifyReply } from "fastify";
 import { pino } from "pino";
 import type { Settings } from "../../../src/settings/settings.ts";
-import { UserError } from "../../../src/util/errors.ts";
+import { UserError, type UserErrorKind } from "../../../src/util/errors.ts";
+
+const OPERATOR_FAULTS = new Set<UserErrorKind>(["badGateway", "unavailable", "noSpace"]);
 
 /** An error's message can quote a cell, so by default only its kind and its place in the code are kept. */
 export function describeError(error: unknown, withText: boolean): object {
@@ -36,7 +38,7 @@ export function createLogger({ logLevel, logErrorText }: Settings): FastifyBaseL
 /** Logs what the operator can fix. What the client can fix is only in its answer. */
 export function logFailure(log: FastifyBaseLogger, error: unknown): void {
   if (!(error instanceof UserError)) log.error({ err: error }, "work failed");
-  else if (error.cause && (error.kind === "unavailable" || error.kind === "noSpace")) {
+  else if (error.cause && OPERATOR_FAULTS.has(error.kind)) {
     log.warn({ err: error.cause, code: error.code }, "work refused");
   }
 }

@@ -38,6 +38,11 @@ declare module "fastify" {
   interface FastifyRequest {
     /** Whose datasets and jobs the request sees. */
     owner: string;
+    /**
+     * The name of the request's API key; undefined if the service has no keys. A bare key is its
+     * own name, so compare it and never log, store or return it.
+     */
+    keyName: string | undefined;
     /** Aborts when the client leaves or stalls. */
     cutOff: AbortSignal;
     problemCode: string | undefined;

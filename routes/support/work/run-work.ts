@@ -1,4 +1,7 @@
+// Every handler that touches data goes through here. This gives it a workspace and a place in the
+// queue, turns it into a job if the client asks, and answers a retry with the first answer.
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Job } from "../../../schemas/jobs.ts";
 import { laneOfDataset, laneOfFile } from "../../../src/jobs/lanes.ts";
 import { Progress } from "../../../src/jobs/progress.ts";
 import { Work } from "../../../src/jobs/work.ts";
@@ -31,7 +34,24 @@ async function prepare(request: FastifyRequest, work: Work): Promise<ReceivedUpl
   return received;
 }
 
-async function carryOut(
+function answerWithJob(reply: FastifyReply, job: Job): Job {
+  reply
+    .code(202)
+    .headers({ location: `/v1/jobs/${job.id}`, "preference-applied": "respond-async" });
+  return job;
+}
+
+/** Gives the result back, having set `Location` if the request made a dataset. */
+function answerWithResult(
+  reply: FastifyReply,
+  result: unknown,
+  datasetId: string | undefined,
+): unknown {
+  if (datasetId && reply.statusCode === 201) reply.header("location", `/v1/datasets/${datasetId}`);
+  return result;
+}
+
+async function runRequest(
   reply: FastifyReply,
   task: (workspace: Workspace, received: ReceivedUpload | undefined) => Promise<unknown>,
 ): Promise<unknown> {
@@ -39,46 +59,40 @@ async function carryOut(
   const { jobs, workContext } = reply.server;
   const { owner, cutOff, routeOptions } = request;
   const isDeferred = prefersJob(request);
-  const accept = (job: { id: string }): unknown => {
-    reply
-      .code(202)
-      .headers({ location: `/v1/jobs/${job.id}`, "preference-applied": "respond-async" });
-    return job;
-  };
 
   cutOff.throwIfAborted();
   const work = new Work(workContext, owner, isDeferred ? new Progress() : undefined);
+  const { workspace } = work;
   const stop = (): void => work.stop(cutOff.reason);
   cutOff.addEventListener("abort", stop);
   let isJob = false;
   try {
     const received = await prepare(request, work);
-    const run = (): Promise<unknown> => task(work.workspace, received);
+    const run = (): Promise<unknown> => task(workspace, received);
     const retry = await identifyRetry(reply, received);
-    if (!isDeferred && !retry) return await work.run(received ? () => work.admit().then(run) : run);
-
-    for (
-      let first = retry && jobs.repeated(owner, retry);
-      retry && first;
-      first = jobs.repeated(owner, retry)
-    ) {
-      const job = await (isDeferred ? jobs.get(owner, first) : jobs.whenEnded(owner, first));
-      if (!isDeferred && job.status !== "succeeded") continue;
-      reply.header("idempotent-replayed", "true");
-      return isDeferred ? accept(job) : job.result;
+    if (!isDeferred && !retry) {
+      const result = await work.run(received ? () => work.admit().then(run) : run);
+      return answerWithResult(reply, result, workspace.newDatasetId);
     }
 
-    const { accepted, result } = jobs.start(
-      work,
-      routeOptions.schema?.operationId ?? "",
-      retry,
-      run,
-    );
+    // Nothing is awaited between the last look and `start`, so two retries cannot both start.
+    const findFirstTry = (): string | undefined => retry && jobs.findRepeated(owner, retry);
+    for (let id = findFirstTry(); id; id = findFirstTry()) {
+      const first = await (isDeferred ? jobs.get(owner, id) : jobs.whenEnded(owner, id));
+      if (!isDeferred && first.status !== "succeeded") continue;
+      reply.header("idempotent-replayed", "true");
+      return isDeferred
+        ? answerWithJob(reply, first)
+        : answerWithResult(reply, first.result, first.datasetId);
+    }
+
+    const operation = routeOptions.schema?.operationId ?? "";
+    const { accepted, result } = jobs.start(work, operation, retry, run);
     isJob = true;
     const job = await accepted;
-    if (!isDeferred) return await result;
+    if (!isDeferred) return answerWithResult(reply, await result, workspace.newDatasetId);
     result.catch((error: unknown) => logFailure(request.log.child({ job: job.id }), error));
-    return accept(job);
+    return answerWithJob(reply, job);
   } finally {
     cutOff.removeEventListener("abort", stop);
     if (!isJob) await work.close();
@@ -86,15 +100,17 @@ async function carryOut(
 }
 
 /**
- * Runs a request's work in a workspace of its own, which is gone when this settles. A client that leaves stops it.
- * Return the result as it is, since on a `deferrable` route it may be a job. Set a status of 201 beforehand: that
- * marks a request that makes a dataset, which takes an Idempotency-Key.
+ * Runs a request's work in a workspace of its own, which is gone when this settles. A client that
+ * leaves stops it. Return the result as it is, since on a `deferrable` route it may be a job.
+ *
+ * If the request makes a dataset, set a status of 201 beforehand: it then takes an
+ * Idempotency-Key, and its answer gets a `Location`.
  */
 export function runWork<Result>(
   reply: FastifyReply,
   task: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
-  return carryOut(reply, task) as Promise<Result>;
+  return runRequest(reply, task) as Promise<Result>;
 }
 
 /** The same for a route whose schema has `upload`. */
@@ -102,7 +118,7 @@ export function runUploadWork<Result>(
   reply: FastifyReply,
   task: (workspace: Workspace, received: ReceivedUpload) => Promise<Result>,
 ): Promise<Result> {
-  return carryOut(reply, (workspace, received) =>
+  return runRequest(reply, (workspace, received) =>
     task(workspace, received as ReceivedUpload),
   ) as Promise<Result>;
 }
