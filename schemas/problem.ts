@@ -15,13 +15,13 @@ export const Problem = z
     status: z.int(),
     code: z.string().describe("A stable name for the cause, for programs."),
     detail: z.string().describe("The cause and the fix, for people."),
-    errors: z.array(FieldError).optional(),
+    errors: z.array(FieldError).optional().describe("The first faults of a malformed request."),
     step: z.int().optional().describe("The recipe step at fault, from 0."),
-    column: z.string().optional(),
-    rowNumber: z.int().optional(),
+    column: z.string().optional().describe("The column at fault."),
+    rowNumber: z.int().optional().describe("The row at fault, from 1."),
     line: z.int().optional().describe("The line of the file at fault, from 1."),
     position: z.int().optional().describe("The character of the expression at fault, from 0."),
-    requestId: z.string().optional(),
+    requestId: z.string().optional().describe("The request's id in the log."),
   })
   .meta({
     id: "Problem",

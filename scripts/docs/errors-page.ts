@@ -11,11 +11,13 @@ const ENTRIES_FILE = "scripts/docs/errors.yaml";
 const Entry = z.strictObject({ cause: z.string().min(1), fix: z.string().min(1) });
 const Sections = z.record(z.string(), z.record(z.string(), Entry));
 
+const [EXAMPLE] = (Problem.meta()?.examples ?? []) as unknown[];
+
 const INTRODUCTION = [
   "# Errors",
   "Look up an error by its `code`. Programs should branch on `code`, which stays the same between releases,\n" +
     "and show `detail`, which names the cause and the fix for that request.",
-  `\`\`\`json\n${JSON.stringify((Problem.meta()?.examples as unknown[])[0], null, 2)}\n\`\`\``,
+  `\`\`\`json\n${JSON.stringify(EXAMPLE, null, 2)}\n\`\`\``,
   "An error is sent as `application/problem+json` (RFC 9457), or as the `error` of a failed job.\n" +
     "[clients.md](clients.md#handle-an-error) says which to retry, and [deployment.md](deployment.md#limits) gives each limit.",
 ];

@@ -12,7 +12,7 @@ import {
 import { logFailure } from "../server/logging.ts";
 import { discardBody } from "../server/request-tracking.ts";
 
-const STATUS: Record<UserErrorKind, number> = {
+export const STATUS_OF_KIND: Record<UserErrorKind, number> = {
   malformed: 400,
   unauthorized: 401,
   forbidden: 403,
@@ -64,7 +64,7 @@ function recognise(error: unknown): unknown {
 export function toProblem(cause: unknown): Problem {
   const error = recognise(cause);
   if (error instanceof UserError)
-    return problem(STATUS[error.kind], error.code, error.message, error.details);
+    return problem(STATUS_OF_KIND[error.kind], error.code, error.message, error.details);
   return problem(
     500,
     "internal_error",
