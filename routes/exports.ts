@@ -1,6 +1,8 @@
 import { IdParams } from "../schemas/base/common.ts";
+import { Where } from "../schemas/base/where.ts";
 import { ExportOptions } from "../schemas/files.ts";
 import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
+import { narrowTable } from "../src/expression/narrow.ts";
 import { sendDownload } from "./support/response/downloads.ts";
 import type { App } from "./support/server/types.ts";
 import { runWork } from "./support/work/run-work.ts";
@@ -16,7 +18,7 @@ export async function exportRoutes(app: App): Promise<void> {
           "The header `X-Escaped-Cells` counts the cells that were kept from becoming formulas.",
         tags: ["datasets"],
         params: IdParams,
-        querystring: ExportOptions,
+        querystring: ExportOptions.safeExtend({ where: Where }),
         files: EXPORT_CONTENT_TYPES,
       },
     },
@@ -25,7 +27,12 @@ export async function exportRoutes(app: App): Promise<void> {
         const { dataset } = await workspace.record(params.id);
         return sendDownload(
           reply,
-          await exportTable(workspace, await workspace.open(params.id), dataset.name, query),
+          await exportTable(
+            workspace,
+            await narrowTable(await workspace.open(params.id), query.where),
+            dataset.name,
+            query,
+          ),
         );
       }),
   );

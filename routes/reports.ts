@@ -1,4 +1,4 @@
-import { IdParams, Paging } from "../schemas/base/common.ts";
+import { IdParams } from "../schemas/base/common.ts";
 import { Correlations, CorrelationsQuery } from "../schemas/correlations.ts";
 import { Profile, ProfileQuery } from "../schemas/profile.ts";
 import * as reports from "../schemas/reports.ts";
@@ -29,7 +29,9 @@ export async function reportRoutes(app: App): Promise<void> {
       },
     },
     ({ params, query }, reply) =>
-      runWork(reply, (workspace) => datasetProfile(workspace, params.id, query.columns)),
+      runWork(reply, (workspace) =>
+        datasetProfile(workspace, params.id, query.columns, query.where),
+      ),
   );
 
   addReportRoute(app, "duplicates", {
@@ -45,7 +47,7 @@ export async function reportRoutes(app: App): Promise<void> {
   addReportRoute(app, "missing", {
     operationId: "getMissing",
     summary: "Count missing values by column and by row",
-    query: Paging,
+    query: reports.MissingQuery,
     answer: reports.MissingReport,
     compute: missingReport,
   });

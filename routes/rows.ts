@@ -1,6 +1,5 @@
 import { NumberedRowPage, RowsQuery } from "../schemas/summaries.ts";
 import { storedRowPage } from "../src/analysis/rows.ts";
-import { compileCondition } from "../src/expression/compile.ts";
 import type { App } from "./support/server/types.ts";
 import { addReportRoute } from "./support/work/report-route.ts";
 
@@ -8,15 +7,10 @@ export async function rowRoutes(app: App): Promise<void> {
   addReportRoute(app, "rows", {
     operationId: "getRows",
     summary: "Read rows",
-    description: "Rows come in file order.",
+    description: "Rows come in file order, unless `sort` names a column.",
     tag: "datasets",
     query: RowsQuery,
     answer: NumberedRowPage,
-    compute: (table, { where, ...paging }) =>
-      storedRowPage(
-        table,
-        paging,
-        where === undefined ? undefined : compileCondition(where, table),
-      ),
+    compute: storedRowPage,
   });
 }

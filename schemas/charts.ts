@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ColumnName, ColumnNames, IdParams } from "./base/common.ts";
+import { Where } from "./base/where.ts";
 import { CorrelationMethod } from "./correlations.ts";
 
 export const ChartKind = z
@@ -77,6 +78,7 @@ export const CHART_OPTIONS = {
 } as const satisfies Record<ChartKind, Record<"needs" | "takes", readonly ChartOption[]>>;
 
 export const ChartQuery = ChartOptions.extend({
+  where: Where,
   format: ChartFormat.default("svg"),
   title: z.string().min(1).max(200).optional().describe("Default: one made from the column names."),
   width: z

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ColumnNames } from "./base/common.ts";
+import { Where } from "./base/where.ts";
 
 export const CorrelationMethod = z.enum(["pearson", "spearman", "cramersV"]).meta({
   id: "CorrelationMethod",
@@ -9,6 +10,7 @@ export const CorrelationMethod = z.enum(["pearson", "spearman", "cramersV"]).met
 export type CorrelationMethod = z.infer<typeof CorrelationMethod>;
 
 export const CorrelationsQuery = z.strictObject({
+  where: Where,
   columns: ColumnNames.max(200)
     .optional()
     .describe("Default: the first 30 that suit the method, measures first."),

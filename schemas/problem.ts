@@ -20,6 +20,10 @@ export const Problem = z
     column: z.string().optional().describe("The column at fault."),
     rowNumber: z.int().optional().describe("The row at fault, from 1."),
     line: z.int().optional().describe("The line of the file at fault, from 1."),
+    columnMap: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe("For an unknown column in a recipe, the likely `columnMap`."),
     position: z.int().optional().describe("The character of the expression at fault, from 0."),
     requestId: z.string().optional().describe("The request's id in the log."),
   })

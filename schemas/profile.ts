@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Alert } from "./alerts.ts";
 import { ColumnNames, ColumnType, ValueCount } from "./base/common.ts";
 import { ExactNumber, Statistic } from "./base/statistics.ts";
+import { Where } from "./base/where.ts";
 import { Correlations } from "./correlations.ts";
 import { Source, Warning } from "./files.ts";
 
@@ -123,6 +124,7 @@ export const FileProfile = Profile.extend({ source: Source, warnings: z.array(Wa
 });
 
 export const ProfileQuery = z.strictObject({
+  where: Where,
   columns: ColumnNames.optional().describe(
     "Profile these columns as a table of their own. Default: all.",
   ),

@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { Cell, Column, Paging, Row } from "./base/common.ts";
+import { byColumn, Cell, Column, ColumnName, Paging, Row } from "./base/common.ts";
 import { Dataset } from "./dataset.ts";
 import * as cleaning from "./steps/cleaning.ts";
 import * as columns from "./steps/columns.ts";
 import { MATCHING_STEPS } from "./steps/matching.ts";
 import { MergeSpellingsStep } from "./steps/merge-spellings.ts";
 import * as rows from "./steps/rows.ts";
+import { SHAPING_STEPS } from "./steps/shaping.ts";
 import * as values from "./steps/values.ts";
 
 export const Step = z
@@ -35,25 +36,35 @@ export const Step = z
     rows.JoinStep,
     rows.UnionStep,
     MergeSpellingsStep,
+    ...SHAPING_STEPS,
     ...MATCHING_STEPS,
   ])
   .meta({ id: "Step", description: "One operation, named by `op`." });
 export type Step = z.infer<typeof Step>;
 export type StepOf<Op extends Step["op"]> = Extract<Step, { op: Op }>;
 
-export const Recipe = z.strictObject({ steps: z.array(Step) }).meta({
-  id: "Recipe",
-  description: "Steps that run in order, each on the last one's result, all or nothing.",
-  examples: [
-    {
-      steps: [
-        { op: "dropDuplicates" },
-        { op: "fillMissing", strategy: "median" },
-        { op: "outliers", action: "cap" },
-      ],
-    },
-  ],
-});
+export const Recipe = z
+  .strictObject({
+    steps: z.array(Step),
+    columnMap: byColumn(ColumnName)
+      .optional()
+      .describe(
+        "For a name in the recipe, the name in this file. These columns are renamed before the first step.",
+      ),
+  })
+  .meta({
+    id: "Recipe",
+    description: "Steps that run in order, each on the last one's result, all or nothing.",
+    examples: [
+      {
+        steps: [
+          { op: "dropDuplicates" },
+          { op: "fillMissing", strategy: "median" },
+          { op: "outliers", action: "cap" },
+        ],
+      },
+    ],
+  });
 export type Recipe = z.infer<typeof Recipe>;
 
 export const AuditEntry = z

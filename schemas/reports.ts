@@ -7,8 +7,10 @@ import {
   QuantileMethod,
   Statistic,
 } from "./base/statistics.ts";
+import { Where } from "./base/where.ts";
 
 export const DuplicatesQuery = Paging.extend({
+  where: Where,
   columns: ColumnNames.optional().describe("Compare only these columns."),
   ignore: ColumnNames.optional().describe("Compare all but these columns."),
   idColumn: ColumnName.optional().describe("Also look for one id on rows that differ."),
@@ -57,6 +59,8 @@ export const DuplicatesReport = z
   });
 export type DuplicatesReport = z.infer<typeof DuplicatesReport>;
 
+export const MissingQuery = Paging.extend({ where: Where });
+
 export const MissingReport = z
   .object({
     columns: z.array(
@@ -85,6 +89,7 @@ export const MissingReport = z
 export type MissingReport = z.infer<typeof MissingReport>;
 
 export const OutliersQuery = Paging.extend({
+  where: Where,
   columns: ColumnNames.optional().describe(
     "Default: the numeric columns that are not ids or codes.",
   ),
@@ -130,6 +135,7 @@ export const OutliersReport = z
 export type OutliersReport = z.infer<typeof OutliersReport>;
 
 export const QuantilesQuery = z.strictObject({
+  where: Where,
   columns: ColumnNames.optional().describe("Default: every numeric column."),
   p: z
     .array(z.number().min(0).max(1))

@@ -1,11 +1,16 @@
 import { z } from "zod";
 import { Cell, ColumnName, Paging, Row, ValueCount } from "./base/common.ts";
+import { Where } from "./base/where.ts";
 
 export const RowsQuery = Paging.extend({
-  where: z
-    .string()
+  where: Where,
+  sort: ColumnName.optional().describe(
+    "The column to sort by. Equal rows keep their order, and missing values come last.",
+  ),
+  descending: z
+    .boolean()
     .optional()
-    .describe("Only rows for which this expression is true, such as `age > 40`."),
+    .describe("Largest first; without `sort`, the last row first. Default: false."),
 });
 export type RowsQuery = z.infer<typeof RowsQuery>;
 
@@ -24,6 +29,7 @@ export type NumberedRowPage = z.infer<typeof NumberedRowPage>;
 
 export const FrequenciesQuery = Paging.extend({
   column: ColumnName.describe("The column to count."),
+  where: Where,
 });
 export type FrequenciesQuery = z.infer<typeof FrequenciesQuery>;
 
@@ -49,6 +55,7 @@ export const HistogramQuery = z
       .min(2)
       .optional()
       .describe("The bins' edges, ascending, in the column's type."),
+    where: Where,
   })
   .refine((query) => !(query.bins && query.edges), {
     path: ["edges"],

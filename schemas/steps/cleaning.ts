@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { byColumn, ColumnName, ColumnNames, Scalar } from "../base/common.ts";
 import { OutlierK, OutlierMethod, QuantileMethod } from "../base/statistics.ts";
-import { atMostOne, defineStep, exactlyOne, FittedOn } from "./define.ts";
+import { atMostOne, defineStep, exactlyOne, FittedOn, OnlyWhere } from "./define.ts";
 
 export const DropDuplicatesStep = defineStep(
   "dropDuplicates",
@@ -84,6 +84,7 @@ export const FillMissingStep = defineStep(
       .array(GroupFill)
       .optional()
       .describe("The values of each `by` group, as a fitted recipe writes them in."),
+    where: OnlyWhere,
     fittedOn: FittedOn,
   },
   (step) => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { byColumn, ColumnName, ColumnNames } from "../base/common.ts";
-import { defineStep, FittedOn } from "./define.ts";
+import { defineStep, FittedOn, OnlyWhere } from "./define.ts";
 
 export const SelectColumnsStep = defineStep(
   "selectColumns",
@@ -45,5 +45,6 @@ export const SplitStep = defineStep("split", "Split a column into several of tex
 export const DeriveStep = defineStep("derive", "Compute a column from an expression.", {
   as: Target,
   expression: z.string().min(1).describe('Such as `age + 10` or `col("unit price") * 1.2`.'),
+  where: OnlyWhere,
   fittedOn: FittedOn,
 });

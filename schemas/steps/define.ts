@@ -15,6 +15,13 @@ export const FittedOn = z
     "The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a narrower type, is first cast back.",
   );
 
+/** An option of the steps that change cells. */
+export const OnlyWhere = z
+  .string()
+  .min(1)
+  .optional()
+  .describe("Change only the rows for which this expression is true, such as `age > 40`.");
+
 type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options & {
     note: z.ZodOptional<z.ZodString>;
   };

@@ -50,6 +50,10 @@ export const SampleStep = defineStep(
       .optional()
       .describe("A chance for each stratum. Unlisted strata are dropped."),
     seed: z.int().optional().describe("Another seed gives another sample. Default: 0."),
+    invert: z
+      .boolean()
+      .optional()
+      .describe("Keep exactly the rows that the sample leaves out, as a test set. Default: false."),
   },
   (step) =>
     exactlyOne(step, "fraction", "size", "fractions") ??

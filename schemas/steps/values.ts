@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { byColumn, ColumnName, ColumnNames, ColumnType, Scalar } from "../base/common.ts";
-import { atMostOne, defineStep, FittedOn } from "./define.ts";
+import { atMostOne, defineStep, FittedOn, OnlyWhere } from "./define.ts";
 
 const Replacement = z.strictObject({
   from: Scalar.describe("The whole value to find; null for missing."),
@@ -13,6 +13,7 @@ export const ReplaceStep = defineStep(
   {
     columns: z.array(ColumnName).optional().describe("Default: every column that the values suit."),
     map: z.array(Replacement).describe("The values to replace."),
+    where: OnlyWhere,
     fittedOn: FittedOn,
   },
 );
@@ -35,6 +36,8 @@ export const ReplaceTextStep = defineStep(
       .boolean()
       .optional()
       .describe("Match upper and lower case alike. Default: false."),
+    where: OnlyWhere,
+    fittedOn: FittedOn,
   },
 );
 
@@ -62,6 +65,8 @@ export const CleanTextStep = defineStep(
       .boolean()
       .optional()
       .describe("A value with no characters left becomes missing. Default: false."),
+    where: OnlyWhere,
+    fittedOn: FittedOn,
   },
 );
 

@@ -1,6 +1,7 @@
 import type { Profile } from "../../schemas/profile.ts";
 import { type OnProgress, statisticsOf } from "../analysis/profile.ts";
 import { findColumns, type Table } from "../engine/table.ts";
+import { narrowTable } from "../expression/narrow.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { alertsOf } from "./alerts/alerts.ts";
 
@@ -14,10 +15,12 @@ export function datasetProfile(
   workspace: Workspace,
   id: string,
   columns?: string[],
+  where?: string,
 ): Promise<Profile> {
-  return workspace.cachedReport(id, { report: "profile", columns }, (table) =>
-    profileOf({ ...table, columns: findColumns(table, columns) }, (done, total) =>
-      workspace.phase(done, total),
+  return workspace.cachedReport(id, { report: "profile", columns, where }, async (table) =>
+    profileOf(
+      { ...(await narrowTable(table, where)), columns: findColumns(table, columns) },
+      (done, total) => workspace.phase(done, total),
     ),
   );
 }

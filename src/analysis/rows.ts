@@ -1,15 +1,13 @@
 import type { Paging, Scalar } from "../../schemas/base/common.ts";
-import type { NumberedRowPage } from "../../schemas/summaries.ts";
-import { fieldsOf, queryAggregates, type Table, toRow } from "../engine/table.ts";
+import type { NumberedRowPage, RowsQuery } from "../../schemas/summaries.ts";
+import { fieldsOf, findColumn, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 
-async function fetchPage(
-  table: Table,
-  where: string,
-  paging: Paging,
-): Promise<Omit<NumberedRowPage, "total">> {
+type Page = Omit<NumberedRowPage, "total">;
+
+async function fetchPage(table: Table, clauses: string): Promise<Page> {
   const results = await table.session.query<Record<string, Scalar> & { rn: number }>(
-    `SELECT rn, ${fieldsOf(table.columns).join(", ")} FROM ${table.from} WHERE ${where} ORDER BY rn ${limitOffset(paging)}`,
+    `SELECT rn, ${fieldsOf(table.columns).join(", ")} FROM ${table.from} ${clauses}`,
   );
   return {
     rows: results.map((result) => toRow(result, table.columns)),
@@ -22,29 +20,33 @@ export async function rowPage(
   table: Table,
   paging: Paging,
 ): Promise<Omit<NumberedRowPage, "rowNumbers">> {
-  return { rows: (await fetchPage(table, "TRUE", paging)).rows, total: table.rowCount };
+  const { rows } = await fetchPage(table, `ORDER BY rn ${limitOffset(paging)}`);
+  return { rows, total: table.rowCount };
 }
 
-/** A page of a stored dataset, or of its rows that meet a condition. */
-export async function storedRowPage(
-  table: Table,
-  paging: Paging,
-  condition?: string,
-): Promise<NumberedRowPage> {
-  if (condition) {
-    const [total = 0] = await queryAggregates(table.session, `${table.from} WHERE ${condition}`, [
-      "count(*)",
-    ]);
-    return { ...(await fetchPage(table, condition, paging)), total };
-  }
+/** Sorts the key alone, so that a page deep in a wide table does not hold every row before it. */
+async function sortedPage(table: Table, name: string, query: RowsQuery): Promise<Page> {
+  const direction = query.descending ? "DESC" : "ASC";
+  const order = `ORDER BY ${findColumn(table, name).field} ${direction} NULLS LAST, rn`;
+  const [rowNumbers = []] = await table.session.queryColumns(
+    `SELECT rn FROM ${table.from} ${order} ${limitOffset(query)}`,
+  );
+  if (rowNumbers.length === 0) return { rows: [], rowNumbers: [] };
+  return fetchPage(table, `WHERE rn IN (${rowNumbers.join(", ")}) ${order}`);
+}
+
+async function pageOf(table: Table, query: RowsQuery): Promise<Page> {
+  if (query.sort !== undefined) return sortedPage(table, query.sort, query);
+  if (query.descending) return fetchPage(table, `ORDER BY rn DESC ${limitOffset(query)}`);
+  if (table.isFiltered) return fetchPage(table, `ORDER BY rn ${limitOffset(query)}`);
   // The row numbers say where the page lies, without a sort.
-  const { offset, limit } = paging;
-  const from = (await table.session.narrow?.(table.from, paging)) ?? table.from;
-  return {
-    ...(await fetchPage({ ...table, from }, `rn > ${offset} AND rn <= ${offset + limit}`, {
-      offset: 0,
-      limit,
-    })),
-    total: table.rowCount,
-  };
+  const { offset, limit } = query;
+  const from = (await table.session.narrow?.(table.from, query)) ?? table.from;
+  const range = `rn > ${offset} AND rn <= ${offset + limit}`;
+  return fetchPage({ ...table, from }, `WHERE ${range} ORDER BY rn LIMIT ${limit}`);
+}
+
+/** A page of a stored dataset, which `narrowTable` may have narrowed. */
+export async function storedRowPage(table: Table, query: RowsQuery): Promise<NumberedRowPage> {
+  return { ...(await pageOf(table, query)), total: table.rowCount };
 }

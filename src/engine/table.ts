@@ -10,6 +10,8 @@ import type { RowSource, Session } from "./engine.ts";
 /** Users' column names are data. SQL sees only `field`, which is named by position. */
 export interface TableColumn extends Column {
   field: string;
+  /** Its name in the dataset, if a recipe's `columnMap` gave it another. */
+  parentName?: string;
 }
 
 export interface Table {

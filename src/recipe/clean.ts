@@ -3,6 +3,7 @@ import { rowsOf, type Table } from "../engine/table.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { quoted, unprocessable } from "../util/errors.ts";
 import { checkSteps } from "./run/check.ts";
+import { checkWithColumnMap, mapColumnNames } from "./run/column-map.ts";
 import { runSteps, type Stage } from "./run/runner.ts";
 import { applyOrder, toWorkingTable, type WorkingTable } from "./run/working-table.ts";
 import type { StepContext } from "./transform/step.ts";
@@ -33,17 +34,20 @@ export function stepContext(workspace: Workspace, table: Table): StepContext {
 /** The result may still have to be put in order. */
 export async function checkAndRun(
   workspace: Workspace,
-  table: Table,
-  { steps }: Recipe,
+  parent: Table,
+  recipe: Recipe,
 ): Promise<RecipeRun> {
+  const { steps, columnMap } = recipe;
   if (steps.length > workspace.limits.steps) {
     throw unprocessable(
       "too_many_steps",
       `The recipe has ${steps.length} steps; TABLEWASH_MAX_STEPS is ${workspace.limits.steps}. Split it in two.`,
     );
   }
-  const context = stepContext(workspace, table);
-  await checkSteps(table, steps, context, await workspace.local());
+  const context = stepContext(workspace, parent);
+  const local = await workspace.local();
+  await checkWithColumnMap(parent, recipe, (mapped) => checkSteps(mapped, steps, context, local));
+  const table = mapColumnNames(parent, columnMap);
   const onStep = (index: number): void => workspace.phase(index, steps.length + 1);
   const stages = await runSteps(table, steps, { ...context, onStep });
   onStep(steps.length);
@@ -51,7 +55,7 @@ export async function checkAndRun(
     stages,
     table: stages.at(-1)?.output ?? toWorkingTable(table),
     audit: stages.map(({ audit }) => audit),
-    fittedRecipe: { steps: stages.map(({ fitted }) => fitted) },
+    fittedRecipe: { steps: stages.map(({ fitted }) => fitted), ...(columnMap && { columnMap }) },
   };
 }
 

@@ -6,6 +6,7 @@ import { mapSeries, sum } from "../util/collections.ts";
 import { quoted, UserError, unprocessable } from "../util/errors.ts";
 import { changeCount, stageChanges } from "./changes.ts";
 import { stepContext } from "./clean.ts";
+import { mapColumnNames } from "./run/column-map.ts";
 import { iterateStages } from "./run/runner.ts";
 
 async function isDeleted(workspace: Workspace, id: string): Promise<boolean> {
@@ -56,7 +57,10 @@ export async function changesOf(
     (query.step ?? step) === step ? changeCount(entry) : 0,
   );
   const total = sum(counts);
-  const table = await openSource(workspace, parent.id, "the parent dataset");
+  const table = mapColumnNames(
+    await openSource(workspace, parent.id, "the parent dataset"),
+    fittedRecipe.columnMap,
+  );
   const wanted = Math.min(query.limit, total - query.offset);
   const changes: Change[] = [];
   if (wanted <= 0) return { changes, total };

@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import type { z } from "zod";
 import { IdParams } from "../../../schemas/base/common.ts";
 import type { Table } from "../../../src/engine/table.ts";
+import { narrowTable } from "../../../src/expression/narrow.ts";
 import type { Workspace } from "../../../src/store/workspace.ts";
 import type { App } from "../server/types.ts";
 import { runWork } from "./run-work.ts";
@@ -19,7 +20,10 @@ interface ReportRoute<Query extends z.ZodType, Answer extends z.ZodType> {
   compute(table: Table, query: z.output<Query>, workspace: Workspace): Promise<z.output<Answer>>;
 }
 
-/** Adds `GET /v1/datasets/{id}/<name>`, which computes JSON from the dataset's rows. */
+/**
+ * Adds `GET /v1/datasets/{id}/<name>`, which computes JSON from the dataset's rows. If the query
+ * has `where`, `compute` gets only the rows that meet it.
+ */
 export function addReportRoute<Query extends z.ZodType, Answer extends z.ZodType>(
   app: App,
   name: string,
@@ -45,8 +49,10 @@ export function addReportRoute<Query extends z.ZodType, Answer extends z.ZodType
     (request: FastifyRequest, reply: FastifyReply) => {
       const { id } = request.params as z.infer<typeof IdParams>;
       const query = request.query as z.output<Query>;
+      const { where } = request.query as { where?: string };
       return runWork(reply, async (workspace) => {
-        const report = (table: Table): Promise<unknown> => compute(table, query, workspace);
+        const report = async (table: Table): Promise<unknown> =>
+          compute(await narrowTable(table, where), query, workspace);
         return cached
           ? workspace.cachedReport(id, { report: name, query }, report)
           : report(await workspace.open(id));

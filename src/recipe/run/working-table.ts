@@ -20,7 +20,9 @@ const COMPUTING_STEP = 4;
 const COSTLY_LENGTH = 1000;
 
 export function toWorkingTable(table: Table): WorkingTable {
-  const parentNames = new Map(table.columns.map(({ field, name }) => [field, name]));
+  const parentNames = new Map(
+    table.columns.map(({ field, name, parentName }) => [field, parentName ?? name]),
+  );
   return {
     ...table,
     from: `(SELECT *, rn AS origin FROM ${table.from})`,

@@ -1,4 +1,5 @@
 import type { Step, StepOf } from "../../../schemas/recipe.ts";
+import { onlyWhere } from "../transform/only-where.ts";
 import type { StepDefinition } from "../transform/step.ts";
 import { addId } from "./add-id.ts";
 import { cast } from "./cast.ts";
@@ -23,6 +24,7 @@ import { replace } from "./replace.ts";
 import { replaceText } from "./replace-text.ts";
 import { sample } from "./sample.ts";
 import { selectColumns } from "./select-columns.ts";
+import { SHAPING_STEPS } from "./shaping/registry.ts";
 import { sort } from "./sort.ts";
 import { split } from "./split.ts";
 import { union } from "./union.ts";
@@ -30,14 +32,14 @@ import { union } from "./union.ts";
 const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
   addId,
   cast,
-  cleanText,
+  cleanText: onlyWhere(cleanText),
   concat,
-  derive,
+  derive: onlyWhere(derive),
   dropColumns,
   dropDuplicates,
   dropMissing,
   dropSparseColumns,
-  fillMissing,
+  fillMissing: onlyWhere(fillMissing, { readsAllRows: true, mayMakeText: true }),
   filter,
   flagMissing,
   formatDate,
@@ -46,13 +48,14 @@ const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
   outliers,
   parseDate,
   renameColumns,
-  replace,
-  replaceText,
+  replace: onlyWhere(replace, { mayMakeText: true }),
+  replaceText: onlyWhere(replaceText, { mayMakeText: true }),
   sample,
   selectColumns,
   sort,
   split,
   union,
+  ...SHAPING_STEPS,
   ...MATCHING_STEPS,
 };
 

@@ -10,19 +10,20 @@ import { filterRows, type StepDefinition, selectRowsByNumber } from "../transfor
 export const sample: StepDefinition<StepOf<"sample">> = {
   needsRowNumbers: true,
   fit: async (step) => ({ ...step, seed: step.seed ?? 0 }),
-  async apply({ fraction = 0, size, by, fractions = [], seed = 0 }, table) {
+  async apply({ fraction = 0, size, by, fractions = [], seed = 0, invert }, table) {
     const { session } = table;
     const lot = seededFraction("rn", seed);
     if (size !== undefined) {
       const drawn = `SELECT rn FROM ${table.from} ORDER BY ${lot}, rn LIMIT ${size}`;
-      return selectRowsByNumber(table, "keep", drawn);
+      return selectRowsByNumber(table, invert ? "drop" : "keep", drawn);
     }
-    if (by === undefined) return filterRows(table, `${lot} < ${double(fraction)}`);
+    const stays = `${lot} ${invert ? ">=" : "<"}`;
+    if (by === undefined) return filterRows(table, `${stays} ${double(fraction)}`);
     const column = findColumn(table, by);
     const strata = fractions.flatMap((stratum): [Scalar, string][] => {
       const value = readValue(stratum.value, column);
       return value === undefined ? [] : [[value, double(stratum.fraction)]];
     });
-    return filterRows(table, `${lot} < ${lookUpValue(session.sql, column, strata, "0")}`);
+    return filterRows(table, `${stays} ${lookUpValue(session.sql, column, strata, "0")}`);
   },
 };

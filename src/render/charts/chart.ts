@@ -6,7 +6,8 @@ import {
   type VegaLiteChart,
 } from "../../../schemas/charts.ts";
 import type { FieldError } from "../../../schemas/problem.ts";
-import type { Table } from "../../engine/table.ts";
+import { rowsOf, type Table } from "../../engine/table.ts";
+import { narrowTable } from "../../expression/narrow.ts";
 import { UserError } from "../../util/errors.ts";
 import { barPlot } from "./bar.ts";
 import { boxPlot } from "./box.ts";
@@ -63,5 +64,11 @@ export async function chartOf(
       { errors },
     );
   }
-  return buildChartSpec(await PLOTS[kind](table, query as QueryFor<ChartKind>), query);
+  let rows = await narrowTable(table, query.where);
+  if (kind === "missing" && rows.isFiltered) {
+    // The map lays the rows side by side, so they are numbered again without gaps.
+    const { from } = await rows.session.write({ ...rowsOf(rows), names: undefined });
+    rows = { ...rows, from, isFiltered: false };
+  }
+  return buildChartSpec(await PLOTS[kind](rows, query as QueryFor<ChartKind>), query);
 }

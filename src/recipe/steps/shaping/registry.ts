@@ -1,0 +1,3 @@
+import { setCells } from "./set-cells.ts";
+
+export const SHAPING_STEPS = { setCells };
