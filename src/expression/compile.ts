@@ -47,9 +47,9 @@ function columnOf(name: string, node: Node, scope: Scope): Result {
     const { type, scale, field } = findColumn(scope, name);
     return { type, scale, value: field };
   } catch (error) {
-    throw error instanceof UserError
-      ? expressionError(error.code, error.message, startOf(node))
-      : error;
+    if (!(error instanceof UserError)) throw error;
+    const { message, details } = expressionError(error.code, error.message, startOf(node));
+    throw new UserError(error.kind, error.code, message, { ...details, column: name });
   }
 }
 
