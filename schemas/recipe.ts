@@ -5,6 +5,7 @@ import * as cleaning from "./steps/cleaning.ts";
 import * as columns from "./steps/columns.ts";
 import { MATCHING_STEPS } from "./steps/matching.ts";
 import { MergeSpellingsStep } from "./steps/merge-spellings.ts";
+import { ParseNumberStep } from "./steps/parse-number.ts";
 import * as rows from "./steps/rows.ts";
 import { SHAPING_STEPS } from "./steps/shaping.ts";
 import * as values from "./steps/values.ts";
@@ -29,6 +30,7 @@ export const Step = z
     values.CleanTextStep,
     values.CastStep,
     values.ParseDateStep,
+    ParseNumberStep,
     values.FormatDateStep,
     rows.FilterStep,
     rows.SortStep,

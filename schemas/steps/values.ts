@@ -70,7 +70,7 @@ export const CleanTextStep = defineStep(
   },
 );
 
-const OnError = z
+export const OnError = z
   .enum(["fail", "null"])
   .optional()
   .describe(
@@ -125,6 +125,12 @@ export const ParseDateStep = defineStep(
     type: DateType.optional().describe(
       "Default: `date`, unless a value has a time of day or an offset.",
     ),
+    latestYear: z
+      .int()
+      .min(1100)
+      .max(9999)
+      .optional()
+      .describe("A year of two digits is the latest one that is not after this. Default: 2068."),
     onError: OnError,
     orders: byColumn(DateOrder)
       .optional()

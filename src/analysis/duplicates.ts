@@ -55,7 +55,7 @@ function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
   const varied = bySelectivity(table, columns).slice(0, HASHED_COLUMNS);
   const tellRowsApart =
     varied.reduce((kinds, { distinct }) => kinds * distinct, 1) > table.rowCount ** 3;
-  return tellRowsApart ? varied.map(({ column }) => column) : columns;
+  return tellRowsApart && varied.length > 0 ? varied.map(({ column }) => column) : columns;
 }
 
 /** A relation that holds every row that equals another in these columns, and few others. Values decide after it. */

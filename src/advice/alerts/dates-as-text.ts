@@ -1,6 +1,6 @@
 import type { Step } from "../../../schemas/recipe.ts";
-import { detectOrder } from "../../analysis/date-detection.ts";
 import { isCodeName } from "../../analysis/roles.ts";
+import { detectOrder } from "../../analysis/written/date-detection.ts";
 import { queryOne } from "../../engine/table.ts";
 import { dateFromText } from "../../sql/convert/read-date.ts";
 import { quoted } from "../../util/errors.ts";

@@ -1,23 +1,12 @@
 import type { Spelling } from "../../../schemas/advice.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { totalCount } from "../../analysis/spellings/clusters.ts";
+import { isNullWord, NULL_MARKS, ORDINARY_WORDS } from "../../values/null-words.ts";
 import { ANY_CASE, about, counted, type Finding, listed, shareOf } from "./finding.ts";
 import type { ProfiledColumn } from "./profiled-column.ts";
 
-const PLAIN_WORDS = ["", "n/a", "#n/a", "n.a.", "null", "(null)", "<null>", "<na>", "\\n", "nan"];
-const SPREADSHEET_ERRORS = ["#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"];
-const MARKS = ["?", ".", "-", "--", "---", "–", "—"];
-/** Among numbers or dates these can only mean that there is none. Among words they may be meant. */
-const OTHER_WORDS = ["na", "none", "nil", "missing", "unknown"];
-/** In lower case. */
-export const NULL_WORDS = [...PLAIN_WORDS, ...SPREADSHEET_ERRORS, ...MARKS, ...OTHER_WORDS];
-
 /** With no more values than this, a column is a scale, on which `None` is a step. */
 const MAX_SCALE_LEVELS = 12;
-
-export function isNullWord(value: unknown): boolean {
-  return NULL_WORDS.includes(String(value).trim().toLowerCase());
-}
 
 /** How sure it is that the word, in a column of words, stands for a missing value. */
 function judge(word: string, { profile }: ProfiledColumn): "sure" | "likely" | "meant" {
@@ -27,7 +16,7 @@ function judge(word: string, { profile }: ProfiledColumn): "sure" | "likely" | "
   const lower = word.toLowerCase();
   // Nan and Null are also people's names.
   if (word === "Nan" || word === "Null") return "meant";
-  if (MARKS.includes(word))
+  if (NULL_MARKS.includes(word))
     return others.some((value) => !/[\p{L}\p{N}]/u.test(value)) ? "meant" : "sure";
   if (word === "None") return profile.distinct > MAX_SCALE_LEVELS ? "likely" : "meant";
   if (lower === "na") {
@@ -39,7 +28,7 @@ function judge(word: string, { profile }: ProfiledColumn): "sure" | "likely" | "
   }
   if (word === "nan" && others.length > 0 && others.every((value) => /^[a-z]{3}$/.test(value)))
     return "likely";
-  return OTHER_WORDS.includes(lower) ? "meant" : "sure";
+  return ORDINARY_WORDS.includes(lower) ? "meant" : "sure";
 }
 
 export function nullStep({ column }: ProfiledColumn, words: Spelling[]): Step {

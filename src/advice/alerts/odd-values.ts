@@ -4,9 +4,9 @@ import { isKnownAscii } from "../../analysis/text-profile.ts";
 import { oneIf } from "../../sql/builders/expressions.ts";
 import { isPadded, trimmed } from "../../sql/builders/text.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { isNullWord, NULL_WORDS } from "../../values/null-words.ts";
 import { MAX_EXAMPLES } from "./finding.ts";
 import { GARBLED } from "./garbled.ts";
-import { isNullWord, NULL_WORDS } from "./null-words.ts";
 import { type ProfiledColumn, queryFrequencies } from "./profiled-column.ts";
 
 /** The commonest values of each kind. */

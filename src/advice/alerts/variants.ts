@@ -3,8 +3,8 @@ import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
 import { clusterSpellings, totalCount } from "../../analysis/spellings/clusters.ts";
 import { groupBy } from "../../util/collections.ts";
 import { quoted } from "../../util/errors.ts";
+import { isNullWord } from "../../values/null-words.ts";
 import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
-import { isNullWord } from "./null-words.ts";
 import type { ProfiledColumn } from "./profiled-column.ts";
 
 const FEW_ROWS = 50;

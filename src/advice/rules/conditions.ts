@@ -9,6 +9,9 @@ import { numberFromText } from "../../sql/convert/read-number.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { readPattern } from "../../sql/regex/pattern-syntax.ts";
 import { quoted, unprocessable } from "../../util/errors.ts";
+import { STRICT_BOOLEAN } from "../../values/booleans.ts";
+import { ISO_DATE, ISO_TIME, ISO_TIMESTAMP, ISO_ZONED_TIMESTAMP } from "../../values/iso-dates.ts";
+import { PLAIN_NUMBER } from "../../values/numbers.ts";
 import { isNumeric } from "../../values/types.ts";
 
 // Each gives SQL that is true where a present value passes.
@@ -58,18 +61,15 @@ export function matchesWhole(
   return matchesPattern(sql, sql.toText(column.field, column), whole, ignoresCase);
 }
 
-const NUMBER = "[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?";
-const DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
-const TIME = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?";
 const PLAIN_SPELLINGS: Record<Exclude<ColumnType, "text" | "json">, string> = {
-  boolean: "(?i)true|false",
-  integer: NUMBER,
-  float: NUMBER,
-  decimal: NUMBER,
-  date: DATE,
-  time: TIME,
-  timestamp: `${DATE}([T ]${TIME})?`,
-  timestamptz: `${DATE}[T ]${TIME}(Z|[+-][0-9]{2}:?[0-9]{2})`,
+  boolean: `(?i)${STRICT_BOOLEAN}`,
+  integer: PLAIN_NUMBER,
+  float: PLAIN_NUMBER,
+  decimal: PLAIN_NUMBER,
+  date: ISO_DATE,
+  time: ISO_TIME,
+  timestamp: ISO_TIMESTAMP,
+  timestamptz: ISO_ZONED_TIMESTAMP,
 };
 
 export function hasType(sql: Dialect, column: TableColumn, { type }: RuleOf<"type">): string {

@@ -1,4 +1,6 @@
-import { type CellKind, isBoolean, isNullWord, unpadded } from "../infer-types/evidence.ts";
+import { isStrictBoolean } from "../../values/booleans.ts";
+import { isStrictNullWord } from "../../values/null-words.ts";
+import { type CellKind, unpadded } from "../infer-types/evidence.ts";
 import { looksLikeNumber } from "../infer-types/numbers.ts";
 import { looksLikeTimestamp } from "../infer-types/timestamps.ts";
 
@@ -15,10 +17,10 @@ export type CellClass = "missing" | "number" | "moment" | "boolean" | "word";
 
 export function classifyCell(raw = ""): CellClass {
   const cell = unpadded(raw);
-  if (cell === "" || isNullWord(cell)) return "missing";
+  if (cell === "" || isStrictNullWord(cell)) return "missing";
   if (cell.length > 100) return "word";
   if (looksLikeNumber(cell)) return "number";
-  if (isBoolean(cell)) return "boolean";
+  if (isStrictBoolean(cell)) return "boolean";
   return looksLikeTimestamp(cell) ? "moment" : "word";
 }
 

@@ -1,9 +1,10 @@
 import type { DateOrder, DecimalMark, Warning } from "../../../schemas/files.ts";
 import { sum } from "../../util/collections.ts";
 import { quoted } from "../../util/errors.ts";
+import { TRUE_WORDS } from "../../values/booleans.ts";
 import { isNumeric, isTemporal, type TypeOf } from "../../values/types.ts";
 import { type FileConventions, holdsOnly, numberReadings, singleValue } from "./conventions.ts";
-import { type ColumnEvidence, TRUE_WORDS } from "./evidence.ts";
+import type { ColumnEvidence } from "./evidence.ts";
 import { typeMismatch } from "./type-overrides.ts";
 
 export interface TypeChoice extends TypeOf {
@@ -42,6 +43,8 @@ function chooseNumber(
     }
   }
   if (!reading) return TEXT;
+  const lookalike = !pin && column.lookalikes.doubt(decimal === "," || doubtsPoint);
+  if (lookalike) return doubt("ambiguous_number", lookalike);
   const type = pin ? reading.asType(pin) : reading.narrowestType();
   if (!type)
     return doubt(

@@ -29,6 +29,7 @@ export function singleValue<T>(items: Iterable<T>): T | undefined {
 }
 
 function provenMark(column: ColumnEvidence): DecimalMark[] {
+  if (column.lookalikes.looksLikeLists) return [];
   const reading = holdsOnly(column, "number") ? singleValue(numberReadings(column)) : undefined;
   return reading?.isQuantity && (reading.hasMark || reading.hasOtherMark) ? [reading.mark] : [];
 }

@@ -1,6 +1,9 @@
 import type { ColumnType } from "../../../schemas/base/common.ts";
 import type { ReadOptions } from "../../../schemas/files.ts";
+import { FALSE_WORDS, isStrictBoolean, TRUE_WORDS } from "../../values/booleans.ts";
+import { isStrictNullWord } from "../../values/null-words.ts";
 import { isNumeric, isTemporal } from "../../values/types.ts";
+import { LookalikeEvidence } from "./lookalikes.ts";
 import { NumberEvidence } from "./numbers.ts";
 import { shapeOf } from "./shapes.ts";
 import { TimestampEvidence } from "./timestamps.ts";
@@ -9,10 +12,6 @@ import { TimestampEvidence } from "./timestamps.ts";
 export type CellKind = "plain" | "string" | "literal" | "nested";
 
 export const PADDING = " \t\r\n\u00a0\u3000";
-export const TRUE_WORDS = ["true", "t", "yes", "y", "1"];
-const FALSE_WORDS = ["false", "f", "no", "n", "0"];
-const NULL_WORD = /^(na|n\/a|null|none|nan|#n\/a|-|\?)$/i;
-const BOOLEAN = /^(true|false)$/i;
 const MAX_EXAMPLES = 5;
 /** After this many words, and few values, a column is text and nothing more is asked of it. */
 const WORDS_TO_SETTLE = 200;
@@ -23,9 +22,6 @@ export function unpadded(cell: string): string {
   while (end > start && PADDING.includes(cell.charAt(end - 1))) end--;
   return cell.slice(start, end);
 }
-
-export const isNullWord = (cell: string): boolean => NULL_WORD.test(cell);
-export const isBoolean = (cell: string): boolean => BOOLEAN.test(cell);
 
 function isJson(cell: string): boolean {
   try {
@@ -41,6 +37,7 @@ export class ColumnEvidence {
   readonly counts = { number: 0, moment: 0, boolean: 0, nested: 0, word: 0 };
   readonly point = new NumberEvidence(".");
   readonly comma = new NumberEvidence(",");
+  readonly lookalikes = new LookalikeEvidence();
   readonly timestamps: TimestampEvidence;
   /** The spellings of missing that were met, without their padding. */
   readonly nullWords = new Set<string>();
@@ -77,8 +74,8 @@ export class ColumnEvidence {
     }
     const shape = this.canSkipByShape ? shapeOf(raw) : 0;
     if (shape !== 0 && this.seenShapes.get(shape) === kind) {
-      if (shape > 0) this.counts.number += 1;
-      else this.counts.moment += 1;
+      this.counts[shape > 0 ? "number" : "moment"] += 1;
+      if (shape > 0 && kind !== "literal") this.lookalikes.addAlike(raw);
       return true;
     }
     if (shape !== 0) this.seenShapes.set(shape, kind);
@@ -91,6 +88,7 @@ export class ColumnEvidence {
     this.mayBeLiteral ||= kind === "plain" || kind === "literal";
     const found = this.override ? this.readAsOverride(cell, this.override) : this.read(cell, kind);
     this.counts[found] += 1;
+    if (found === "number" && kind !== "literal") this.lookalikes.add(cell);
     if (found === "word") this.addWord(cell);
     else if (!this.example && /\d\D/.test(cell)) this.example = cell;
     return !this.override || found !== "word";
@@ -100,15 +98,15 @@ export class ColumnEvidence {
     const { nullValues } = this.options;
     if (cell === "" || nullValues?.includes(cell)) return true;
     if (this.override === "json") return false;
-    return cell.length <= 4 && (nullValues ? cell.toLowerCase() === "nan" : isNullWord(cell));
+    return nullValues ? cell.length === 3 && cell.toLowerCase() === "nan" : isStrictNullWord(cell);
   }
 
   private read(cell: string, kind: CellKind): keyof ColumnEvidence["counts"] {
     if (kind === "nested") return "nested";
-    if (this.counts.boolean > 0 && isBoolean(cell)) return "boolean";
+    if (this.counts.boolean > 0 && isStrictBoolean(cell)) return "boolean";
     if (this.counts.moment > this.counts.number && this.timestamps.add(cell)) return "moment";
     if (this.addNumber(cell, kind)) return "number";
-    if (isBoolean(cell)) return "boolean";
+    if (isStrictBoolean(cell)) return "boolean";
     return this.timestamps.add(cell) ? "moment" : "word";
   }
 

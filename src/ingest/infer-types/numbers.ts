@@ -1,20 +1,12 @@
 import type { DecimalMark } from "../../../schemas/files.ts";
+import { DOUBLE_DIGITS, INFINITY, otherMark, strictNumber } from "../../values/numbers.ts";
 import { DECIMAL_DIGITS, type TypeOf } from "../../values/types.ts";
 
-const SPACES = " \u00a0\u202f\u2009";
-const GROUP_MARKS: Record<DecimalMark, string> = { ".": `,'’${SPACES}`, ",": `.'’${SPACES}` };
-
-function spelling(mark: DecimalMark): RegExp {
-  const thousands = `[1-9]\\d{0,2}([${GROUP_MARKS[mark]}])\\d{3}(?:\\3\\d{3})*`;
-  const lakhs = mark === "." ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : "";
-  return new RegExp(
-    `^([-+−]?)(\\d*|${thousands}${lakhs})(?:[${mark}](\\d*))?([eE][-+]?\\d{1,4})?$`,
-  );
-}
-
-const SPELLINGS: Record<DecimalMark, RegExp> = { ".": spelling("."), ",": spelling(",") };
-const INFINITY = /^[-+]?inf(inity)?$/i;
-const DOUBLE_DIGITS = 17;
+const SPELLINGS: Record<DecimalMark, RegExp> = {
+  ".": new RegExp(strictNumber(".")),
+  ",": new RegExp(strictNumber(",")),
+};
+const INFINITE = new RegExp(`^${INFINITY}$`, "i");
 /** A `+` before this many digits marks a phone number. */
 const PHONE_DIGITS = 7;
 /** Nothing but runs this long, in groups set off by dots or spaces, are addresses or registry numbers. */
@@ -90,24 +82,24 @@ export class NumberEvidence {
   private read(cell: string): boolean {
     const match = SPELLINGS[this.mark].exec(cell);
     if (!match) {
-      if (!INFINITY.test(cell)) return false;
+      if (!INFINITE.test(cell)) return false;
       this.needsFloat = true;
       return true;
     }
-    const [, sign = "", grouped = "", separator, fraction, exponent] = match;
-    const groupMark = separator ?? (grouped.includes(",") ? "," : undefined);
-    const whole = groupMark ? grouped.replaceAll(groupMark, "") : grouped;
+    const [, sign = "", grouped = "", fraction, exponent] = match;
+    const groupMarks: string[] = grouped.match(/\D/g) ?? [];
+    const whole = groupMarks.length > 0 ? grouped.replace(/\D/g, "") : grouped;
     if (!whole && !fraction) return false;
     if (exponent) {
-      const size = Number(`0${whole}.${fraction ?? ""}0${exponent}`);
+      const size = Number(`0${whole}.${fraction ?? ""}0e${exponent}`);
       if (size === Infinity || (size === 0 && /[1-9]/.test(whole + (fraction ?? "")))) return false;
       this.needsFloat = true;
     } else this.measure(/[-−]/.test(sign) ? "-" : "", whole, fraction ?? "");
-    if (groupMark) this.oddMarks.add(groupMark);
+    for (const mark of groupMarks) this.oddMarks.add(mark);
     if (sign === "−") this.oddMarks.add(sign);
     this.hasFinite = true;
     this.hasMark ||= fraction !== undefined;
-    this.hasOtherMark ||= groupMark === "," || groupMark === ".";
+    this.hasOtherMark ||= groupMarks.includes(otherMark(this.mark));
     this.hasCode ||= whole.length > 1 && whole[0] === "0";
     this.hasCode ||= sign === "+" && whole.length >= PHONE_DIGITS && fraction === undefined;
     return true;

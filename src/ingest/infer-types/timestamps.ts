@@ -1,6 +1,6 @@
 import type { DateOrder } from "../../../schemas/files.ts";
 import { duckdbDialect as sql } from "../../sql/dialects/duckdb.ts";
-import { type DateSpelling, dateSpellings } from "./dates.ts";
+import { type DateSpelling, dateSpellings } from "../../values/date-formats.ts";
 
 const CLOCK =
   /(^|T|,? )(\d\d?):[0-5]\d(:[0-5]\d([.,]\d{1,6}(0*))?)?( ?[AaPp][Mm])?(?:( ?)(Z|UTC|GMT|[+-](?:0\d|1[0-5])(?::?[0-5]\d)?))?$/;

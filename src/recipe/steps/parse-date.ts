@@ -1,6 +1,6 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import type { DateOrder, DateType } from "../../../schemas/steps/values.ts";
-import { detectOrder, detectType } from "../../analysis/date-detection.ts";
+import { detectOrder, detectType } from "../../analysis/written/date-detection.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { canCast, castExactly, isDateType } from "../../sql/convert/casts.ts";
 import { dateFromText } from "../../sql/convert/read-date.ts";
@@ -36,7 +36,7 @@ async function orderOf(
 }
 
 function parsed(
-  { orders, types, formats }: ParseDate,
+  { orders, types, formats, latestYear }: ParseDate,
   table: Table,
   column: TableColumn,
 ): Conversion {
@@ -47,6 +47,7 @@ function parsed(
     : dateFromText(sql, sql.toText(column.field, column), {
         type,
         formats,
+        latestYear,
         order: ownValue(orders, column.name),
       });
   return { column, type, value };

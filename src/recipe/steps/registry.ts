@@ -19,6 +19,7 @@ import { MATCHING_STEPS } from "./matching/registry.ts";
 import { mergeSpellings } from "./merge-spellings.ts";
 import { outliers } from "./outliers.ts";
 import { parseDate } from "./parse-date.ts";
+import { parseNumber } from "./parse-number.ts";
 import { renameColumns } from "./rename-columns.ts";
 import { replace } from "./replace.ts";
 import { replaceText } from "./replace-text.ts";
@@ -47,6 +48,7 @@ const STEPS: { [Op in Step["op"]]: StepDefinition<StepOf<Op>> } = {
   mergeSpellings,
   outliers,
   parseDate,
+  parseNumber,
   renameColumns,
   replace: onlyWhere(replace, { mayMakeText: true }),
   replaceText: onlyWhere(replaceText, { mayMakeText: true }),

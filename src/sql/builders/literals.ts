@@ -1,10 +1,13 @@
 import type { Scalar } from "../../../schemas/base/common.ts";
+import { isStrictBoolean } from "../../values/booleans.ts";
+import { ISO_DATE } from "../../values/iso-dates.ts";
+import { PLAIN_NUMBER } from "../../values/numbers.ts";
 import { DECIMAL_DIGITS, type TypeOf } from "../../values/types.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { double } from "./expressions.ts";
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const DATE = /^\d{4}-\d\d-\d\d$/;
+const NUMBER = new RegExp(`^${PLAIN_NUMBER}$`);
+const DATE = new RegExp(`^${ISO_DATE}$`);
 const TIME = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(\.\d{1,6})?)?$/;
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+))?(Z|[+-](?:0\d|1[0-7]):[0-5]\d)?$/;
 
@@ -86,7 +89,7 @@ export function readValue(value: Scalar, column: TypeOf): Scalar | undefined {
     case "json":
       return JSON.stringify(value);
     case "boolean":
-      return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
+      return isStrictBoolean(text) ? text.toLowerCase() === "true" : undefined;
     case "integer":
       return readExact(numeric, 0, (units) => BigInt.asIntN(64, units) === units);
     case "decimal":

@@ -1,11 +1,13 @@
 import type { ColumnType } from "../../../schemas/base/common.ts";
 import type { DateType } from "../../../schemas/steps/values.ts";
+import { FALSE_WORDS, TRUE_WORDS } from "../../values/booleans.ts";
+import type { DecimalMark } from "../../values/numbers.ts";
 import { isNumeric, isTemporal, type TypeOf } from "../../values/types.ts";
 import { asDouble, double } from "../builders/expressions.ts";
 import { trimmed } from "../builders/text.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { dateFromText, timeFromText } from "./read-date.ts";
-import { type DecimalMark, numberFromText } from "./read-number.ts";
+import { numberFromText } from "./read-number.ts";
 
 export function isDateType(type: ColumnType): type is DateType {
   return isTemporal(type) && type !== "time";
@@ -35,8 +37,8 @@ export function canCast(from: ColumnType, to: ColumnType): boolean {
 
 function booleanFromText(sql: Dialect, value: string): string {
   const word = `lower(${trimmed(sql, value)})`;
-  return `CASE WHEN ${word} IN ('true', 't', 'yes', 'y', 'on', '1') THEN TRUE
-    WHEN ${word} IN ('false', 'f', 'no', 'n', 'off', '0') THEN FALSE END`;
+  const isAmong = (words: string[]): string => `${word} IN (${words.map(sql.text).join(", ")})`;
+  return `CASE WHEN ${isAmong(TRUE_WORDS)} THEN TRUE WHEN ${isAmong(FALSE_WORDS)} THEN FALSE END`;
 }
 
 function fromText(sql: Dialect, text: string, to: TypeOf, mark?: DecimalMark): string {

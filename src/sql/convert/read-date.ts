@@ -20,6 +20,8 @@ export interface DateReading {
   order?: DateOrder;
   /** strftime formats, in place of the built-in spellings. */
   formats?: string[];
+  /** A year of two digits is the latest one that is not after this. */
+  latestYear?: number;
 }
 
 /** The SQL of a field's text, which is empty if the value does not give it. */
@@ -49,11 +51,15 @@ function spellingsOf({ order, formats }: DateReading): DatePattern[] {
   return formats ? formats.map(patternOfFormat) : builtInPatterns(order);
 }
 
-function isoDate(field: Fields): string {
+/** Two digits mean 1969 to 2068, as in POSIX. */
+const DEFAULT_LATEST_YEAR = 2068;
+
+function isoDate(field: Fields, latestYear = DEFAULT_LATEST_YEAR): string {
   const [year, month, day] = [field("year"), field("month"), field("day")];
-  // Two digits mean 1969 to 2068, as in POSIX.
+  const century = Math.floor(latestYear / 100);
   const fullYear = `CASE WHEN length(${year}) = 4 THEN nullif(${year}, '0000')
-    WHEN ${year} < '69' THEN '20' || ${year} ELSE '19' || ${year} END`;
+    WHEN ${year} <= '${String(latestYear).slice(2)}' THEN '${century}' || ${year}
+    ELSE '${century - 1}' || ${year} END`;
   const names = MONTHS.map(
     (name, index) => `WHEN '${name.slice(0, 3).toLowerCase()}' THEN '${index + 1}'`,
   );
@@ -79,12 +85,13 @@ function isoOffset(field: Fields): string {
     ELSE substr(${zone}, 1, 3) || ':' || rpad(substr(${zone}, 4), 2, '0') END`;
 }
 
-function assembled(type: DateType, field: Fields): string {
-  const moment = `${isoDate(field)} || ' ' || ${isoTime(field)}`;
+function assembled(type: DateType, field: Fields, latestYear?: number): string {
+  const day = isoDate(field, latestYear);
+  const moment = `${day} || ' ' || ${isoTime(field)}`;
   if (type === "timestamptz") return `${moment} || ${isoOffset(field)}`;
   if (type === "timestamp") return `CASE WHEN ${field("zone")} = '' THEN ${moment} END`;
-  return `CASE WHEN ${field("hour")} || ${field("minute")} || ${field("zone")} = '' THEN ${isoDate(field)}
-    WHEN ${isoTime(field)} = '00:00:00' AND ${isoOffset(field)} = '+00:00' THEN ${isoDate(field)} END`;
+  return `CASE WHEN ${field("hour")} || ${field("minute")} || ${field("zone")} = '' THEN ${day}
+    WHEN ${isoTime(field)} = '00:00:00' AND ${isoOffset(field)} = '+00:00' THEN ${day} END`;
 }
 
 /** The commonest spellings, as pairs of a condition and text that either engine's cast reads rightly. */
@@ -121,7 +128,9 @@ export function dateFromText(
     ...shortcuts(sql, value, type, reading),
     [
       `${value} IS NOT NULL`,
-      withFields(sql, value, spellingsOf(reading), (field) => assembled(type, field)),
+      withFields(sql, value, spellingsOf(reading), (field) =>
+        assembled(type, field, reading.latestYear),
+      ),
     ],
   ];
   const iso = `CASE ${cases.map(([condition, text]) => `WHEN ${condition} THEN ${text}`).join(" ")} END`;

@@ -1,3 +1,10 @@
+import {
+  type DecimalMark,
+  DOUBLE_DIGITS,
+  INFINITY,
+  lenientNumber,
+  otherMark,
+} from "../../values/numbers.ts";
 import type { TypeOf } from "../../values/types.ts";
 import { double } from "../builders/expressions.ts";
 import { matchesPattern, replacePattern } from "../builders/patterns.ts";
@@ -5,28 +12,9 @@ import { pipePart, trimmed } from "../builders/text.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { bindOnce } from "../dialects/lambdas.ts";
 
-export type DecimalMark = "." | ",";
-
-const GAP = String.raw`[ \u00a0\u202f]`;
-const SIGN = "[-+−]";
-const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}`;
 const WHOLE = "(?:0|-?[1-9][0-9]*)";
-/** Digits past these cannot all come back out of a double. */
-const DOUBLE_DIGITS = 17;
 /** DuckDB reads a decimal that fits 64 bits some fifty times faster than a longer one. */
 const SHORT_DECIMAL_DIGITS = 18;
-
-/** Its groups are what stands before the digits, the whole part, the fraction, the exponent and what stands after. */
-function numberPattern(mark: DecimalMark): string {
-  const comma = mark === "." ? "," : "\\.";
-  const thousands = [comma, GAP, "['’]"].map(
-    (separator) => String.raw`[1-9]\d{0,2}(?:${separator}\d{3})+`,
-  );
-  const lakhs = String.raw`[1-9]\d?(?:${comma}\d\d)+${comma}\d{3}`;
-  const before = String.raw`\(?(?:${CURRENCY}${GAP}?)?|${SIGN}(?:${CURRENCY}${GAP}?)?|${CURRENCY}${GAP}?${SIGN}`;
-  const whole = [...thousands, lakhs, "\\d*"].join("|");
-  return String.raw`^(${before})(${whole})(?:[${mark}](\d*))?(?:[eE]([-+]?\d{1,3}))?((?:${GAP}?(?:%|${CURRENCY}))?\)?)$`;
-}
 
 /** The parts as a sign, digits and a point, with no exponent and no needless zeros. */
 function plainFromParts(sql: Dialect, parts: string): string {
@@ -46,7 +34,7 @@ function plainFromParts(sql: Dialect, parts: string): string {
 
 /** The number that some text spells, as exact plain digits: `($1,234.50)` gives `-1234.5`. NULL if it is none. */
 export function digitsFromText(sql: Dialect, value: string, mark: DecimalMark = "."): string {
-  const pattern = numberPattern(mark);
+  const pattern = lenientNumber(mark);
   return bindOnce(sql, "spelt", trimmed(sql, value), (text) => {
     const parts = replacePattern(sql, text, pattern, [1, "|", 2, "|", 3, "|", 4, "|", 5]);
     const plain = bindOnce(sql, "parts", parts, (name) => plainFromParts(sql, name));
@@ -71,7 +59,8 @@ function fromDigits(sql: Dialect, digits: string, target: TypeOf): string {
   return `coalesce(CAST(${short} AS ${sql.typeName(target)}), ${direct})`;
 }
 
-function floatFromDigits(sql: Dialect, digits: string): string {
+/** Plain digits as a double. NULL if they would not come back out of it. */
+export function floatFromDigits(sql: Dialect, digits: string): string {
   const significant = `length(trim(BOTH '0' FROM ${sql.replaceMatches(digits, "[-.]", "")}))`;
   const number = `try_cast(${digits} AS DOUBLE)`;
   const isWhole = `NOT contains(${digits}, '.')`;
@@ -86,7 +75,7 @@ function shortcuts(sql: Dialect, value: string, target: TypeOf, mark: DecimalMar
   const isFloat = target.type === "float";
   const places = isFloat ? 15 : (target.scale ?? 0);
   const fraction = places > 0 ? `(?:[${mark}][0-9]{1,${places}})?` : "";
-  const comma = mark === "." ? "," : ".";
+  const comma = otherMark(mark);
   const branch = (pattern: string, digits: string): string =>
     `WHEN length(${value}) <= ${DOUBLE_DIGITS + 1} AND ${sql.matches(value, `^${pattern}$`)}
      THEN ${fromDigits(sql, digits, target)}`;
@@ -101,7 +90,7 @@ function shortcuts(sql: Dialect, value: string, target: TypeOf, mark: DecimalMar
   return [
     ...exact,
     branch(`${plain}%`, `replace(${pointed}, '%', 'e-2')`),
-    branch("(?i:[-+]?inf(?:inity)?)", value),
+    branch(`(?i:${INFINITY})`, value),
   ];
 }
 

@@ -114,3 +114,13 @@ test("formatDate writes what C's strftime does", async () => {
   await data.refusal([{ op: "formatDate", columns: ["x"], format: "%" }], 422, "invalid_format");
   await data.refusal([{ op: "formatDate", columns: ["n"], format: "%Y" }], 422, "wrong_type");
 });
+
+test("latestYear settles the century of a two-digit year", async () => {
+  const cases = [
+    ["31/12/26", "2026-12-31"],
+    ["01/01/27", "1927-01-01"],
+    ["15/06/2055", "2055-06-15"],
+  ];
+  const step = { op: "parseDate", order: "dmy", latestYear: 2026 };
+  expect(await outcomes(service, cases, step)).toEqual(cases);
+});

@@ -1,4 +1,6 @@
-import type { DateOrder } from "../../../schemas/files.ts";
+/** The strict spellings of a day, which reading a file takes without being asked. */
+import type { DateOrder } from "../../schemas/files.ts";
+import { MONTHS as MONTH_NAMES, WEEKDAYS } from "./date-patterns.ts";
 
 /** A strptime format, and the pattern that takes the same text. */
 export interface DateSpelling {
@@ -10,10 +12,7 @@ export interface DateSpelling {
   pattern: RegExp;
 }
 
-const MONTHS =
-  "january february march april may june july august september october november december".split(
-    " ",
-  );
+const MONTHS = MONTH_NAMES.map((name) => name.toLowerCase());
 
 const FIELDS: Record<string, string> = {
   "%Y": "(?<year>\\d{4})",
@@ -22,8 +21,8 @@ const FIELDS: Record<string, string> = {
   "%d": "(?<day>\\d\\d?)",
   "%b": `(?<month>${MONTHS.map((month) => month.slice(0, 3)).join("|")})`,
   "%B": `(?<month>${MONTHS.join("|")})`,
-  "%a": "(?:mon|tue|wed|thu|fri|sat|sun)",
-  "%A": "(?:mon|tues|wednes|thurs|fri|satur|sun)day",
+  "%a": `(?:${WEEKDAYS.map((day) => day.slice(0, 3)).join("|")})`,
+  "%A": `(?:${WEEKDAYS.join("|")})`,
   ".": "\\.",
 };
 

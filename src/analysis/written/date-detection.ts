@@ -1,9 +1,9 @@
-import type { DateOrder, DateType } from "../../schemas/steps/values.ts";
-import { queryAggregates, type Table, type TableColumn } from "../engine/table.ts";
-import { matchesPattern } from "../sql/builders/patterns.ts";
-import { trimmed } from "../sql/builders/text.ts";
-import { type DateReading, dateInOrder, dateTypeOfText } from "../sql/convert/read-date.ts";
-import { NEEDS_ORDER } from "../values/date-patterns.ts";
+import type { DateOrder, DateType } from "../../../schemas/steps/values.ts";
+import { queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
+import { matchesPattern } from "../../sql/builders/patterns.ts";
+import { trimmed } from "../../sql/builders/text.ts";
+import { type DateReading, dateInOrder, dateTypeOfText } from "../../sql/convert/read-date.ts";
+import { NEEDS_ORDER } from "../../values/date-patterns.ts";
 
 export interface DetectedOrder {
   /** Absent if no value depends on it, or if the values do not settle it. */
