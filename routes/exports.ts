@@ -29,7 +29,7 @@ export async function exportRoutes(app: App): Promise<void> {
           reply,
           await exportTable(
             workspace,
-            await narrowTable(await workspace.open(params.id), query.where),
+            await narrowTable(await workspace.open(params.id), query.where, workspace.limits),
             dataset.name,
             query,
           ),

@@ -28,7 +28,12 @@ export async function renderRoutes(app: App): Promise<void> {
     },
     ({ params, query }, reply) =>
       runWork(reply, async (workspace) => {
-        const chart = await chartOf(await workspace.open(params.id), params.kind, query);
+        const chart = await chartOf(
+          await workspace.open(params.id),
+          params.kind,
+          query,
+          workspace.limits,
+        );
         if (query.format === "vega-lite") return chart;
         const picture = await draw({ chart, format: query.format }, workspace.signal);
         reply

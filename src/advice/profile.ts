@@ -19,7 +19,10 @@ export function datasetProfile(
 ): Promise<Profile> {
   return workspace.cachedReport(id, { report: "profile", columns, where }, async (table) =>
     profileOf(
-      { ...(await narrowTable(table, where)), columns: findColumns(table, columns) },
+      {
+        ...(await narrowTable(table, where, workspace.limits)),
+        columns: findColumns(table, columns),
+      },
       (done, total) => workspace.phase(done, total),
     ),
   );

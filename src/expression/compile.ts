@@ -1,13 +1,19 @@
 import type jsep from "jsep";
 import type { Scalar } from "../../schemas/base/common.ts";
+import { checkGrowth } from "../engine/growth.ts";
 import { findColumn, type Table } from "../engine/table.ts";
+import type { Limits } from "../settings/settings.ts";
+import type { Growth } from "../sql/builders/growth.ts";
 import { literal, readValue } from "../sql/builders/literals.ts";
 import type { Dialect } from "../sql/dialects/dialect.ts";
+import { itemAt } from "../util/collections.ts";
 import { quoted, UserError } from "../util/errors.ts";
 import type { TypeOf } from "../values/types.ts";
 import { callFunction } from "./call.ts";
 import { BINARY_OPERATORS, booleanResult } from "./core/operators.ts";
 import { expressionError, type Node, parseExpression, startOf } from "./core/parse.ts";
+import { buildSharing } from "./core/sharing.ts";
+import { growthsIn, growthsInChoice, growthsInOperands } from "./core/sizes.ts";
 import {
   BOOLEAN,
   expectType,
@@ -21,7 +27,7 @@ import {
 type Scope = Pick<Table, "columns" | "session">;
 
 const MAX_DEPTH = 100;
-/** Guards against missing values repeat their operand, so the SQL can grow much faster than the expression. */
+/** Some functions, such as `toNumber`, take thousands of characters of SQL. */
 const MAX_SQL_LENGTH = 200_000;
 
 function invalid(node: Node, message: string): UserError {
@@ -73,8 +79,19 @@ function unary(node: jsep.UnaryExpression, operand: Term, sql: Dialect): Result 
   return { type, scale, mayBeNaN, value: `(${operator} ${value})` };
 }
 
+function choice(sql: Dialect, [test, ...branches]: Term[]): Result {
+  const condition = expectType(sql, test as Term, BOOLEAN, "?").value;
+  const { common, values } = unifyTypes(sql, branches.map(withResolvedType), "? :");
+  return { ...common, value: `(CASE WHEN ${condition} THEN ${values[0]} ELSE ${values[1]} END)` };
+}
+
 function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term): Result {
   const { sql } = scope.session;
+  const combine = (children: jsep.Expression[], make: (operands: Term[]) => Result): Result => {
+    const operands = children.map(part);
+    const result = buildSharing(sql, operands, make);
+    return { ...result, innerGrowths: growthsInOperands(result, operands) };
+  };
   switch (node.type) {
     case "Literal":
       if (typeof node.value === "number") return numberOf(sql, node.raw);
@@ -87,30 +104,32 @@ function build(node: Node, scope: Scope, part: (child: jsep.Expression) => Term)
     case "MemberExpression":
       return columnOf(dottedName(node), node, scope);
     case "UnaryExpression":
-      return unary(node, part(node.argument), sql);
+      return combine([node.argument], (operands) => unary(node, itemAt(operands, 0), sql));
     case "BinaryExpression": {
       const operator = BINARY_OPERATORS.get(node.operator);
-      if (operator) return operator(sql, part(node.left), part(node.right), node.operator);
-      throw invalid(
-        node.right as Node,
-        `There is no operator ${node.operator}. Write && for "and", || for "or", ** for a power.`,
+      if (!operator) {
+        throw invalid(
+          node.right as Node,
+          `There is no operator ${node.operator}. Write && for "and", || for "or", ** for a power.`,
+        );
+      }
+      return combine([node.left, node.right], (operands) =>
+        operator(sql, itemAt(operands, 0), itemAt(operands, 1), node.operator),
       );
     }
     case "ConditionalExpression": {
-      const test = expectType(sql, part(node.test), BOOLEAN, "?");
-      const { common, values } = unifyTypes(
-        sql,
-        [withResolvedType(part(node.consequent)), withResolvedType(part(node.alternate))],
-        "? :",
-      );
-      return {
-        ...common,
-        value: `(CASE WHEN ${test.value} THEN ${values[0]} ELSE ${values[1]} END)`,
-      };
+      const [test, ifTrue, otherwise] = [
+        part(node.test),
+        part(node.consequent),
+        part(node.alternate),
+      ];
+      const result = buildSharing(sql, [test, ifTrue, otherwise], (terms) => choice(sql, terms));
+      return { ...result, innerGrowths: growthsInChoice(test, ifTrue, otherwise) };
     }
     case "CallExpression": {
       const name = dottedName(node.callee as Node);
-      if (name !== "col") return callFunction(sql, name, node.arguments.map(part), startOf(node));
+      if (name !== "col")
+        return combine(node.arguments, (terms) => callFunction(sql, name, terms, startOf(node)));
       const [only, ...others] = node.arguments;
       if (typeof only?.value !== "string" || others.length > 0)
         throw invalid(node, "col takes a column's name, in quotes.");
@@ -143,18 +162,39 @@ function compileNode(node: Node, scope: Scope, depth: number): Term {
   return { ...result, position };
 }
 
-/** Parses and type-checks a user's expression, and builds SQL in which none of its text stands unquoted. */
-export function compileExpression(source: string, scope: Scope): TypeOf & { value: string } {
-  const { type, scale, value } = withResolvedType(compileNode(parseExpression(source), scope, 0));
-  return { type, scale, value };
+export interface CompiledExpression extends TypeOf {
+  value: string;
+  /** To be given to `checkGrowth` before `value` is computed. */
+  growths: Growth[];
 }
 
-/** The same for an expression that must be true or false. It is NULL where a value that it needs is missing. */
+/** Parses and type-checks a user's expression, and builds SQL in which none of its text stands unquoted. */
+export function compileExpression(source: string, scope: Scope): CompiledExpression {
+  const term = compileNode(parseExpression(source), scope, 0);
+  const { type, scale, value } = withResolvedType(term);
+  return { type, scale, value, growths: growthsIn(term) };
+}
+
+function compileTest(source: string, scope: Scope): Term {
+  const term = compileNode(parseExpression(source), scope, 0);
+  return expectType(scope.session.sql, term, BOOLEAN, "A condition");
+}
+
+/** A condition's SQL, to learn which columns it reads. SQL that will run comes from `checkedCondition`. */
 export function compileCondition(source: string, scope: Scope): string {
-  return expectType(
-    scope.session.sql,
-    compileNode(parseExpression(source), scope, 0),
-    BOOLEAN,
-    "A condition",
-  ).value;
+  return compileTest(source, scope).value;
+}
+
+/**
+ * The SQL of an expression that must be true or false, once the texts that it builds are known to be within the
+ * limits. It is NULL where a value that it needs is missing.
+ */
+export async function checkedCondition(
+  source: string,
+  table: Table,
+  limits: Limits,
+): Promise<string> {
+  const term = compileTest(source, table);
+  await checkGrowth(table, growthsIn(term), limits);
+  return term.value;
 }

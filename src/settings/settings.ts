@@ -61,6 +61,8 @@ export interface Limits {
   unpackedBytes: number;
   columns: number;
   cellBytes: number;
+  /** The text that one thread may compute at a time, which the engine does not count as memory. */
+  batchBytes: number;
   jsonDepth: number;
   steps: number;
   bins: number;
@@ -178,6 +180,9 @@ export function readSettings(variables: Record<string, string | undefined>): Set
       unpackedBytes: environment.TABLEWASH_MAX_UNPACKED,
       columns: environment.TABLEWASH_MAX_COLUMNS,
       cellBytes: environment.TABLEWASH_MAX_CELL,
+      batchBytes: Math.floor(
+        environment.TABLEWASH_MEMORY_LIMIT / (4 * environment.TABLEWASH_THREADS),
+      ),
       jsonDepth: environment.TABLEWASH_MAX_JSON_DEPTH,
       steps: environment.TABLEWASH_MAX_STEPS,
       bins: environment.TABLEWASH_MAX_BINS,

@@ -52,7 +52,7 @@ export function addReportRoute<Query extends z.ZodType, Answer extends z.ZodType
       const { where } = request.query as { where?: string };
       return runWork(reply, async (workspace) => {
         const report = async (table: Table): Promise<unknown> =>
-          compute(await narrowTable(table, where), query, workspace);
+          compute(await narrowTable(table, where, workspace.limits), query, workspace);
         return cached
           ? workspace.cachedReport(id, { report: name, query }, report)
           : report(await workspace.open(id));

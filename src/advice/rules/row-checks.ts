@@ -6,7 +6,7 @@ import {
   type Table,
   type TableColumn,
 } from "../../engine/table.ts";
-import { compileCondition } from "../../expression/compile.ts";
+import { checkedCondition } from "../../expression/compile.ts";
 import type { StepContext } from "../../recipe/transform/step.ts";
 import { allOf } from "../../sql/builders/expressions.ts";
 import { comparableValue } from "../compare/sides.ts";
@@ -67,7 +67,7 @@ export async function rowCheck(
   if (rule.check === "unique") return uniqueness(table, rule);
   if (rule.check === "references") return reference(table, rule, context);
   if (rule.check === "expression") {
-    const holds = compileCondition(rule.expression, table);
+    const holds = await checkedCondition(rule.expression, table, context.limits);
     return { applies: `(${holds}) IS NOT NULL`, fails: `NOT (${holds})` };
   }
   const column = findColumn(table, rule.column);

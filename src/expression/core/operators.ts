@@ -1,6 +1,7 @@
 import { asDouble } from "../../sql/builders/expressions.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { itemAt } from "../../util/collections.ts";
+import { joinedText } from "./sizes.ts";
 import {
   BOOLEAN,
   expectType,
@@ -59,10 +60,11 @@ const multiply: Binary = (sql, left, right, operator) => {
 const add: Binary = (sql, left, right, operator) => {
   const isText = [left, right].some(({ type, constant }) => type === "text" && constant !== null);
   if (!isText) return arithmetic(sql, left, right, operator);
-  return {
-    type: "text",
-    value: `(${unifyTypes(sql, [left, right], operator).values.join(" || ")})`,
-  };
+  const { common, values } = unifyTypes(sql, [left, right], operator);
+  return joinedText(
+    sql,
+    [left, right].map((term, index) => ({ ...term, ...common, value: itemAt(values, index) })),
+  );
 };
 
 function onDoubles(build: (left: string, right: string) => string): Binary {

@@ -1,4 +1,5 @@
 import type { ColumnType, Scalar } from "../../../schemas/base/common.ts";
+import type { Growth } from "../../sql/builders/growth.ts";
 import { literal, readValue } from "../../sql/builders/literals.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { quoted } from "../../util/errors.ts";
@@ -11,8 +12,14 @@ export interface Term extends TypeOf {
   position: number;
   /** A literal as it was written, so that it can take the type of what it meets. `null` fits any type. */
   constant?: Scalar;
-  /** Float arithmetic leaves its NaNs for `settled` to turn into NULL once, not at every operator. */
+  /** Float arithmetic leaves its NaNs for `withResolvedType` to turn into NULL once, not at every operator. */
   mayBeNaN?: boolean;
+  /** Set on a text that may be longer than its operands. */
+  growth?: Growth;
+  /** The same for the parts within it. */
+  innerGrowths?: Growth[];
+  /** `growth` counts the operands whole and does not build them, so they need no check of their own. */
+  coversOperands?: boolean;
 }
 
 export type Result = Omit<Term, "position">;

@@ -1,9 +1,16 @@
+import {
+  boundedGrowth,
+  byteCount,
+  CASE_GROWTH,
+  replacementGrowth,
+} from "../../sql/builders/growth.ts";
 import { extractPattern, matchesPattern } from "../../sql/builders/patterns.ts";
 import { lowerCase, trimmed, upperCase } from "../../sql/builders/text.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { UserError } from "../../util/errors.ts";
 import { booleanResult } from "../core/operators.ts";
 import { expressionError } from "../core/parse.ts";
+import { joinedText } from "../core/sizes.ts";
 import { ANY, INTEGER, type Result, TEXT, type Term } from "../core/term.ts";
 import {
   asCount,
@@ -14,14 +21,23 @@ import {
 } from "./definition.ts";
 
 const MAX_PADDING = 1000;
+const MAX_CHARACTER_BYTES = 4;
 const LAST_GROUP = 9;
 
 const text = (value: string): Result => ({ type: "text", value: `(${value})` });
 
-const ofText = (change: (sql: Dialect, value: string) => string): FunctionDefinition => ({
+const recased = (change: (sql: Dialect, value: string) => string): FunctionDefinition => ({
   parameters: [TEXT],
-  build: (sql, { value }) => text(change(sql, value)),
+  build(sql, { value }) {
+    const result = text(change(sql, value));
+    return { ...result, growth: boundedGrowth(sql, value, CASE_GROWTH, result.value) };
+  },
 });
+
+function cannotLengthen({ constant: find }: Term, { constant: replacement }: Term): boolean {
+  if (typeof find !== "string" || typeof replacement !== "string") return replacement === "";
+  return Buffer.byteLength(replacement) <= Buffer.byteLength(find);
+}
 
 /** The engines disagree on negative counts, so those give missing. */
 const end = (name: string): FunctionDefinition => ({
@@ -54,13 +70,13 @@ function withPattern(pattern: Term, build: (source: string) => Result): Result {
 
 export const TEXT_FUNCTIONS: FunctionTable = {
   length: { parameters: [TEXT], build: (_sql, { value }) => integerResult(`length(${value})`) },
-  lower: ofText(lowerCase),
-  upper: ofText(upperCase),
-  trim: ofText(trimmed),
+  lower: recased(lowerCase),
+  upper: recased(upperCase),
+  trim: { parameters: [TEXT], build: (sql, { value }) => text(trimmed(sql, value)) },
   concat: {
     parameters: [ANY],
     repeats: true,
-    build: (sql, ...terms) => text(terms.map((term) => sql.toText(term.value, term)).join(" || ")),
+    build: (sql, ...terms) => joinedText(sql, terms),
   },
   left: end("left"),
   right: end("right"),
@@ -84,8 +100,12 @@ export const TEXT_FUNCTIONS: FunctionTable = {
   endsWith: hasEnd("right"),
   replace: {
     parameters: [TEXT, TEXT, TEXT],
-    build: (_sql, whole, find, replacement) =>
-      text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
+    build: (sql, whole, find, replacement) => ({
+      ...text(`replace(${whole.value}, ${find.value}, ${replacement.value})`),
+      growth: cannotLengthen(find, replacement)
+        ? undefined
+        : replacementGrowth(sql, whole.value, find.value, replacement.value),
+    }),
   },
   matches: {
     parameters: [TEXT, TEXT],
@@ -106,7 +126,9 @@ export const TEXT_FUNCTIONS: FunctionTable = {
       const size = requireLiteralNumber(width, 0, MAX_PADDING);
       const padded = `lpad(${value}, ${size}, ${sql.text(writtenText(filler, "the filler"))})`;
       // lpad would cut a longer value short.
-      return text(`CASE WHEN length(${value}) < ${size} THEN ${padded} ELSE ${value} END`);
+      const result = text(`CASE WHEN length(${value}) < ${size} THEN ${padded} ELSE ${value} END`);
+      const atMost = `(${byteCount(sql, value)} + ${size * MAX_CHARACTER_BYTES})`;
+      return { ...result, growth: { atMost, bytes: byteCount(sql, result.value) } };
     },
   },
 };

@@ -1,4 +1,4 @@
-import { asDouble } from "../../sql/builders/expressions.ts";
+import { anyOf, asDouble } from "../../sql/builders/expressions.ts";
 import { castExactly } from "../../sql/convert/casts.ts";
 import { isNumeric } from "../../values/types.ts";
 import { booleanResult, coalesceTerms } from "../core/operators.ts";
@@ -24,6 +24,8 @@ function onSameType(
     },
   };
 }
+
+const MAX_COPIED_OPTIONS = 5;
 
 const several = { parameters: [ANY, ANY], repeats: true };
 const three = { parameters: [ANY, ANY, ANY] };
@@ -56,7 +58,11 @@ export const VALUE_FUNCTIONS: FunctionTable = {
   oneOf: onSameType(
     "oneOf",
     { ...several, isTest: true },
-    (value, ...options) => `${value} IN (${options.join(", ")})`,
+    // DuckDB copies the value for each of a few options. Written so, the compiler sees it and names a long one.
+    (value, ...options) =>
+      options.length <= MAX_COPIED_OPTIONS
+        ? anyOf(options.map((option) => `${value} = ${option}`))
+        : `${value} IN (${options.join(", ")})`,
   ),
   toText: {
     parameters: [ANY],

@@ -1,8 +1,10 @@
 import type { AuditEntry, Step } from "../../../schemas/recipe.ts";
+import { checkGrowth } from "../../engine/growth.ts";
 import { publicColumns, type Table } from "../../engine/table.ts";
 import { quoted, UserError, unprocessable } from "../../util/errors.ts";
 import { auditOf } from "../audit/audit.ts";
 import { definitionOf } from "../steps/registry.ts";
+import { checkColumnCount, growthsOf } from "../transform/limits.ts";
 import type { OutputColumn, StepContext, Transform } from "../transform/step.ts";
 import { fittedOnOf, restoreFittedTypes } from "./fitted-types.ts";
 import {
@@ -24,12 +26,7 @@ export interface Stage {
 function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
   if (columns.length === 0)
     throw unprocessable("no_columns", "No column would be left. Keep at least one.");
-  if (columns.length > limits.columns) {
-    throw unprocessable(
-      "too_many_columns",
-      `This would make ${columns.length} columns; TABLEWASH_MAX_COLUMNS is ${limits.columns}.`,
-    );
-  }
+  checkColumnCount(columns.length, limits);
   // Names that differ only in case would not survive an export to Parquet, or reading the export back.
   const seen = new Set<string>();
   for (const { name } of columns) {
@@ -78,6 +75,10 @@ async function runStep(
     { ...ready, from: retyped.from },
     { ...applied, columns, counts: retyped === ready ? applied.counts : undefined },
   ];
+  if (!known) {
+    const growths = growthsOf(input.session.sql, fitted, transform, context.limits);
+    await checkGrowth({ ...input, from: transform.from ?? input.from }, growths, context.limits);
+  }
   const audit = known ?? (await auditOf(step.op, input, transform));
   return {
     input,

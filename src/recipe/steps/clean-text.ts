@@ -1,7 +1,9 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
+import { boundedGrowth, CASE_GROWTH } from "../../sql/builders/growth.ts";
 import {
   collapsedSpaces,
+  emptyAsMissing,
   lowerCase,
   titleCase,
   trimmed,
@@ -14,6 +16,8 @@ import { normalizeUnicode } from "../transform/unicode.ts";
 type CleanText = StepOf<"cleanText">;
 
 const CASES = { lower: lowerCase, upper: upperCase, title: titleCase };
+/** The most that a normal form can multiply a text's bytes by, from Unicode's own figures. */
+const UNICODE_GROWTH = { NFC: 3, NFKC: 11 };
 
 async function cleaned(step: CleanText, table: Table, column: TableColumn): Promise<string> {
   const { sql } = table.session;
@@ -21,7 +25,7 @@ async function cleaned(step: CleanText, table: Table, column: TableColumn): Prom
   if (step.collapseSpaces) value = collapsedSpaces(sql, value);
   if (step.trim !== false) value = trimmed(sql, value);
   if (step.case) value = CASES[step.case](sql, value);
-  return step.emptyAsMissing ? `nullif(${value}, '')` : value;
+  return step.emptyAsMissing ? emptyAsMissing(sql, value) : value;
 }
 
 export const cleanText: StepDefinition<CleanText> = {
@@ -33,6 +37,12 @@ export const cleanText: StepDefinition<CleanText> = {
       type: column.type,
       value: await cleaned(step, table, column),
     }));
-    return convertColumns(table, conversions);
+    const factor =
+      (step.unicode ? UNICODE_GROWTH[step.unicode] : 1) * (step.case ? CASE_GROWTH : 1);
+    const growths = (factor > 1 ? conversions : []).map(({ column, value }) => ({
+      ...boundedGrowth(table.session.sql, column.field, factor, value),
+      column: column.name,
+    }));
+    return { ...convertColumns(table, conversions), growths };
   },
 };

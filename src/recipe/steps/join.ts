@@ -1,7 +1,6 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { findColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { castExactly, commonType } from "../../sql/convert/casts.ts";
-import { unprocessable } from "../../util/errors.ts";
 import { requireLossless } from "../transform/conversion.ts";
 import {
   countMatches,
@@ -12,6 +11,7 @@ import {
   rightKeyCounts,
   rightKeyValues,
 } from "../transform/join-keys.ts";
+import { checkRowCount } from "../transform/limits.ts";
 import {
   mapColumns,
   type OutputColumn,
@@ -104,12 +104,7 @@ export const join: StepDefinition<Join> = {
     const keepsRight = how === "right" || how === "full";
     const fromRight = keepsRight ? unmatchedRight : 0;
     const rows = pairs + (keepsLeft ? unmatchedLeft : 0) + fromRight;
-    if (rows > context.limits.joinRows) {
-      throw unprocessable(
-        "too_many_rows",
-        `The join would make ${rows} rows; TABLEWASH_MAX_JOIN_ROWS is ${context.limits.joinRows}. Add a key, or drop the joined dataset's repeated keys.`,
-      );
-    }
+    checkRowCount(rows, context.limits, "Add a key, or drop the joined dataset's repeated keys.");
     const leftColumns = keepsRight
       ? await keysFromEitherSide(table, other, keys)
       : mapColumns(table, () => undefined);

@@ -1,6 +1,8 @@
 import type { StepOf } from "../../../schemas/recipe.ts";
+import { checkGrowth } from "../../engine/growth.ts";
 import { findColumns, queryAggregates, type TableColumn } from "../../engine/table.ts";
 import { countWhere } from "../../sql/builders/expressions.ts";
+import { type Growth, patternGrowth, replacementGrowth } from "../../sql/builders/growth.ts";
 import { readTemplate, replacePattern } from "../../sql/builders/patterns.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { escapePattern } from "../../util/escape-pattern.ts";
@@ -8,12 +10,25 @@ import { rewriteColumns, type StepDefinition } from "../transform/step.ts";
 
 type ReplaceText = StepOf<"replaceText">;
 
-function replaced(sql: Dialect, text: string, step: ReplaceText): string {
-  if (step.regex)
-    return replacePattern(sql, text, step.find, readTemplate(step.with), step.ignoreCase);
-  if (step.ignoreCase)
-    return replacePattern(sql, text, escapePattern(step.find), [step.with], true);
-  return `replace(${text}, ${sql.text(step.find)}, ${sql.text(step.with)})`;
+function replacedIn(
+  sql: Dialect,
+  text: string,
+  step: ReplaceText,
+): { value: string; growth?: Growth } {
+  if (step.regex || step.ignoreCase) {
+    const pattern = step.regex ? step.find : escapePattern(step.find);
+    const template = step.regex ? readTemplate(step.with) : [step.with];
+    return {
+      value: replacePattern(sql, text, pattern, template, step.ignoreCase),
+      growth: patternGrowth(sql, text, pattern, template, step.ignoreCase),
+    };
+  }
+  const [find, replacement] = [sql.text(step.find), sql.text(step.with)];
+  const isLonger = Buffer.byteLength(step.with) > Buffer.byteLength(step.find);
+  return {
+    value: `replace(${text}, ${find}, ${replacement})`,
+    growth: isLonger ? replacementGrowth(sql, text, find, replacement) : undefined,
+  };
 }
 
 export const replaceText: StepDefinition<ReplaceText> = {
@@ -21,19 +36,24 @@ export const replaceText: StepDefinition<ReplaceText> = {
     const { sql } = table.session;
     const named = findColumns(table, step.columns, ({ type }) => type === "text");
     const shown = (column: TableColumn): string => sql.toText(column.field, column);
+    const replaced = (column: TableColumn): string => replacedIn(sql, shown(column), step).value;
+    const growthsOf = (columns: TableColumn[]): Growth[] =>
+      columns.flatMap((column) => {
+        const { growth } = replacedIn(sql, shown(column), step);
+        return growth ? { ...growth, column: column.name } : [];
+      });
     // Next month's file may need no fixing, and be read as numbers. As text again, a later cast could misread them.
     const typed = named.filter(({ type }) => type !== "text");
-    const calls = typed.map((column) =>
-      countWhere(`${replaced(sql, shown(column), step)} <> ${shown(column)}`),
-    );
+    await checkGrowth(table, growthsOf(typed), context.limits);
+    const calls = typed.map((column) => countWhere(`${replaced(column)} <> ${shown(column)}`));
     const matches = await queryAggregates(table.session, table.from, calls);
     if (typed.length > 0) context.markDataDependent?.("types");
     const columns = named.filter(
       (column) => column.type === "text" || matches[typed.indexOf(column)],
     );
-    return rewriteColumns(table, columns, (column) => ({
-      type: "text",
-      value: replaced(sql, shown(column), step),
-    }));
+    return {
+      ...rewriteColumns(table, columns, (column) => ({ type: "text", value: replaced(column) })),
+      growths: growthsOf(columns),
+    };
   },
 };

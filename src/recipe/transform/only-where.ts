@@ -3,6 +3,7 @@ import type { Step } from "../../../schemas/recipe.ts";
 import type { Table } from "../../engine/table.ts";
 import { compileCondition } from "../../expression/compile.ts";
 import { narrowTable } from "../../expression/narrow.ts";
+import { growthWhere } from "../../sql/builders/growth.ts";
 import { literal } from "../../sql/builders/literals.ts";
 import { castExactly, commonType } from "../../sql/convert/casts.ts";
 import type { TypeOf } from "../../values/types.ts";
@@ -60,7 +61,8 @@ async function restrict(
   const others = `(SELECT * FROM ${table.from} WHERE NOT coalesce(${condition}, FALSE))`;
   const fix = "The chosen rows need that type. Cast the column first.";
   await requireLossless({ ...table, from: others }, widened, fix);
-  return { ...transform, columns, counts: undefined };
+  const growths = transform.growths?.map((growth) => growthWhere(condition, growth));
+  return { ...transform, columns, growths, counts: undefined };
 }
 
 /** Gives a step its `where`. What the step learns, such as a mean, it learns from every row. */
@@ -81,7 +83,8 @@ export function onlyWhere<Options extends Step & { where?: string }>(
     },
     async apply(step, table, context) {
       const { where } = step;
-      const rows = options.readsAllRows ? table : await narrowTable(table, where);
+      const narrowed = await narrowTable(table, where, context.limits);
+      const rows = options.readsAllRows ? table : narrowed;
       const transform = await definition.apply?.(step, rows, context);
       if (!transform) throw new Error(`The step ${step.op} cannot be applied.`);
       if (where === undefined) return transform;

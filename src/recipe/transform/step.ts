@@ -2,6 +2,7 @@ import type { Column } from "../../../schemas/base/common.ts";
 import type { AuditEntry, Step } from "../../../schemas/recipe.ts";
 import { queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
 import type { Limits } from "../../settings/settings.ts";
+import type { Growth } from "../../sql/builders/growth.ts";
 import { quoted, type UserError, unprocessable } from "../../util/errors.ts";
 import type { Conversion } from "./conversion.ts";
 
@@ -32,12 +33,15 @@ export interface Transform {
   orderBy?: string[];
   /** The values are expensive to compute, so they are written out and later steps do not compute them again. */
   isExpensive?: boolean;
+  /** The texts that may come out longer than they went in. The runner holds them to the limits first. */
+  growths?: Growth[];
   /** For a step that knows these without a scan. */
   counts?: Counts;
   audit?: Partial<AuditEntry>;
 }
 
 export interface StepContext {
+  /** `limits.ts` has checks against these. */
   limits: Limits;
   /** The table is an empty stand-in, and the run only checks columns and types. */
   isSchemaCheck?: boolean;

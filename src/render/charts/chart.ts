@@ -8,6 +8,7 @@ import {
 import type { FieldError } from "../../../schemas/problem.ts";
 import { rowsOf, type Table } from "../../engine/table.ts";
 import { narrowTable } from "../../expression/narrow.ts";
+import type { Limits } from "../../settings/settings.ts";
 import { UserError } from "../../util/errors.ts";
 import { barPlot } from "./bar.ts";
 import { boxPlot } from "./box.ts";
@@ -54,6 +55,7 @@ export async function chartOf(
   table: Table,
   kind: ChartKind,
   query: ChartQuery,
+  limits: Limits,
 ): Promise<VegaLiteChart> {
   const errors = optionFaults(kind, query);
   if (errors.length > 0) {
@@ -64,7 +66,7 @@ export async function chartOf(
       { errors },
     );
   }
-  let rows = await narrowTable(table, query.where);
+  let rows = await narrowTable(table, query.where, limits);
   if (kind === "missing" && rows.isFiltered) {
     // The map lays the rows side by side, so they are numbered again without gaps.
     const { from } = await rows.session.write({ ...rowsOf(rows), names: undefined });

@@ -53,7 +53,9 @@ export function extractPattern(
   if (group !== undefined && group > groups)
     throw invalidPattern(source, `it has no group ${group}`);
   const pattern = sql.text(PATTERNS[sql.engine].forFinding(re2));
-  return `nullif(regexp_extract(${value}, ${pattern}, ${group ?? Math.min(groups, 1)}), '')`;
+  const found = `regexp_extract(${value}, ${pattern}, ${group ?? Math.min(groups, 1)})`;
+  // Not `nullif`, which hides from the expression compiler that it computes its argument twice.
+  return `CASE WHEN ${found} <> '' THEN ${found} END`;
 }
 
 /** Replaces every match of a user's regular expression. Refuses a bad one. */

@@ -1,5 +1,5 @@
 import type { Dialect } from "../dialects/dialect.ts";
-import { bindOnce, mapPieces } from "../dialects/lambdas.ts";
+import { mapPieces, mapWords, withValue } from "../dialects/lambdas.ts";
 import { replacePattern } from "./patterns.ts";
 
 /** Unicode's white space, with the zero-width space and the byte order mark. */
@@ -7,7 +7,11 @@ const SPACES =
   " \t\n\v\f\r\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff";
 
 export function trimmed(sql: Dialect, value: string): string {
-  return `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
+  const trim = `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
+  if (!/^\w+$/.test(value)) return trim;
+  // DuckDB builds the set of characters anew for each row, which takes far longer than a look at both ends.
+  const endsShow = `${value} >= '!' AND ${value} < '~' AND right(${value}, 1) BETWEEN '!' AND '~'`;
+  return `CASE WHEN ${endsShow} THEN ${value} ELSE ${trim} END`;
 }
 
 /** Whether `trimmed` would change the value, from a look at its two ends. */
@@ -37,9 +41,15 @@ export function whereFound(
   pattern: string,
   change: (text: string) => string,
 ): string {
-  const guarded = (text: string): string =>
-    `CASE WHEN ${sql.matches(text, pattern)} THEN ${change(text)} ELSE ${text} END`;
-  return /^\w+$/.test(value) ? guarded(value) : bindOnce(sql, "found", value, guarded);
+  return withValue(
+    sql,
+    value,
+    (text) => `CASE WHEN ${sql.matches(text, pattern)} THEN ${change(text)} ELSE ${text} END`,
+  );
+}
+
+export function emptyAsMissing(sql: Dialect, value: string): string {
+  return withValue(sql, value, (text) => `CASE WHEN ${text} <> '' THEN ${text} END`);
 }
 
 let longCapitals: [string, string][] | undefined;
@@ -76,20 +86,23 @@ export function lowerCase(sql: Dialect, value: string): string {
   return `lower(${spelt})`;
 }
 
-/** As Spark's `initcap`, a word is what stands between spaces. */
+/** As Spark's `initcap`, a word is what stands between spaces. A first letter that is a capital stays. */
 export function titleCase(sql: Dialect, value: string): string {
   // A letter with a long capital is left as it is: "SSa" would be no title.
   const kept = `[${lettersWithLongCapitals()
     .map(([letter]) => letter)
     .join("")}]`;
-  return whereFound(sql, lowerCase(sql, value), `[^${SPACES}]`, (text) =>
-    mapPieces(
-      sql,
-      text,
-      `[^${SPACES}]+|[${SPACES}]+`,
-      (word) =>
-        `CASE WHEN ${sql.matches(word, `^${kept}`)} THEN ${word} ELSE upper(substr(${word}, 1, 1)) || substr(${word}, 2) END`,
-    ),
+  const needsCare = `[İΣ${SPACES.slice(1)}]|(?:^| )${kept}`;
+  const capital = (word: string): string => `upper(substr(${word}, 1, 1))`;
+  const careful = (word: string): string =>
+    `CASE WHEN ${sql.matches(word, `^${kept}`)} THEN substr(${word}, 1, 1) ELSE ${capital(word)} END
+     || substr(${lowerCase(sql, word)}, 2)`;
+  return withValue(
+    sql,
+    value,
+    (text) => `CASE WHEN ${sql.matches(text, needsCare)}
+      THEN ${mapPieces(sql, text, `[^${SPACES}]+|[${SPACES}]+`, careful)}
+      ELSE ${mapWords(sql, text, (word) => `${capital(word)} || lower(substr(${word}, 2))`)} END`,
   );
 }
 

@@ -5,7 +5,8 @@ interface ListSql {
   of(value: string): string;
   map(list: string, name: string, body: string): string;
   first(list: string): string;
-  join(list: string): string;
+  join(list: string, separator: string): string;
+  splitAtSpaces(text: string): string;
 }
 
 const LISTS: Record<EngineName, ListSql> = {
@@ -13,13 +14,15 @@ const LISTS: Record<EngineName, ListSql> = {
     of: (value) => `[${value}]`,
     map: (list, name, body) => `list_transform(${list}, lambda ${name}: ${body})`,
     first: (list) => `${list}[1]`,
-    join: (list) => `list_aggregate(${list}, 'string_agg', '')`,
+    join: (list, separator) => `list_aggregate(${list}, 'string_agg', ${separator})`,
+    splitAtSpaces: (text) => `string_split(${text}, ' ')`,
   },
   spark: {
     of: (value) => `array(${value})`,
     map: (list, name, body) => `transform(${list}, ${name} -> ${body})`,
     first: (list) => `${list}[0]`,
-    join: (list) => `array_join(${list}, '')`,
+    join: (list, separator) => `array_join(${list}, ${separator})`,
+    splitAtSpaces: (text) => `split(${text}, ' ')`,
   },
 };
 
@@ -44,7 +47,19 @@ export function mapPieces(
   const lists = LISTS[sql.engine];
   return lists.join(
     lists.map(`regexp_extract_all(${text}, ${sql.text(pattern)}, 0)`, "piece", body("piece")),
+    "''",
   );
+}
+
+/** Rewrites each word between plain spaces with `body`, in a fraction of the time that `mapPieces` takes. */
+export function mapWords(sql: Dialect, text: string, body: (word: string) => string): string {
+  const lists = LISTS[sql.engine];
+  return lists.join(lists.map(lists.splitAtSpaces(text), "word", body("word")), "' '");
+}
+
+/** `bindOnce`, unless the value is a field or a name already. */
+export function withValue(sql: Dialect, value: string, body: (name: string) => string): string {
+  return /^\w+$/.test(value) ? body(value) : bindOnce(sql, "found", value, body);
 }
 
 /** A SELECT of `piece`, one row for each match of `pattern` in the text. */
