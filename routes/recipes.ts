@@ -33,9 +33,7 @@ export async function recipeRoutes(app: App): Promise<void> {
     ({ params, query, body }, reply) =>
       query.dryRun
         ? runWork(reply, (workspace) => dryRun(workspace, params.id, body, query))
-        : runWork(reply.code(201), (workspace) =>
-            cleanDataset(workspace, params.id, body, query.name),
-          ),
+        : runWork(reply.code(201), (workspace) => cleanDataset(workspace, params.id, body, query)),
   );
 
   app.get(

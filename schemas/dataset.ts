@@ -20,7 +20,8 @@ export const Dataset = z
     expiresAt: z.iso
       .datetime()
       .optional()
-      .describe("When it is deleted, if the service sets a time to live."),
+      .describe("When it is deleted, if it is temporary or the service sets a time to live."),
+    temporary: z.boolean().optional().describe("True for one that the list leaves out."),
   })
   .meta({
     id: "Dataset",

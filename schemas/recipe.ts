@@ -170,6 +170,10 @@ export const CleanQuery = Paging.extend({
     .max(255)
     .optional()
     .describe("The new dataset's name. Default: its parent's."),
+  temporary: z
+    .boolean()
+    .default(false)
+    .describe("Leave the new dataset out of the list, and delete it after an hour."),
   changedOnly: z
     .boolean()
     .default(false)

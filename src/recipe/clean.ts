@@ -73,7 +73,7 @@ export async function cleanDataset(
   workspace: Workspace,
   id: string,
   recipe: Recipe,
-  name?: string,
+  { name, temporary }: { name?: string; temporary?: boolean } = {},
 ): Promise<CleanResult> {
   const { dataset: parent, history } = await workspace.record(id);
   const { table, audit, fittedRecipe } = await checkAndRun(
@@ -97,6 +97,7 @@ export async function cleanDataset(
       columns: table.columns,
       source: parent.source,
       warnings: [],
+      ...(temporary && { temporary }),
     },
     (newId) => table.session.keep(rows, newId),
     [derivation, ...history],

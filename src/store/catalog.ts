@@ -83,7 +83,9 @@ export class Catalog {
   }
 
   list(owner: string, { offset, limit }: Paging): DatasetPage {
-    const owned = this.ownedBy(owner).reverse();
+    const owned = this.ownedBy(owner)
+      .filter(({ dataset }) => !dataset.temporary)
+      .reverse();
     return {
       datasets: owned.slice(offset, offset + limit).map(({ dataset }) => dataset),
       total: owned.length,

@@ -13,6 +13,8 @@ import type { Change } from "./database.ts";
 import { newId } from "./ids.ts";
 import type { Store } from "./store.ts";
 
+const TEMPORARY_TTL = 60 * 60 * 1000;
+
 export type NewDataset = Omit<Dataset, "id" | "createdAt" | "location" | "expiresAt">;
 
 /** What the scheduler wants to hear from a piece of work. */
@@ -103,7 +105,8 @@ export class Workspace {
     const id = newId();
     const storage = await keepRows(id);
     const now = Date.now();
-    const { datasetTtl } = this.store;
+    const usualTtl = this.store.datasetTtl;
+    const datasetTtl = details.temporary ? Math.min(TEMPORARY_TTL, usualTtl ?? Infinity) : usualTtl;
     const dataset: Dataset = {
       id,
       createdAt: new Date(now).toISOString(),
