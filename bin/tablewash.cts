@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Each running query holds one of libuv's threads. The pool takes its size on first use, and loading an ES module
 // already uses it, so this entry is CommonJS.
-process.env.UV_THREADPOOL_SIZE ??= "16";
+// Each place in the three lanes may run two queries, and a few threads are kept for files.
+process.env.UV_THREADPOOL_SIZE ??= String(6 * (Number(process.env.TABLEWASH_CONCURRENCY) || 4) + 4);
 
 void import("./main.ts");

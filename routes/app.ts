@@ -3,7 +3,7 @@ import Fastify, { type FastifyRequest, LogController } from "fastify";
 import { z } from "zod";
 import { Jobs } from "../src/jobs/jobs.ts";
 import { Queue } from "../src/jobs/queue.ts";
-import type { Work } from "../src/jobs/work.ts";
+import { SLOW_AFTER_MS, type Work } from "../src/jobs/work.ts";
 import type { Settings } from "../src/settings/settings.ts";
 import { Store } from "../src/store/store.ts";
 import { adviceRoutes } from "./advice.ts";
@@ -92,6 +92,7 @@ export async function buildApp(settings: Settings): Promise<App> {
     store,
     queue,
     timeout: settings.workTimeout,
+    slowAfter: SLOW_AFTER_MS,
     open: new Set<Work>(),
   });
   app.decorate("jobs", await Jobs.open(store.database, toProblem));

@@ -35,10 +35,10 @@ export class Client {
   }
 
   upload<Answer = Dataset>(
-    specimen: TestTable,
+    table: TestTable,
     headers: Record<string, string> = {},
   ): Promise<Answer> {
-    return this.make(`/v1/datasets?name=${nameOf(specimen)}`, csvOf(specimen), headers);
+    return this.make(`/v1/datasets?name=${nameOf(table)}`, csvOf(table), headers);
   }
 
   clean<Answer = CleanResult>(

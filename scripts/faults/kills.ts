@@ -26,7 +26,7 @@ class Ledger {
     uploadsRetried: 0,
     killsDuringWork: 0,
   };
-  specimens = 0;
+  tables = 0;
 
   keep(dataset: Dataset): Dataset {
     this.kept.set(dataset.id, dataset);
@@ -35,31 +35,31 @@ class Ledger {
   }
 }
 
-async function uploadOnce(client: Client, ledger: Ledger, specimen: TestTable): Promise<Dataset> {
-  ledger.unanswered.add(specimen);
-  const dataset = await client.upload(specimen, { "idempotency-key": nameOf(specimen) });
-  ledger.unanswered.delete(specimen);
+async function uploadOnce(client: Client, ledger: Ledger, table: TestTable): Promise<Dataset> {
+  ledger.unanswered.add(table);
+  const dataset = await client.upload(table, { "idempotency-key": nameOf(table) });
+  ledger.unanswered.delete(table);
   return ledger.keep(dataset);
 }
 
 async function write(
   client: Client,
   ledger: Ledger,
-  roll: (bound: number) => number,
+  random: (bound: number) => number,
 ): Promise<void> {
-  const specimen = { seed: ++ledger.specimens, size: roll(8) === 0 ? 30_000 : 200, cleaned: false };
-  const dataset = roll(2)
-    ? await uploadOnce(client, ledger, specimen)
-    : ledger.keep(await client.upload(specimen));
-  if (roll(3) === 0) await client.text(`/v1/datasets/${dataset.id}/profile`);
-  if (roll(2)) ledger.keep((await client.clean(dataset)).dataset);
+  const table = { seed: ++ledger.tables, size: random(8) === 0 ? 30_000 : 200, cleaned: false };
+  const dataset = random(2)
+    ? await uploadOnce(client, ledger, table)
+    : ledger.keep(await client.upload(table));
+  if (random(3) === 0) await client.text(`/v1/datasets/${dataset.id}/profile`);
+  if (random(2)) ledger.keep((await client.clean(dataset)).dataset);
   else {
     const job = await client.clean<Job>(dataset, AS_JOB);
     ledger.jobs.add(job.id);
     ledger.counts.jobs += 1;
     await client.follow(job);
   }
-  if (roll(2)) return;
+  if (random(2)) return;
   ledger.kept.delete(dataset.id);
   await client.delete(dataset.id);
   ledger.deleted.add(dataset.id);
@@ -82,7 +82,7 @@ async function audit(client: Client, ledger: Ledger, dataDir: string): Promise<v
   }
   ledger.jobs.clear();
   ledger.counts.uploadsRetried += ledger.unanswered.size;
-  for (const specimen of [...ledger.unanswered]) await uploadOnce(client, ledger, specimen);
+  for (const table of [...ledger.unanswered]) await uploadOnce(client, ledger, table);
 
   const listed = new Map((await client.list()).map((dataset) => [dataset.id, dataset]));
   for (const [id, dataset] of ledger.kept)
@@ -109,7 +109,7 @@ export async function killDuringWrites(
   kills: number,
 ): Promise<Record<string, number>> {
   const ledger = new Ledger();
-  const roll = seededRandom(2026);
+  const random = seededRandom(2026);
   for (let kill = 0; ; kill++) {
     // The catalog is tidied often, so that kills fall into checkpoints too.
     const variables = { TABLEWASH_DATA_DIR: dataDir, TABLEWASH_TIDY_INTERVAL: "200ms" };
@@ -120,14 +120,14 @@ export async function killDuringWrites(
     if (kill === kills) return service.stop().then(() => ({ kills, ...ledger.counts }));
 
     const writers = Array.from({ length: WRITERS }, async () => {
-      while (!service.child.killed) await write(client, ledger, roll);
+      while (!service.child.killed) await write(client, ledger, random);
     });
     const outcomes = Promise.allSettled(writers);
     // Counting requests, not time, lets as much be acknowledged on a slow machine as on a fast one.
-    const requests = client.requests + WRITERS + roll(40);
+    const requests = client.requests + WRITERS + random(40);
     const failed = Promise.race(writers).catch(() => true);
     while (client.requests < requests && !(await Promise.race([failed, sleep(5)])));
-    await sleep(roll(30));
+    await sleep(random(30));
     assert.equal(
       await service.stop("SIGKILL"),
       null,

@@ -7,35 +7,35 @@ import { sum } from "../../src/util/collections.ts";
 import { AS_JOB, type Client } from "./client.ts";
 import { csvOf, rowsOf, type TestTable } from "./tables.ts";
 
-type Errand = (client: Client, dataset: Dataset, specimen: TestTable) => Promise<unknown>;
+type Check = (client: Client, dataset: Dataset, table: TestTable) => Promise<unknown>;
 
-function checkProfile(profile: Profile, specimen: TestTable): void {
-  const rows = rowsOf(specimen);
+function checkProfile(profile: Profile, table: TestTable): void {
+  const rows = rowsOf(table);
   assert.deepEqual(
     [profile.rowCount, profile.duplicates.distinctRows, profile.columns[1]?.numeric?.sum],
-    [rows.length, specimen.size, sum(rows.map(([, x]) => x))],
+    [rows.length, table.size, sum(rows.map(([, x]) => x))],
   );
 }
 
-const ERRANDS: Errand[] = [
-  async (client, { id }, specimen) =>
-    checkProfile(await client.json(`/v1/datasets/${id}/profile`), specimen),
-  async (client, _dataset, specimen) =>
+const CHECKS: Check[] = [
+  async (client, { id }, table) =>
+    checkProfile(await client.json(`/v1/datasets/${id}/profile`), table),
+  async (client, _dataset, table) =>
     checkProfile(
-      await client.json("/v1/profile", 200, { method: "POST", body: csvOf(specimen) }),
-      specimen,
+      await client.json("/v1/profile", 200, { method: "POST", body: csvOf(table) }),
+      table,
     ),
-  async (client, { id }, specimen) => {
+  async (client, { id }, table) => {
     const job = await client.follow(
       await client.json(`/v1/datasets/${id}/profile`, 202, { headers: AS_JOB }),
     );
-    checkProfile(job.result as Profile, specimen);
+    checkProfile(job.result as Profile, table);
   },
-  async (client, { id }, specimen) => {
+  async (client, { id }, table) => {
     const { total } = await client.json<RowPage>(
       `/v1/datasets/${id}/rows?where=${encodeURIComponent("x < 500")}`,
     );
-    assert.equal(total, rowsOf(specimen).filter(([, x]) => x < 500).length);
+    assert.equal(total, rowsOf(table).filter(([, x]) => x < 500).length);
   },
   async (client, parent) => {
     const { dataset } = await client.clean(parent);
@@ -63,18 +63,18 @@ const ERRANDS: Errand[] = [
   async (client, { id }) => assert((await client.list()).some((dataset) => dataset.id === id)),
 ];
 
-/** Uploads a table, runs some errands on it, checking their answers, and deletes it. */
+/** Uploads a table, runs some requests on it, checking their answers, and deletes it. */
 export async function useOneDataset(
   client: Client,
-  roll: (bound: number) => number,
+  random: (bound: number) => number,
 ): Promise<void> {
-  const specimen = {
-    seed: roll(1e6),
-    size: roll(50) === 0 ? 150_000 : 100 + roll(3000),
+  const table = {
+    seed: random(1e6),
+    size: random(50) === 0 ? 150_000 : 100 + random(3000),
     cleaned: false,
   };
-  const dataset = await client.upload(specimen);
-  for (let errand = 0; errand < 4; errand++)
-    await ERRANDS[roll(ERRANDS.length)]?.(client, dataset, specimen);
+  const dataset = await client.upload(table);
+  for (let count = 0; count < 4; count++)
+    await CHECKS[random(CHECKS.length)]?.(client, dataset, table);
   await client.delete(dataset.id);
 }

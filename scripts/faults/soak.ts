@@ -9,10 +9,18 @@ import { useOneDataset } from "./mixed-work.ts";
 import { ServiceProcess } from "./service-process.ts";
 import { seededRandom } from "./tables.ts";
 
-const CLIENTS = 32;
-const PERIODS = 5;
+export interface Load {
+  seconds: number;
+  clients: number;
+  /** The milliseconds that a client rests between two datasets. */
+  pause: number;
+}
 
-/** A gauge is flat if its last period is within a quarter of its second, plus this much noise. */
+/** The first period warms the service up, and the third is held to the second. */
+const PERIODS = 3;
+const MAX_GROWTH = 1.05;
+
+/** What a gauge may rise by on top of that. */
 const NOISE = { memoryMB: 0, handles: 16, temporaryMB: 10, catalogMB: 10 };
 type Sample = Record<keyof typeof NOISE, number>;
 const GAUGES = Object.keys(NOISE) as (keyof Sample)[];
@@ -48,7 +56,7 @@ function medians(samples: Sample[]): Sample {
 }
 
 /** Runs mixed work from many clients, and checks that nothing piles up. It reads handles on Linux only. */
-export async function soak(dataDir: string, seconds: number): Promise<void> {
+export async function soak(dataDir: string, { seconds, clients, pause }: Load): Promise<void> {
   const service = await ServiceProcess.start({
     TABLEWASH_DATA_DIR: dataDir,
     TABLEWASH_LOG_ERROR_TEXT: "true",
@@ -59,9 +67,11 @@ export async function soak(dataDir: string, seconds: number): Promise<void> {
   const untilEnd = async (task: () => Promise<unknown>): Promise<void> => {
     while (Date.now() < end) await task();
   };
-  const dice = Array.from({ length: CLIENTS }, (_, index) => seededRandom(1000 + index));
+  const generators = Array.from({ length: clients }, (_, index) => seededRandom(1000 + index));
   await Promise.all([
-    ...dice.map((roll) => untilEnd(() => useOneDataset(client, roll))),
+    ...generators.map((random) =>
+      untilEnd(() => useOneDataset(client, random).then(() => sleep(pause))),
+    ),
     untilEnd(async () => sleep(500, samples.push(await sample(client, dataDir)))),
   ]).finally(() =>
     console.error(service.output.match(/^\{"level":"(error|warn)".*/gm)?.join("\n") ?? ""),
@@ -69,7 +79,7 @@ export async function soak(dataDir: string, seconds: number): Promise<void> {
 
   const periods = chunks(samples, Math.ceil(samples.length / PERIODS)).map(medians);
   console.log(
-    `${CLIENTS} clients, ${seconds} s, ${client.requests} requests. Medians of each fifth:`,
+    `${clients} clients, ${seconds} s, ${client.requests} requests. Medians of each third:`,
   );
   console.table(periods);
   await sleep(1000);
@@ -79,5 +89,5 @@ export async function soak(dataDir: string, seconds: number): Promise<void> {
   assert.equal(await service.stop(), 0);
   const [early, late] = [itemAt(periods, 1), itemAt(periods, periods.length - 1)];
   for (const gauge of GAUGES)
-    assert(!(late[gauge] > early[gauge] * 1.25 + NOISE[gauge]), `${gauge} is not flat.`);
+    assert(!(late[gauge] > early[gauge] * MAX_GROWTH + NOISE[gauge]), `${gauge} is not flat.`);
 }

@@ -23,8 +23,8 @@ export function rowsOf({ seed, size, cleaned }: TestTable): [n: number, x: numbe
     .map((n) => [n, (n * 7919 + seed) % 1009, WORDS[(n + seed) % WORDS.length] ?? ""]);
 }
 
-export function csvOf(specimen: TestTable): string {
-  return `n,x,word\n${rowsOf(specimen).join("\n")}\n`;
+export function csvOf(table: TestTable): string {
+  return `n,x,word\n${rowsOf(table).join("\n")}\n`;
 }
 
 /** Whole numbers below a bound, the same on every run. */

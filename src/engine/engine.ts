@@ -97,6 +97,11 @@ export interface SessionOptions {
   scratch: string;
   /** Told how far the running query is, from 0 to 1. */
   onProgress?: (fraction: number) => void;
+  /**
+   * Gives a promise while the work must make way for other work. The embedded engine then
+   * interrupts the running statement, and runs it anew once the promise resolves.
+   */
+  pause?: () => Promise<void> | undefined;
 }
 
 export interface Engine<EngineSession extends Session = Session> {

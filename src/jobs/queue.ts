@@ -1,12 +1,17 @@
 import { UserError } from "../util/errors.ts";
 
-/** Work on small inputs has a lane of its own, so that it never waits behind work on large ones. */
-export type Lane = "small" | "large";
+/**
+ * Work starts in `small` or `large`, by the size of its input. Small work that turns out to take
+ * long moves to `slow`. So quick work waits behind neither kind.
+ */
+export const LANES = ["small", "slow", "large"] as const;
+export type Lane = (typeof LANES)[number];
 
 /** Lets a fixed number of tasks run in each lane. A bounded number wait, in order; more are refused. */
 export class Queue {
   private readonly lanes: Record<Lane, { running: number; waiting: Set<() => void> }> = {
     small: { running: 0, waiting: new Set() },
+    slow: { running: 0, waiting: new Set() },
     large: { running: 0, waiting: new Set() },
   };
 
@@ -20,8 +25,12 @@ export class Queue {
     return { running, waiting: waiting.size };
   }
 
+  hasRoom(lane: Lane): boolean {
+    return this.lanes[lane].waiting.size < this.length;
+  }
+
   checkRoom(lane: Lane): void {
-    if (this.lanes[lane].waiting.size < this.length) return;
+    if (this.hasRoom(lane)) return;
     throw new UserError(
       "busy",
       "queue_full",

@@ -93,6 +93,10 @@ export class Database {
     });
   }
 
+  releaseFreeMemory(): Promise<void> {
+    return this.turns.run(async () => this.file?.releaseFreeMemory());
+  }
+
   close(): Promise<void> {
     return this.turns.run(async () => {
       this.closed = true;

@@ -114,12 +114,13 @@ export class Store {
     else await this.engine(dataset.engine).remove(storage);
   }
 
-  /** Deletes expired datasets and keeps the catalog small. One failure does not hold up the rest. */
+  /** Deletes expired datasets, frees memory and keeps the catalog small. */
   async tidy(): Promise<void> {
     const removals = await Promise.allSettled(
       this.catalog.expired.map((entry) => this.remove(entry)),
     );
     await reserveDiskSpace(this.dataDir);
+    await this.database.releaseFreeMemory();
     await this.database.tidy();
     for (const removal of removals) if (removal.status === "rejected") throw removal.reason;
   }

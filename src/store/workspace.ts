@@ -21,6 +21,7 @@ export type NewDataset = Omit<Dataset, "id" | "createdAt" | "location" | "expire
 export interface WorkHooks {
   /** Settles when the work may use an engine. */
   admit(): Promise<void>;
+  pause?: SessionOptions["pause"];
   progress?: { phase(done: number, total: number): void; query(fraction: number): void };
 }
 
@@ -178,6 +179,7 @@ export class Workspace {
     await this.hooks?.admit();
     const progress = this.hooks?.progress;
     const onProgress = progress && ((fraction: number): void => progress.query(fraction));
-    return { signal: this.signal, scratch: await this.scratchFolder(), onProgress };
+    const pause = (): Promise<void> | undefined => this.hooks?.pause?.();
+    return { signal: this.signal, scratch: await this.scratchFolder(), onProgress, pause };
   }
 }

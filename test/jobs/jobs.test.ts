@@ -32,6 +32,7 @@ describe("jobs", () => {
       service,
       await service.get(`${path}/profile`).set({ prefer: "wait=1, respond-async" }),
     );
+    expect(profile.result).toMatchObject({ rowCount: 7, duplicates: { duplicateRows: 1 } });
     expect(profile.result).toEqual((await service.get(`${path}/profile`)).body);
 
     const recipe = { steps: [{ op: "dropDuplicates" }] };
@@ -106,8 +107,46 @@ describe("jobs", () => {
     const { socket } = rawRequest(service, head(`${dataset.path}/clean`, body.length) + body);
     await eventually(() => filesIn(service, "tmp")).toHaveLength(1);
     socket.destroy();
-    await eventually(() => running("small") + filesIn(service, "tmp").length).toBe(0);
+    await eventually(
+      () => running("small") + running("slow") + filesIn(service, "tmp").length,
+    ).toBe(0);
     expect(filesIn(service, "datasets")).toEqual(before);
+  });
+});
+
+describe("long work on small inputs", () => {
+  const service = useService({ ...ANY_JOIN, TABLEWASH_CONCURRENCY: "1" });
+  const load = (lane) => service.app.workContext.queue.load(lane);
+
+  test("makes way for quick work, however much of it there is", async () => {
+    const quick = await service.upload(PLANTS);
+    const { dataset, recipe } = await endlessRecipe(service);
+    service.app.workContext.slowAfter = 30;
+    const jobs = [];
+    for (let count = 0; count < 3; count++)
+      jobs.push(await dataset.post("clean", recipe).set(ASYNC));
+    await eventually(() => load("slow")).toEqual({ running: 1, waiting: 2 });
+    service.app.workContext.slowAfter = 60_000;
+    expect(await quick.rows()).toHaveLength(7);
+
+    for (const { headers } of jobs.reverse())
+      expect((await service.delete(headers.location)).body.status).toBe("cancelled");
+    expect([load("small"), load("slow")]).toEqual(Array(2).fill({ running: 0, waiting: 0 }));
+    expect(filesIn(service, "tmp")).toEqual([]);
+  });
+
+  test("gives the right rows after it was paused", async () => {
+    const numbers = Array.from({ length: 600 }, (_, index) => `1,${index}\n`);
+    const dataset = await service.upload(`k,v\n${numbers.join("")}`);
+    const free = await blockLane(service, "slow");
+    service.app.workContext.slowAfter = 10;
+    const steps = [{ op: "join", dataset: dataset.id, on: [{ left: "k", right: "k" }] }];
+    const cleaning = dataset.clean(...steps);
+    await eventually(() => load("slow").waiting).toBe(1);
+    free();
+    const joined = await cleaning;
+    expect(joined.info.rowCount).toBe(600 * 600);
+    expect(await joined.rows({ offset: 600 * 600 - 1 })).toEqual([[1, 599, 599]]);
   });
 });
 

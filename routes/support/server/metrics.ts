@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { LANES } from "../../../src/jobs/queue.ts";
 import { sum } from "../../../src/util/collections.ts";
 import type { App } from "./types.ts";
 
@@ -37,7 +38,7 @@ export function collectMetrics(app: App): Registry {
     labelNames: ["lane", "state"],
     registers,
     collect() {
-      for (const lane of ["small", "large"] as const) {
+      for (const lane of LANES) {
         for (const [state, count] of Object.entries(workContext.queue.load(lane)))
           this.set({ lane, state }, count);
       }

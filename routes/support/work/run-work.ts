@@ -1,6 +1,7 @@
 // Every handler that touches data goes through here. This gives it a workspace and a place in the
 // queue, turns it into a job if the client asks, and answers a retry with the first answer.
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { EngineName } from "../../../schemas/base/common.ts";
 import type { Job } from "../../../schemas/jobs.ts";
 import { laneOfDataset, laneOfFile } from "../../../src/jobs/lanes.ts";
 import { Progress } from "../../../src/jobs/progress.ts";
@@ -26,11 +27,12 @@ async function prepare(request: FastifyRequest, work: Work): Promise<ReceivedUpl
       work.lane = laneOfDataset(server.store.catalog.get(request.owner, id).dataset);
     return undefined;
   }
+  const { engine } = request.query as { engine?: EngineName };
   server.workContext.queue.checkRoom(
-    laneOfFile(Number(request.headers["content-length"] ?? Infinity)),
+    laneOfFile(Number(request.headers["content-length"] ?? Infinity), engine),
   );
   const received = await receiveUpload(request, work.workspace);
-  work.lane = laneOfFile(received.upload.bytes);
+  work.lane = laneOfFile(received.upload.bytes, engine);
   return received;
 }
 

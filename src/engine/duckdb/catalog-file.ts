@@ -4,6 +4,8 @@ import { Connection } from "./connection.ts";
 
 export interface CatalogFile {
   connection: Connection;
+  /** Gives the memory that the whole process has freed back to the system. */
+  releaseFreeMemory(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -24,6 +26,11 @@ export async function openCatalogFile(path: string): Promise<CatalogFile> {
   await connection.run("PRAGMA disable_checkpoint_on_shutdown");
   return {
     connection,
+    // glibc keeps each thread's freed memory, so resident memory creeps towards the sum of all
+    // threads' peaks. Node cannot call malloc_trim, but DuckDB does whenever this is set.
+    async releaseFreeMemory() {
+      await connection.run("SET memory_limit = '1TB'");
+    },
     async close() {
       await connection.close();
       instance.closeSync();

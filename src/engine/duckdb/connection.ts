@@ -7,7 +7,7 @@ import { explainFailure } from "./errors.ts";
 
 const WATCH_INTERVAL_MS = 50;
 
-export type QueryControl = Partial<Pick<SessionOptions, "signal" | "onProgress">>;
+export type QueryControl = Partial<Pick<SessionOptions, "signal" | "onProgress" | "pause">>;
 
 /** A DuckDB connection that takes statements in turn and can be stopped. */
 export class Connection {
@@ -27,9 +27,13 @@ export class Connection {
 
   async run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
     this.unfinished += 1;
-    const running = this.statements.run(() =>
-      this.threads.run(() => this.runWatched(sql, parameters)),
-    );
+    const running = this.statements.run(async () => {
+      for (;;) {
+        await this.watch.pause?.();
+        const finished = await this.threads.run(() => this.runWatched(sql, parameters));
+        if (finished) return finished;
+      }
+    });
     const result = await running.finally(() => {
       this.unfinished -= 1;
     });
@@ -53,21 +57,26 @@ export class Connection {
     return this.statements.run(async () => this.driver.closeSync());
   }
 
+  /** Gives undefined if a pause interrupted the statement, which then has had no effect. */
   private async runWatched(
     sql: string,
     parameters?: DuckDBValue[],
-  ): Promise<DuckDBMaterializedResult> {
-    const { signal, onProgress } = this.watch;
+  ): Promise<DuckDBMaterializedResult | undefined> {
+    const { signal, onProgress, pause } = this.watch;
     signal?.throwIfAborted();
+    let wasPaused = false;
     // An interrupt is lost if the query has not started yet, so it repeats until the query ends.
     const watcher = setInterval(() => {
-      if (signal?.aborted) this.driver.interrupt();
+      wasPaused ||= pause?.() !== undefined;
+      if (signal?.aborted || wasPaused) this.driver.interrupt();
       else onProgress?.(Math.max(0, this.driver.progress.percentage) / 100);
     }, WATCH_INTERVAL_MS);
     try {
       return await this.driver.run(sql, parameters);
     } catch (error) {
-      throw signal?.aborted ? signal.reason : explainFailure(error);
+      signal?.throwIfAborted();
+      if (wasPaused) return undefined;
+      throw explainFailure(error);
     } finally {
       clearInterval(watcher);
     }

@@ -65,7 +65,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
     }
     return new DuckDbSession(
       new Connection(driver, this.queryThreads, options),
-      new Connection(spare, this.queryThreads, { signal: options.signal }),
+      new Connection(spare, this.queryThreads, { ...options, onProgress: undefined }),
       this.options.dataDir,
       options.scratch,
     );
