@@ -118,6 +118,10 @@ export const Source = z
     ),
     dateOrder: DateOrder.optional(),
     nullValues: z.array(z.string()).optional().describe("The words that were read as missing."),
+    database: z
+      .object({ connection: z.string(), schema: z.string(), table: z.string() })
+      .optional()
+      .describe("The table that was imported. `format` is then `parquet`, as its rows are kept."),
   })
   .meta({
     id: "Source",

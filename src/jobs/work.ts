@@ -26,6 +26,7 @@ export class Work {
   lane: Lane = "large";
   startedAt?: string;
   private readonly abortController = new AbortController();
+  private isStoppable = true;
   private admission?: Promise<void>;
   /** The lane in which this holds a place. */
   private place?: Lane;
@@ -74,7 +75,11 @@ export class Work {
   }
 
   stop(reason: UserError): void {
-    this.abortController.abort(reason);
+    if (this.isStoppable) this.abortController.abort(reason);
+  }
+
+  ignoreStops(): void {
+    this.isStoppable = false;
   }
 
   async close(): Promise<void> {

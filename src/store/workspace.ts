@@ -21,6 +21,8 @@ export type NewDataset = Omit<Dataset, "id" | "createdAt" | "location" | "expire
 export interface WorkHooks {
   /** Settles when the work may use an engine. */
   admit(): Promise<void>;
+  /** From now on, requests to stop the work are to be ignored. */
+  ignoreStops?(): void;
   pause?: SessionOptions["pause"];
   progress?: { phase(done: number, total: number): void; query(fraction: number): void };
 }
@@ -52,6 +54,12 @@ export class Workspace {
   /** Tells a job's progress that `done` of `total` parts are over and the next begins. Counting may start again. */
   phase(done: number, total: number): void {
     this.hooks?.progress?.phase(done, total);
+  }
+
+  /** Call before a change that cannot be undone, so that it is never reported as cancelled. */
+  becomeUnstoppable(): void {
+    this.signal.throwIfAborted();
+    this.hooks?.ignoreStops?.();
   }
 
   /** A path for a file that goes when the work ends. */

@@ -35,12 +35,12 @@ function parameters(
   }));
 }
 
-function headers({ deferrable, response = {} }: FastifySchema): z.ZodType {
-  const makesDataset = 201 in (response as Answers);
+function headers({ deferrable, takesIdempotencyKey, response = {} }: FastifySchema): z.ZodType {
+  const takesKey = takesIdempotencyKey || 201 in (response as Answers);
   return z
     .object({
       ...(deferrable && { Prefer }),
-      ...(makesDataset && { "Idempotency-Key": IdempotencyKey }),
+      ...(takesKey && { "Idempotency-Key": IdempotencyKey }),
     })
     .partial();
 }

@@ -56,5 +56,7 @@ declare module "fastify" {
     files?: readonly string[];
     /** `Prefer: respond-async` turns the request into a job. */
     deferrable?: boolean;
+    /** Takes an Idempotency-Key, as does every route that answers 201. */
+    takesIdempotencyKey?: boolean;
   }
 }

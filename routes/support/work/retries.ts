@@ -11,9 +11,10 @@ export async function identifyRetry(
   reply: FastifyReply,
   received: ReceivedUpload | undefined,
 ): Promise<Retry | undefined> {
-  const { headers, url, body } = reply.request;
+  const { headers, url, body, routeOptions } = reply.request;
   const header = headers["idempotency-key"];
-  if (!header || reply.statusCode !== 201) return undefined;
+  const takesKey = reply.statusCode === 201 || routeOptions.schema?.takesIdempotencyKey;
+  if (!header || !takesKey) return undefined;
   const key = parseOrThrow(IdempotencyKey, header, "Idempotency-Key");
   const digest = createHash("sha256").update(JSON.stringify([url, body]));
   if (received) {

@@ -28,7 +28,11 @@ export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${createHash
 function header({ name, profile, source, createdAt, cleaned }: ReportContent): Markup {
   const { rowCount, columnCount, missing, alerts } = profile;
   const stored = createdAt && `${cleaned ? "Cleaned" : "Uploaded"} on ${createdAt.slice(0, 10)}`;
-  const about = [source?.format.toUpperCase(), source?.encoding, stored]
+  const about = [
+    source?.database ? "database" : source?.format.toUpperCase(),
+    source?.encoding,
+    stored,
+  ]
     .filter(Boolean)
     .join(" · ");
   const tiles: [string, string][] = [
