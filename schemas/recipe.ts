@@ -82,7 +82,17 @@ export const AuditEntry = z
       .int()
       .optional()
       .describe(
-        "join, union: rows that came from another dataset alone, and further copies of multiplied rows.",
+        "join, union, unpivot, explode: rows that came from another dataset alone, and further copies of multiplied rows.",
+      ),
+    rowsMerged: z
+      .int()
+      .optional()
+      .describe("pivot, aggregate: rows that went into a group's row, beyond the first of each."),
+    unseen: z
+      .int()
+      .optional()
+      .describe(
+        "encode, pivot: cells whose value was not among those that the step was fitted on.",
       ),
     unmatchedRows: z.int().optional().describe("join: rows of this table that found no match."),
     unmatchedRightRows: z
@@ -103,7 +113,7 @@ export const Change = z
     rowNumber: z
       .int()
       .nullable()
-      .describe("The row in the parent; null for one that a union or join brought in."),
+      .describe("The row in the parent; null for one that a union, join, pivot or aggregate made."),
     kind: z.enum(["changed", "dropped"]),
     column: z.string().optional().describe("The column's name at that step."),
     parentColumn: z

@@ -19,7 +19,7 @@ function isBefore(a: Scalar, b: Scalar, column: TypeOf): boolean {
 }
 
 /** The edges, and their type: an integer column may be cut at 2.5. */
-function readEdges(texts: string[], column: TableColumn): { edges: Scalar[]; as: TypeOf } {
+export function readEdges(texts: string[], column: TableColumn): { edges: Scalar[]; as: TypeOf } {
   const fits = texts.every((text) => readValue(text, column) !== undefined);
   const as: TypeOf = !fits && isNumeric(column.type) ? { type: "float" } : column;
   const edges = texts.map((text) => {
@@ -41,7 +41,11 @@ function readEdges(texts: string[], column: TableColumn): { edges: Scalar[]; as:
 }
 
 /** Equal steps from the first moment to the last, in whole days for dates and whole seconds otherwise. */
-async function temporalEdges(table: Table, column: TableColumn, bins: number): Promise<Scalar[]> {
+export async function temporalEdges(
+  table: Table,
+  column: TableColumn,
+  bins: number,
+): Promise<Scalar[]> {
   const range = (await temporalProfiles(table, [column])).get(column.field);
   if (!range) return [];
   const [first, last] = [epochMs(range.min, column), epochMs(range.max, column)];

@@ -21,6 +21,7 @@ function withoutRows({ columns }: Table, session: Session): Table {
 const DOUBTFUL_CODES = {
   types: ["wrong_type", "empty_bounds"],
   columns: ["duplicate_column", "too_many_columns"],
+  names: ["unknown_column", "no_columns"],
 };
 
 /** Finds wrong columns and types before any heavy work, by running the steps on an empty table of the same columns. */

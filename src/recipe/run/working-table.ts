@@ -52,7 +52,9 @@ export function prepareForStep(
     : applyOrder(table);
 }
 
-function weightOf({ columns, where, isExpensive: costly }: Transform): number {
+function weightOf({ columns, where, isExpensive: costly, rowKey }: Transform): number {
+  // Row keys are far apart, and the next step may size a bitmap by the highest.
+  if (rowKey) return MAX_PENDING;
   if (costly || columns.some(({ value }) => value.length > COSTLY_LENGTH)) return MAX_PENDING;
   return where !== undefined || columns.some(({ value, source }) => value !== source?.field)
     ? COMPUTING_STEP
@@ -64,14 +66,14 @@ export function applyTransform(
   transform: Transform,
   rowCount: number,
 ): WorkingTable {
-  const { columns, where } = transform;
+  const { columns, where, rowKey } = transform;
   // A join or a window does not keep the order of a scan.
-  const orderBy = transform.orderBy ?? (transform.from ? ["rn"] : undefined);
+  const orderBy = transform.orderBy ?? (transform.from && !rowKey ? ["rn"] : undefined);
   const sortKeys = (orderBy ?? []).map(
     (key) => /^(.*?)((?: (?:ASC|DESC))?(?: NULLS (?:FIRST|LAST))?)$/s.exec(key) ?? [],
   );
   const values = [
-    "rn",
+    rowKey ? `${rowKey} AS rn` : "rn",
     "origin",
     ...columns.map(({ value }, index) => `${value} AS c${index}`),
     ...sortKeys.map(([, value], index) => `${value} AS key${index}`),
@@ -81,7 +83,7 @@ export function applyTransform(
     from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${where ? ` WHERE ${where}` : ""})`,
     columns: withFields(columns),
     rowCount,
-    numbered: input.numbered && rowCount === input.rowCount,
+    numbered: input.numbered && !rowKey && rowCount === input.rowCount,
     pending: input.pending + weightOf(transform),
     isFiltered: input.isFiltered || where !== undefined,
     orderBy: orderBy && sortKeys.map(([, , direction], index) => `key${index}${direction}`),

@@ -31,6 +31,11 @@ export interface Transform {
   from?: string;
   /** The new order of the rows, with null ordering spelt out. Default: by `rn`. */
   orderBy?: string[];
+  /**
+   * For a `from` that makes several rows of each and keeps the order of a scan: an ascending
+   * integer for each row, which spares a sort.
+   */
+  rowKey?: string;
   /** The values are expensive to compute, so they are written out and later steps do not compute them again. */
   isExpensive?: boolean;
   /** The texts that may come out longer than they went in. The runner holds them to the limits first. */
@@ -47,9 +52,9 @@ export interface StepContext {
   isSchemaCheck?: boolean;
   /**
    * Tells the check that the values decide the columns' types, or which columns come out (on the empty table, all that
-   * might). It leaves the errors that this may cause to the real run.
+   * might), or what new columns are called. It leaves the errors that this may cause to the real run.
    */
-  markDataDependent?(about: "types" | "columns"): void;
+  markDataDependent?(about: "types" | "columns" | "names"): void;
   /** Told as each step starts. */
   onStep?(index: number): void;
   /** Another of the owner's datasets, on the same engine. */
