@@ -1,5 +1,4 @@
-import type { Readable } from "node:stream";
-import Fastify, { type FastifyRequest, LogController } from "fastify";
+import Fastify, { LogController } from "fastify";
 import { z } from "zod";
 import { Jobs } from "../src/jobs/jobs.ts";
 import { Queue } from "../src/jobs/queue.ts";
@@ -22,7 +21,7 @@ import { rowRoutes } from "./rows.ts";
 import { sparkRoutes } from "./spark.ts";
 import { summaryRoutes } from "./summaries.ts";
 import { addAccessControl } from "./support/request/access.ts";
-import { readJson } from "./support/request/bodies.ts";
+import { readJsonBody } from "./support/request/bodies.ts";
 import { validatorCompiler } from "./support/request/validation.ts";
 import {
   handleClientError,
@@ -111,9 +110,7 @@ export async function buildApp(settings: Settings): Promise<App> {
   app.setNotFoundHandler(handleNotFound);
   // `curl -d` labels JSON as a form, so every body is read as JSON unless its route takes a file.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", (request: FastifyRequest, body: Readable) =>
-    readJson(request, body, "body"),
-  );
+  app.addContentTypeParser("*", readJsonBody);
   // A misspelt parameter is an error even where a route takes none.
   app.addHook("onRoute", (route) => {
     if (route.url.startsWith("/v1/")) route.schema = { querystring: NoQuery, ...route.schema };

@@ -11,6 +11,7 @@ import { readTable } from "../src/ingest/read-table.ts";
 import { runRecipe } from "../src/recipe/clean.ts";
 import { REPORT_POLICY } from "../src/render/report/page.ts";
 import { tableReport } from "../src/render/report/report.ts";
+import { chooseMediaType } from "./support/request/headers.ts";
 import { acceptUploads } from "./support/request/uploads.ts";
 import { sendDownload } from "./support/response/downloads.ts";
 import type { App } from "./support/server/types.ts";
@@ -62,17 +63,19 @@ export async function oneCallRoutes(app: App): Promise<void> {
         response: { 200: FileProfile },
       },
     },
-    ({ query, headers }, reply) =>
-      runUploadWork(reply, async (workspace, { upload }) => {
+    ({ query }, reply) => {
+      const type = chooseMediaType(reply, ["application/json", "text/html"]);
+      return runUploadWork(reply, async (workspace, { upload }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
-        if (!headers.accept?.startsWith("text/html")) {
+        if (type === "application/json") {
           const profile = await profileOf(table, (done, total) => workspace.phase(done, total));
           return { ...profile, source, warnings };
         }
         const html = await tableReport(table, uploadName(upload, query), { source, warnings });
         reply.type("text/html; charset=utf-8").header("content-security-policy", REPORT_POLICY);
         return html as never;
-      }),
+      });
+    },
   );
 
   app.post(

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_ISSUES, parseFirstIssues } from "./issues.ts";
 
 export const ColumnType = z
   .enum([
@@ -81,7 +82,8 @@ export function byColumn<Value extends z.ZodType>(
         return context.addIssue({ code: "invalid_type", expected: "object", input });
       }
       for (const [name, entry] of Object.entries(input)) {
-        for (const issue of value.safeParse(entry).error?.issues ?? []) {
+        if (context.issues.length >= MAX_ISSUES) break;
+        for (const issue of parseFirstIssues(value, entry).issues) {
           context.addIssue({ code: "custom", message: issue.message, path: [name, ...issue.path] });
         }
       }

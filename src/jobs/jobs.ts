@@ -76,13 +76,18 @@ export class Jobs {
     return { accepted: saved.then(() => viewOf({ job, work })), result };
   }
 
-  /** The id of the job that this request repeats, unless that one failed or was cancelled. */
-  findRepeated(owner: string, { key, fingerprint }: Retry): string | undefined {
+  /** The job that has this Idempotency-Key, unless it failed or was cancelled. */
+  findByKey(owner: string, key: string): JobEntry | undefined {
     const standing = [
       ...this.live.values(),
       ...this.log.ownedBy(owner).filter(({ job }) => job.status === "succeeded"),
     ];
-    const first = standing.find((entry) => entry.owner === owner && entry.retry?.key === key);
+    return standing.find((entry) => entry.owner === owner && entry.retry?.key === key);
+  }
+
+  /** The id of the job that this request repeats. Refuses another request under the same key. */
+  findRepeated(owner: string, { key, fingerprint }: Retry): string | undefined {
+    const first = this.findByKey(owner, key);
     if (!first || first.retry?.fingerprint === fingerprint) return first?.job.id;
     throw unprocessable(
       "idempotency_key_reused",

@@ -92,14 +92,21 @@ export class Catalog {
     };
   }
 
+  /** The bytes that the owner may still store. */
+  freeBytes(owner: string): number {
+    return Math.max(0, this.bytesPerOwner - this.storedBytes(owner));
+  }
+
   /** Refuses if the owner may not store so many more bytes. */
   checkRoom(owner: string, bytes: number): void {
-    const stored = sum(this.ownedBy(owner).map(({ storage }) => storage.bytes));
-    if (stored + bytes <= this.bytesPerOwner) return;
-    throw new UserError(
+    if (this.storedBytes(owner) + bytes > this.bytesPerOwner) throw this.storageFull(owner);
+  }
+
+  storageFull(owner: string): UserError {
+    return new UserError(
       "tooLarge",
       "storage_limit",
-      `Your datasets take ${stored} bytes, and another would pass the limit of ${this.bytesPerOwner}. ` +
+      `Your datasets take ${this.storedBytes(owner)} bytes, and another would pass the limit of ${this.bytesPerOwner}. ` +
         "Delete some, or raise TABLEWASH_MAX_STORED.",
     );
   }
@@ -118,6 +125,10 @@ export class Catalog {
       statements: [["DELETE FROM datasets WHERE id = ?", [id]]],
       apply: () => this.byId.delete(id),
     };
+  }
+
+  private storedBytes(owner: string): number {
+    return sum(this.ownedBy(owner).map(({ storage }) => storage.bytes));
   }
 
   private ownedBy(owner: string): CatalogEntry[] {

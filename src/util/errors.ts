@@ -53,9 +53,8 @@ export function diskFull(cause: unknown): UserError {
 
 /** A user's text as it appears in a message: quoted, and short. */
 export function quoted(value: unknown): string {
-  return JSON.stringify(
-    typeof value === "string" && value.length > 120 ? `${value.slice(0, 120)}…` : value,
-  );
+  if (typeof value !== "string" || value.length <= 120) return JSON.stringify(value);
+  return JSON.stringify(`${value.slice(0, 120).replace(/\p{Surrogate}$/u, "")}…`);
 }
 
 /** A sentence, with its leading space, that names the nearest known word. */

@@ -105,4 +105,29 @@ describe("stored bytes", () => {
     expectStatus(await service.delete(`/v1/datasets/${kept[0].body.id}`), 204);
     await service.upload(PLANTS);
   });
+
+  test("a file that cannot fit is refused before it is sent, unless nothing is to be kept", async () => {
+    const form = "content-type: multipart/form-data; boundary=b\r\n";
+    const chunked = `POST /v1/datasets HTTP/1.1\r\nhost: localhost\r\ntransfer-encoding: chunked\r\n\r\n80000\r\n${"x".repeat(0x80000)}`;
+    for (const text of [head("/v1/datasets", 1e6), head("/v1/datasets", 1e6, form), chunked]) {
+      const { socket, answer } = rawRequest(service, text);
+      expect(await answer).toMatch(/^HTTP\/1.1 413 .*storage_limit/s);
+      socket.destroy();
+    }
+    const profile = await service.form("/v1/profile", `a\n${"word\n".repeat(70_000)}`);
+    expect(expectStatus(profile, 200).rowCount).toBe(70_000);
+  });
+});
+
+describe("a store that one upload has filled", () => {
+  const service = useService({ TABLEWASH_MAX_STORED: "20kB" });
+
+  test("still answers that upload's retry", async () => {
+    const send = (key) => service.form("/v1/datasets", PLANTS).set("idempotency-key", key);
+    const { id } = expectStatus(await send("first"), 201);
+    const { catalog } = service.app.store;
+    catalog.entries[0].storage.bytes = 20_000;
+    expect(expectStatus(await send("first"), 201).id).toBe(id);
+    expectProblem(await send("second"), 413, "storage_limit");
+  });
 });

@@ -96,7 +96,8 @@ export async function addAccessControl(app: App): Promise<void> {
     request.owner = keys.length === 0 ? DEFAULT_OWNER : (key?.owner ?? "");
     await checkRate?.(request, reply);
     if (request.owner) return;
-    reply.header("www-authenticate", 'Bearer realm="tablewash"');
+    const reason = bearerToken(request) && ', error="invalid_token"';
+    reply.header("www-authenticate", `Bearer realm="tablewash"${reason}`);
     const fault = request.headers.authorization
       ? "The API key is not valid."
       : "This service needs an API key.";

@@ -1,13 +1,15 @@
+// Reads request bodies within their limits.
 import type { Readable } from "node:stream";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
+import { promisify } from "node:util";
+import { gunzip } from "node:zlib";
 import type { FastifyRequest } from "fastify";
 import { UserError } from "../../../src/util/errors.ts";
+import { inviteBody } from "../server/request-tracking.ts";
+import { charsetOf, checkCompression } from "./headers.ts";
+import { bodyTooLarge, parseJson } from "./json.ts";
 
 export const MAX_JSON_BYTES = 16_000_000;
-const MAX_JSON_DEPTH = 100;
-
-/** Validating takes the event loop for a time that grows with this. */
-const MAX_JSON_VALUES = 500_000;
 
 /** Leaves the stream open on a refusal, since destroying a request would also cut off its answer. */
 export async function* limitBytes(
@@ -36,66 +38,42 @@ export function rejectOnAbort<Result>(
   });
 }
 
-function tooLarge(subject: string, amount: string): UserError {
-  return new UserError(
-    "tooLarge",
-    "body_too_large",
-    `The ${subject} has over ${amount}. Split it in two.`,
-  );
+function tooManyBytes(subject: string): UserError {
+  return bodyTooLarge(subject, `${MAX_JSON_BYTES} bytes`);
 }
 
-/** Measures the text, since parsing a body that is too large is itself slow. */
-function checkShape(json: string, subject: string): void {
-  let depth = 0;
-  let values = 0;
-  let inString = false;
-  for (let at = 0; at < json.length; at++) {
-    const character = json[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += character === "\\" ? 1 : 0;
-    else if (character === "]" || character === "}") depth -= 1;
-    else if (character === "," || character === "[" || character === "{") {
-      if (++values > MAX_JSON_VALUES) throw tooLarge(subject, `${MAX_JSON_VALUES} values`);
-      if (character !== "," && ++depth > MAX_JSON_DEPTH) {
-        throw new UserError(
-          "malformed",
-          "json_too_deep",
-          `The ${subject} nests deeper than ${MAX_JSON_DEPTH} levels.`,
-        );
-      }
-    }
-  }
-}
-
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,40}(?![\d.eE])/g;
-
-/** Python and Java write long integers bare. Read as a double, an id would silently become its neighbour. */
-function quoteIfInexact(token: string): string {
-  if (token.startsWith('"')) return token;
-  const double = Number(token);
-  return String(double) === token || BigInt(double) === BigInt(token) ? token : `"${token}"`;
-}
-
-/** Keys such as `__proto__` may be column names; `JSON.parse` keeps them as plain data. No text gives undefined. */
-export async function readJson(
-  request: FastifyRequest,
+/** Reads all of a JSON body or form field. */
+export function readJsonBytes(
+  { cutOff }: FastifyRequest,
   body: Readable,
   subject: string,
-): Promise<unknown> {
-  const refusal = (): UserError => tooLarge(subject, `${MAX_JSON_BYTES} bytes`);
-  const json = await rejectOnAbort(request.cutOff, text(limitBytes(MAX_JSON_BYTES, body, refusal)));
-  if (json === "") return undefined;
-  checkShape(json, subject);
+): Promise<Buffer> {
+  const chunks = limitBytes(MAX_JSON_BYTES, body, () => tooManyBytes(subject));
+  return rejectOnAbort(cutOff, buffer(chunks));
+}
+
+async function decompress(bytes: Buffer): Promise<Buffer> {
+  // A gateway may have unpacked the body and left its label. No JSON starts with gzip's first byte.
+  if (bytes[0] !== 0x1f) return bytes;
   try {
-    const value = JSON.parse(json);
-    return /\d{16}/.test(json)
-      ? JSON.parse(json.replace(STRING_OR_LONG_INTEGER, quoteIfInexact))
-      : value;
+    return await promisify(gunzip)(bytes, { maxOutputLength: MAX_JSON_BYTES });
   } catch (error) {
+    if (error instanceof RangeError) throw tooManyBytes("body");
     throw new UserError(
       "malformed",
-      "invalid_json",
-      `The ${subject} is not JSON: ${(error as Error).message}.`,
+      "invalid_request",
+      "The gzipped body is damaged or cut short.",
     );
   }
+}
+
+/** The parser of every body but an upload's. */
+export async function readJsonBody(request: FastifyRequest, body: Readable): Promise<unknown> {
+  // A wrong path or method is the fault to report, whatever the body holds.
+  if (request.is404) return undefined;
+  const isGzipped = checkCompression(request, true);
+  if (Number(request.headers["content-length"]) > MAX_JSON_BYTES) throw tooManyBytes("body");
+  inviteBody(request);
+  const bytes = await readJsonBytes(request, body, "body");
+  return parseJson(isGzipped ? await decompress(bytes) : bytes, "body", charsetOf(request));
 }

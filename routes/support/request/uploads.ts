@@ -3,12 +3,18 @@ import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import multipart from "@fastify/multipart";
 import type { FastifyRequest } from "fastify";
+import type { ReadOptions } from "../../../schemas/files.ts";
 import { Recipe } from "../../../schemas/recipe.ts";
+import { encodingFromBom } from "../../../src/ingest/decode/bom.ts";
+import { readBytes } from "../../../src/ingest/decode/bytes.ts";
 import type { Upload } from "../../../src/ingest/read-table.ts";
 import type { Workspace } from "../../../src/store/workspace.ts";
 import { quoted, UserError } from "../../../src/util/errors.ts";
+import { inviteBody } from "../server/request-tracking.ts";
 import type { App } from "../server/types.ts";
-import { limitBytes, MAX_JSON_BYTES, readJson, rejectOnAbort } from "./bodies.ts";
+import { limitBytes, MAX_JSON_BYTES, readJsonBytes, rejectOnAbort } from "./bodies.ts";
+import { checkCompression, declaredReadOptions } from "./headers.ts";
+import { parseJson } from "./json.ts";
 import { parseOrThrow } from "./validation.ts";
 
 export interface ReceivedUpload {
@@ -16,8 +22,20 @@ export interface ReceivedUpload {
   recipe?: Recipe;
 }
 
-/** Room for a recipe and for the headers of the parts. */
-const FORM_OVERHEAD_BYTES = MAX_JSON_BYTES + 100_000;
+/** Room for the headers of a form's parts. */
+const FORM_HEADER_BYTES = 100_000;
+
+/**
+ * A file is refused unread if it would have to shrink by more than this to fit its owner's storage.
+ * Parquet is seldom a tenth of a CSV file; a lower figure would refuse sooner, and some that fit.
+ */
+const MAX_SHRINKING = 100;
+
+/** The most bytes that a request's file may have, and the error for more. */
+interface UploadLimit {
+  bytes: number;
+  error(): UserError;
+}
 
 /** Makes the routes of a plugin take a file under any content type, unread until they ask for it. */
 export async function acceptUploads(app: App): Promise<void> {
@@ -41,29 +59,47 @@ function uploadTooLarge(limit: number): UserError {
   );
 }
 
-async function saveFile(workspace: Workspace, body: Readable, filename?: string): Promise<Upload> {
-  const { limits, signal } = workspace;
+function uploadLimit({ limits, store, owner }: Workspace, isStored: boolean): UploadLimit {
+  const storable = isStored ? store.catalog.freeBytes(owner) * MAX_SHRINKING : Infinity;
+  return storable < limits.uploadBytes
+    ? { bytes: storable, error: () => store.catalog.storageFull(owner) }
+    : { bytes: limits.uploadBytes, error: () => uploadTooLarge(limits.uploadBytes) };
+}
+
+async function saveFile(
+  workspace: Workspace,
+  body: Readable,
+  limit: UploadLimit,
+  filename?: string,
+): Promise<Upload> {
   const path = await workspace.scratchFile();
   const file = createWriteStream(path, { highWaterMark: 1 << 20 });
-  const chunks = limitBytes(limits.uploadBytes, body, () => uploadTooLarge(limits.uploadBytes));
-  await pipeline(chunks, file, { signal });
+  await pipeline(limitBytes(limit.bytes, body, limit.error), file, { signal: workspace.signal });
   return { path, bytes: file.bytesWritten, filename };
 }
 
-async function readRecipe(request: FastifyRequest, body: Readable): Promise<Recipe> {
-  return parseOrThrow(Recipe, await readJson(request, body, "recipe"), "recipe");
+function takesRecipe({ routeOptions }: FastifyRequest): boolean {
+  return routeOptions.schema?.upload === "fileAndRecipe";
 }
 
-async function receiveForm(request: FastifyRequest, workspace: Workspace): Promise<ReceivedUpload> {
-  const takesRecipe = request.routeOptions.schema?.upload === "fileAndRecipe";
+async function readRecipe(request: FastifyRequest, body: Readable): Promise<Recipe> {
+  const bytes = await readJsonBytes(request, body, "recipe");
+  return parseOrThrow(Recipe, parseJson(bytes, "recipe"), "recipe");
+}
+
+async function receiveForm(
+  request: FastifyRequest,
+  workspace: Workspace,
+  limit: UploadLimit,
+): Promise<ReceivedUpload> {
   const received: Partial<ReceivedUpload> = {};
   for await (const { fieldname, file, filename } of request.files()) {
     if (fieldname === "file" && !received.upload)
-      received.upload = await saveFile(workspace, file, filename);
-    else if (fieldname === "recipe" && takesRecipe && !received.recipe)
+      received.upload = await saveFile(workspace, file, limit, filename);
+    else if (fieldname === "recipe" && takesRecipe(request) && !received.recipe)
       received.recipe = await readRecipe(request, file);
     else {
-      const expected = takesRecipe ? "one `file` and one `recipe`" : "one `file`";
+      const expected = takesRecipe(request) ? "one `file` and one `recipe`" : "one `file`";
       throw malformed(
         "unexpected_field",
         `The form field ${quoted(fieldname)} is not expected. Send ${expected}; options go in the query.`,
@@ -75,17 +111,40 @@ async function receiveForm(request: FastifyRequest, workspace: Workspace): Promi
   return { ...received, upload: received.upload };
 }
 
-/** Streams the request's file to the workspace's scratch folder. */
+/** The query comes first, then the file's byte-order mark, then what `Content-Type` declares. */
+function addDeclaredOptions(request: FastifyRequest, { path }: Upload): void {
+  const options = request.query as ReadOptions;
+  const { encoding, header } = declaredReadOptions(request);
+  if (header !== undefined) options.header ??= header;
+  if (encoding && !encodingFromBom(readBytes(path, 0, 4))?.bomBytes) options.encoding ??= encoding;
+}
+
+/**
+ * Streams the request's file to the workspace's scratch folder, and adds to `request.query` the
+ * reading options that its headers declare. `isStored` says that the file is to become a dataset.
+ */
 export async function receiveUpload(
   request: FastifyRequest,
   workspace: Workspace,
+  isStored: boolean,
 ): Promise<ReceivedUpload> {
-  const { limits, signal } = workspace;
-  const most = limits.uploadBytes + (request.isMultipart() ? FORM_OVERHEAD_BYTES : 0);
-  if (Number(request.headers["content-length"]) > most) throw uploadTooLarge(limits.uploadBytes);
-  if (!request.isMultipart())
-    return { upload: await rejectOnAbort(signal, saveFile(workspace, request.raw)) };
-  return rejectOnAbort(signal, receiveForm(request, workspace)).catch(
+  const { signal } = workspace;
+  const isForm = request.isMultipart();
+  const limit = uploadLimit(workspace, isStored);
+  const maxLength =
+    limit.bytes +
+    (isForm ? FORM_HEADER_BYTES : 0) +
+    (takesRecipe(request) && isForm ? MAX_JSON_BYTES : 0);
+  if (Number(request.headers["content-length"]) > maxLength) throw limit.error();
+  // The reader knows a gzipped file by its content.
+  checkCompression(request, !isForm);
+  inviteBody(request);
+  if (!isForm) {
+    const upload = await rejectOnAbort(signal, saveFile(workspace, request.raw, limit));
+    addDeclaredOptions(request, upload);
+    return { upload };
+  }
+  return rejectOnAbort(signal, receiveForm(request, workspace, limit)).catch(
     (error: NodeJS.ErrnoException) => {
       if (error instanceof UserError || error.syscall) throw error;
       throw malformed("invalid_form", `The multipart body cannot be read: ${error.message}.`);

@@ -1,16 +1,11 @@
 import type { FastifySchemaCompiler } from "fastify";
 import { z } from "zod";
+import { MAX_ISSUES, parseFirstIssues } from "../../../schemas/base/issues.ts";
 import type { FieldError } from "../../../schemas/problem.ts";
 import { didYouMean, quoted, UserError } from "../../../src/util/errors.ts";
+import { pointerTo } from "./json.ts";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
-
-const MAX_ERRORS = 20;
-const MAX_EXPLAINED = 200;
-
-function pointerTo(path: PropertyKey[]): string {
-  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
-}
 
 function knownKeys(schema: unknown): string[] {
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
@@ -21,7 +16,7 @@ const explainIssue: z.core.$ZodErrorMap = (issue) => {
   if (issue.code === "unrecognized_keys") {
     const known = knownKeys(issue.inst);
     return issue.keys
-      .slice(0, MAX_ERRORS)
+      .slice(0, MAX_ISSUES)
       .map((key) => `${quoted(key)} is not an option here.${didYouMean(key, known)}`)
       .join("\n");
   }
@@ -42,25 +37,21 @@ function fieldErrors(issue: z.core.$ZodIssue): FieldError[] {
   if (issue.code !== "unrecognized_keys")
     return [{ pointer: pointerTo(issue.path), detail: issue.message }];
   const details = issue.message.split("\n");
-  return issue.keys.slice(0, MAX_ERRORS).map((key, index) => ({
+  return issue.keys.slice(0, MAX_ISSUES).map((key, index) => ({
     pointer: pointerTo([...issue.path, key]),
     detail: details[index] ?? "",
   }));
 }
 
-/** Throws a refusal that points at each fault. `subject` is what the user would call the input. */
+/** Throws an error that points at each fault. `subject` is what the user would call the input. */
 export function parseOrThrow<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
   subject: string,
 ): z.output<Schema> {
-  // Finding the nearest word is slow, and a body may hold very many faults.
-  let explained = 0;
-  const parsed = schema.safeParse(input, {
-    error: (issue) => (explained++ < MAX_EXPLAINED ? explainIssue(issue) : "Not valid"),
-  });
-  if (parsed.success) return parsed.data;
-  const errors = parsed.error.issues.slice(0, MAX_ERRORS).flatMap(fieldErrors).slice(0, MAX_ERRORS);
+  const { data, issues } = parseFirstIssues(schema, input, explainIssue);
+  if (issues.length === 0) return data as z.output<Schema>;
+  const errors = issues.flatMap(fieldErrors).slice(0, MAX_ISSUES);
   const faults = errors
     .slice(0, 3)
     .map(

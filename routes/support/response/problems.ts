@@ -85,47 +85,53 @@ export function sendProblem(
   discardBody(reply);
   if ((body.status === 429 || body.status === 503) && !reply.hasHeader("retry-after"))
     reply.header("retry-after", 1);
+  if (body.code === "unsupported_content_encoding")
+    reply.header("accept-encoding", request.isMultipart?.() ? "identity" : "gzip");
   reply.removeHeader("content-disposition");
   return reply.code(body.status).type("application/problem+json").send(JSON.stringify(body));
+}
+
+function clientProblem(code: string | undefined): Problem {
+  if (code === "HPE_HEADER_OVERFLOW") {
+    const detail = "The URL and headers are too long. Name fewer columns in one request.";
+    return problem(431, "headers_too_large", detail);
+  }
+  return code === "ERR_HTTP_REQUEST_TIMEOUT"
+    ? problem(408, "upload_stalled", "The headers took too long to arrive. Send the request again.")
+    : problem(400, "invalid_request", "The request is not valid HTTP, or did not arrive whole.");
 }
 
 /** Answers what is not HTTP enough to reach a route. */
 export function handleClientError({ code }: NodeJS.ErrnoException, socket: Socket): void {
   if (!socket.writable || code === "ECONNRESET") return void socket.destroy();
-  const answer =
-    code === "HPE_HEADER_OVERFLOW"
-      ? problem(
-          431,
-          "headers_too_large",
-          "The URL and headers are too long. Name fewer columns in one request.",
-        )
-      : problem(400, "invalid_request", "The request is not valid HTTP, or did not arrive whole.");
+  const answer = clientProblem(code);
   const body = JSON.stringify(answer);
-  const headers = `content-type: application/problem+json\r\ncontent-length: ${body.length}\r\nconnection: close`;
-  socket.end(`HTTP/1.1 ${answer.status} ${answer.title}\r\n${headers}\r\n\r\n${body}`, () =>
-    socket.destroy(),
-  );
+  const head = [
+    `HTTP/1.1 ${answer.status} ${answer.title}`,
+    `date: ${new Date().toUTCString()}`,
+    "content-type: application/problem+json",
+    `content-length: ${body.length}`,
+    "connection: close",
+  ];
+  socket.end(`${head.join("\r\n")}\r\n\r\n${body}`, () => socket.destroy());
 }
 
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
+
+/** Tells a wrong method from a wrong path, and answers OPTIONS. */
 export function handleNotFound(
   { method, url, server }: FastifyRequest,
   reply: FastifyReply,
-): never {
+): FastifyReply {
   const [path = ""] = url.split("?");
-  const allowed = (["GET", "POST", "DELETE"] as const).filter((known) =>
-    server.findRoute({ method: known, url: path }),
-  );
-  if (allowed.length > 0 && !allowed.includes(method as "GET")) {
-    reply.header("allow", allowed.join(", "));
-    throw new UserError(
-      "wrongMethod",
-      "method_not_allowed",
-      `${quoted(path)} takes ${allowed.join(" or ")}, not ${method}.`,
-    );
+  const allowed = METHODS.filter((known) => server.findRoute({ method: known, url: path }));
+  if (allowed.length === 0 || allowed.includes(method)) {
+    const detail = `There is no route ${method} ${quoted(path)}. /docs lists the routes.`;
+    throw new UserError("notFound", "route_not_found", detail);
   }
-  throw new UserError(
-    "notFound",
-    "route_not_found",
-    `There is no route ${method} ${quoted(path)}. /docs lists the routes.`,
-  );
+  reply.header("allow", [...allowed, "OPTIONS"].join(", "));
+  if (method === "OPTIONS") return reply.code(204).send();
+  const methods = allowed.filter((known) => known !== "HEAD").join(" or ");
+  const detail = `${quoted(path)} takes ${methods}, not ${method}.`;
+  throw new UserError("wrongMethod", "method_not_allowed", detail);
 }

@@ -1,5 +1,5 @@
-import type { IncomingMessage } from "node:http";
-import type { FastifyReply } from "fastify";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import { newId } from "../../../src/store/ids.ts";
 import { UserError } from "../../../src/util/errors.ts";
 import { logRequest } from "./logging.ts";
@@ -7,7 +7,17 @@ import type { App } from "./types.ts";
 
 const CLIENT_LEFT = new UserError("stalled", "client_left", "The client closed the connection.");
 
+/** How long the rest of a refused body is read and dropped before its connection is closed. */
 const LINGER_MS = 10_000;
+
+/** Requests with `Expect: 100-continue` that have not yet been told to send their body. */
+const uninvited = new WeakMap<IncomingMessage, ServerResponse>();
+
+/** Call this just before reading a body, so that a client that waits sends none to be refused. */
+export function inviteBody({ raw }: FastifyRequest): void {
+  uninvited.get(raw)?.writeContinue();
+  uninvited.delete(raw);
+}
 
 /** A proxy's or client's own id is kept, so that their logs and the service's can be joined. */
 export function requestIdOf({ headers }: IncomingMessage): string {
@@ -31,6 +41,10 @@ export function trackRequests(app: App): ReadonlySet<FastifyReply> {
     "upload_stalled",
     `Nothing arrived for ${stallTimeout / 1000} s. Send the request again, or raise TABLEWASH_STALL_TIMEOUT.`,
   );
+  app.server.on("checkContinue", (request, response) => {
+    uninvited.set(request, response);
+    app.server.emit("request", request, response);
+  });
   app.decorateRequest("cutOff");
   app.decorateRequest("problemCode");
   app.addHook("onRequest", async (request, reply) => {

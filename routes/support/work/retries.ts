@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import type { FastifyReply } from "fastify";
 import { IdempotencyKey } from "../../../schemas/jobs.ts";
 import type { Retry } from "../../../src/store/job-log.ts";
+import { declaredReadOptions } from "../request/headers.ts";
 import type { ReceivedUpload } from "../request/uploads.ts";
 import { parseOrThrow } from "../request/validation.ts";
 
@@ -18,6 +19,8 @@ export async function identifyRetry(
   const key = parseOrThrow(IdempotencyKey, header, "Idempotency-Key");
   const digest = createHash("sha256").update(JSON.stringify([url, body]));
   if (received) {
+    const declared = declaredReadOptions(reply.request);
+    if (Object.keys(declared).length > 0) digest.update(JSON.stringify(declared));
     for await (const chunk of createReadStream(received.upload.path, { highWaterMark: 1 << 20 }))
       digest.update(chunk);
   }

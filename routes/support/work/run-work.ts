@@ -7,19 +7,24 @@ import { laneOfDataset, laneOfFile } from "../../../src/jobs/lanes.ts";
 import { Progress } from "../../../src/jobs/progress.ts";
 import { Work } from "../../../src/jobs/work.ts";
 import type { Workspace } from "../../../src/store/workspace.ts";
+import { varyBy } from "../request/headers.ts";
 import { type ReceivedUpload, receiveUpload } from "../request/uploads.ts";
 import { logFailure } from "../server/logging.ts";
 import { identifyRetry } from "./retries.ts";
 
-function prefersJob({ headers, routeOptions }: FastifyRequest): boolean {
+function prefersJob({ method, headers, routeOptions }: FastifyRequest): boolean {
   return (
+    method !== "HEAD" &&
     routeOptions.schema?.deferrable === true &&
     /(^|,)\s*respond-async\s*($|[,;])/i.test(String(headers.prefer))
   );
 }
 
 /** Finds the work's lane, and receives its file if it has one. Receiving holds no place in the queue. */
-async function prepare(request: FastifyRequest, work: Work): Promise<ReceivedUpload | undefined> {
+async function prepare(
+  { request, statusCode }: FastifyReply,
+  work: Work,
+): Promise<ReceivedUpload | undefined> {
   const { server } = request;
   if (!request.routeOptions.schema?.upload) {
     const { id } = request.params as { id?: string };
@@ -31,7 +36,10 @@ async function prepare(request: FastifyRequest, work: Work): Promise<ReceivedUpl
   server.workContext.queue.checkRoom(
     laneOfFile(Number(request.headers["content-length"] ?? Infinity), engine),
   );
-  const received = await receiveUpload(request, work.workspace);
+  // A retry of an upload that succeeded needs no more room.
+  const key = String(request.headers["idempotency-key"] ?? "");
+  const isStored = statusCode === 201 && !server.jobs.findByKey(request.owner, key);
+  const received = await receiveUpload(request, work.workspace, isStored);
   work.lane = laneOfFile(received.upload.bytes, engine);
   return received;
 }
@@ -61,6 +69,7 @@ async function runRequest(
   const { jobs, workContext } = reply.server;
   const { owner, cutOff, routeOptions } = request;
   const isDeferred = prefersJob(request);
+  if (routeOptions.schema?.deferrable) varyBy(reply, "Prefer");
 
   cutOff.throwIfAborted();
   const work = new Work(workContext, owner, isDeferred ? new Progress() : undefined);
@@ -69,7 +78,7 @@ async function runRequest(
   cutOff.addEventListener("abort", stop);
   let isJob = false;
   try {
-    const received = await prepare(request, work);
+    const received = await prepare(reply, work);
     const run = (): Promise<unknown> => task(workspace, received);
     const retry = await identifyRetry(reply, received);
     if (!isDeferred && !retry) {

@@ -1,0 +1,67 @@
+// zod looks at all of an input, and reporting a fault costs far more than passing a value. This
+// finds the first faults of a large input, part by part, and stops there.
+import { z } from "zod";
+
+/** The most faults that an error lists. */
+export const MAX_ISSUES = 20;
+
+/** A part of up to this many values is checked at once, in a few milliseconds at worst. */
+const MAX_PART_VALUES = 500;
+
+type Issue = z.core.$ZodIssue;
+type ErrorMap = z.core.$ZodErrorMap;
+
+/** What is left of `budget` after counting the values in `input`. It stops below 0. */
+function countDown(input: unknown, budget: number): number {
+  let left = budget - 1;
+  if (typeof input !== "object" || input === null) return left;
+  for (const item of Array.isArray(input) ? input : Object.values(input)) {
+    if (left < 0) break;
+    left = countDown(item, left);
+  }
+  return left;
+}
+
+const isLarge = (input: unknown): boolean => countDown(input, MAX_PART_VALUES) < 0;
+
+/** The parts of `input` that must each fit a schema of their own for the whole to fit. */
+function* partsOf(schema: unknown, input: object): Generator<[PropertyKey, z.ZodType, unknown]> {
+  const fields = input as Record<string, unknown>;
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
+    yield* partsOf(schema.unwrap(), input);
+  } else if (schema instanceof z.ZodDiscriminatedUnion) {
+    const key = schema.def.discriminator;
+    const chosen = schema.options.find(({ _zod }) =>
+      _zod.propValues?.[key]?.has(fields[key] as string),
+    );
+    yield* partsOf(chosen, input);
+  } else if (schema instanceof z.ZodArray && Array.isArray(input)) {
+    for (const [index, item] of input.entries()) yield [index, schema.element as z.ZodType, item];
+  } else if (schema instanceof z.ZodObject) {
+    for (const [key, field] of Object.entries(schema.shape))
+      if (Object.hasOwn(fields, key)) yield [key, field, fields[key]];
+  }
+}
+
+function issuesOfParts(schema: z.ZodType, input: unknown, error?: ErrorMap): Issue[] {
+  const issues: Issue[] = [];
+  if (!isLarge(input)) return issues;
+  for (const [key, partSchema, part] of partsOf(schema, input as object)) {
+    for (const issue of parseFirstIssues(partSchema, part, error).issues)
+      issues.push({ ...issue, path: [key, ...issue.path] });
+    if (issues.length >= MAX_ISSUES) break;
+  }
+  return issues;
+}
+
+/** Like `safeParse`, but with at most `MAX_ISSUES` issues. `data` is there if there are none. */
+export function parseFirstIssues<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  error?: ErrorMap,
+): { data?: z.output<Schema>; issues: Issue[] } {
+  const early = issuesOfParts(schema, input, error);
+  if (early.length > 0) return { issues: early.slice(0, MAX_ISSUES) };
+  const parsed = schema.safeParse(input, { error });
+  return { data: parsed.data, issues: parsed.error?.issues.slice(0, MAX_ISSUES) ?? [] };
+}
