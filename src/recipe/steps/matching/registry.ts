@@ -1,1 +1,3 @@
-export const MATCHING_STEPS = {};
+import { matchRecords } from "./match-records.ts";
+
+export const MATCHING_STEPS = { matchRecords };
