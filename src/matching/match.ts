@@ -2,7 +2,13 @@
 
 import type { MatchModel } from "../../schemas/base/match-model.ts";
 import { MAX_MATCH_COLUMNS } from "../../schemas/base/match-model.ts";
-import { findColumn, findColumns, perTableCache, queryAggregates, type Table } from "../engine/table.ts";
+import {
+  findColumn,
+  findColumns,
+  perTableCache,
+  queryAggregates,
+  type Table,
+} from "../engine/table.ts";
 import { double } from "../sql/builders/expressions.ts";
 import { seededFraction } from "../sql/builders/random.ts";
 import { unprocessable } from "../util/errors.ts";
@@ -58,7 +64,10 @@ function recordsOf(
 }
 
 /** The columns that the options allow to be compared. */
-export function allowedColumns(table: Table, { columns, ignore, across }: MatchOptions): Table["columns"] {
+export function allowedColumns(
+  table: Table,
+  { columns, ignore, across }: MatchOptions,
+): Table["columns"] {
   const left = findColumns(table, [...(ignore ?? []), ...(across === undefined ? [] : [across])]);
   const allowed = findColumns(table, columns).filter((column) => !left.includes(column));
   if (allowed.length === 0)
@@ -72,9 +81,14 @@ export function allowedColumns(table: Table, { columns, ignore, across }: MatchO
   return allowed;
 }
 
-export async function fitModel(table: Table, options: MatchOptions, verdicts: Verdicts): Promise<MatchModel> {
+export async function fitModel(
+  table: Table,
+  options: MatchOptions,
+  verdicts: Verdicts,
+): Promise<MatchModel> {
   const allowed = allowedColumns(table, options);
-  const columns = table.rowCount > 0 ? await chooseColumns(table, allowed, Boolean(options.columns)) : [];
+  const columns =
+    table.rowCount > 0 ? await chooseColumns(table, allowed, Boolean(options.columns)) : [];
   if (columns.length === 0) return { priorWeight: 0, columns: [], blocking: [] };
   const records = await recordsOf(table, columns, options.across, verdicts);
   const rules = await chooseRules(records, options.maxPairs ?? defaultMaxPairs(table.rowCount));
@@ -83,7 +97,8 @@ export async function fitModel(table: Table, options: MatchOptions, verdicts: Ve
   const [count = 0] = await queryAggregates(table.session, compared, ["count(*)"]);
   const share = Math.min(1, FITTED_PAIRS / Math.max(1, count));
   const lot = seededFraction("(l * 40503 + r)", 6);
-  const sample = share < 1 ? `(SELECT * FROM ${compared} WHERE ${lot} < ${double(share)})` : compared;
+  const sample =
+    share < 1 ? `(SELECT * FROM ${compared} WHERE ${lot} < ${double(share)})` : compared;
   const model = {
     ...(await fitWeights(records, sample, share)),
     blocking: rules.map(({ keys, maxRows }) => ({
@@ -118,7 +133,9 @@ export async function findMatches(
   const { session } = table;
   const { records, compared } = await compareAll(table, model, options, verdicts);
   const threshold = toUnits(toBits(options.threshold ?? DEFAULT_THRESHOLD));
-  const pairs = await session.cache(`SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`);
+  const pairs = await session.cache(
+    `SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`,
+  );
   const edges = `(SELECT l, r, weight - (${threshold}) AS margin FROM ${pairs} WHERE l < r)`;
   const grouped = await clusterRecords(records, edges, verdicts);
   // Equal rows stay together if they are evidence enough, or their record matches another.

@@ -1,6 +1,11 @@
 import type { Scalar } from "../../schemas/base/common.ts";
 import type { MatchModel } from "../../schemas/base/match-model.ts";
-import type { MatchLink, SimilarCluster, SimilarQuery, SimilarReport } from "../../schemas/matching.ts";
+import type {
+  MatchLink,
+  SimilarCluster,
+  SimilarQuery,
+  SimilarReport,
+} from "../../schemas/matching.ts";
 import { fieldsOf, queryAggregates, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 import { groupBy, itemAt } from "../util/collections.ts";
@@ -15,13 +20,22 @@ type Member = Record<string, Scalar> & { rn: number; cluster: number; size: numb
 type Link = Record<string, number | null> & { rn: number; other: number; weight: number };
 
 /** Each shown row's strongest pair within its cluster, with each column's level `g0` and weight `w0`. */
-function strongestLinks({ records, clusters, pairs }: Matches, model: MatchModel, shown: string): Promise<Link[]> {
+function strongestLinks(
+  { records, clusters, pairs }: Matches,
+  model: MatchModel,
+  shown: string,
+): Promise<Link[]> {
   const bothWays = `(SELECT l, r, weight FROM ${pairs} UNION ALL SELECT r AS l, l AS r, weight FROM ${pairs})`;
   // A record paired with itself stands for its copies, each of which links to the first.
   const ranked = `SELECT s.rn, p.l, p.r, p.weight, row_number() OVER (PARTITION BY s.rn ORDER BY p.weight DESC, p.r) AS place
     FROM ${shown} AS s JOIN ${bothWays} AS p ON s.id = p.l JOIN ${clusters} AS c ON p.r = c.rn AND c.cluster = s.cluster`;
-  const compared = comparePairs(records, `(SELECT * FROM (${ranked}) WHERE place = 1)`, ["rn", "weight"]);
-  const evidence = columnWeights(records, model).map((weight, index) => `g${index}, ${weight} AS w${index}`);
+  const compared = comparePairs(records, `(SELECT * FROM (${ranked}) WHERE place = 1)`, [
+    "rn",
+    "weight",
+  ]);
+  const evidence = columnWeights(records, model).map(
+    (weight, index) => `g${index}, ${weight} AS w${index}`,
+  );
   return records.session.query<Link>(
     `SELECT rn, r AS other, weight, ${evidence.join(", ")} FROM (${compared}) ORDER BY rn`,
   );
@@ -59,10 +73,14 @@ async function clusterPage(
     `SELECT s.rn, s.cluster, s.size, ${fieldsOf(table.columns).join(", ")}
      FROM ${shown} AS s JOIN (SELECT * FROM ${table.from}) AS t ON s.rn = t.rn ORDER BY s.cluster, s.rn`,
   );
-  const links = new Map((await strongestLinks(matches, model, shown)).map((link) => [link.rn, link]));
+  const links = new Map(
+    (await strongestLinks(matches, model, shown)).map((link) => [link.rn, link]),
+  );
   return [...groupBy(members, ({ cluster }) => cluster).values()].map((rows) => {
     const own = rows.flatMap(({ rn }) => links.get(rn) ?? []);
-    const explained = own.filter(({ rn, other }) => rn !== other).map((link) => explain(link, model));
+    const explained = own
+      .filter(({ rn, other }) => rn !== other)
+      .map((link) => explain(link, model));
     return {
       count: itemAt(rows, 0).size,
       rowNumbers: rows.map(({ rn }) => rn),

@@ -91,7 +91,8 @@ export async function blockSizes(
       sum((${asDouble("size")} * size - within) / 2) AS pairs FROM (${sizes}) GROUP BY size`;
   });
   // Asked together, a large table's groupings would all be in memory at once.
-  const queries = from === records.from && records.count > 100_000 ? selects : [selects.join(" UNION ALL ")];
+  const queries =
+    from === records.from && records.count > 100_000 ? selects : [selects.join(" UNION ALL ")];
   const sizes: BlockSize[] = [];
   for (const query of rules.length > 0 ? queries : [])
     sizes.push(...(await records.session.query<BlockSize>(query)));
@@ -110,6 +111,8 @@ export async function candidatePairs(records: Records, rules: Rule[]): Promise<s
   });
   const parts = [`SELECT id AS l, id AS r FROM ${records.from} WHERE copies > 1 AND ${!isAcross}`];
   for (const select of selects)
-    parts.push(`SELECT * FROM ${records.count > 100_000 ? await session.cache(select) : `(${select})`}`);
+    parts.push(
+      `SELECT * FROM ${records.count > 100_000 ? await session.cache(select) : `(${select})`}`,
+    );
   return session.cache(`SELECT DISTINCT l, r FROM (${parts.join(" UNION ALL ")})`);
 }

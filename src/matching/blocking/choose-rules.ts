@@ -5,7 +5,14 @@ import { seededFraction } from "../../sql/builders/random.ts";
 import { groupBy, itemAt, sum } from "../../util/collections.ts";
 import { isIdentifying } from "../compare/levels.ts";
 import type { Records } from "../compare/records.ts";
-import { type BlockSize, blockSizes, isWordKey, type Key, type Rule, tooManyPairs } from "./blocks.ts";
+import {
+  type BlockSize,
+  blockSizes,
+  isWordKey,
+  type Key,
+  type Rule,
+  tooManyPairs,
+} from "./blocks.ts";
 
 const SAMPLE_RECORDS = 10_000;
 const MAX_RULES = 16;
@@ -52,7 +59,8 @@ function imaginedFinds({ index, part }: Key, presence: number): bigint {
   const bits = Array.from({ length: TRIALS }, (_, trial) => {
     const damage = lot(trial, index) / presence ** 2;
     if (part !== "end") return damage < SURVIVAL[part];
-    const isEndKept = damage >= SURVIVAL.start && damage < SURVIVAL.start + SURVIVAL.end - SURVIVAL.value;
+    const isEndKept =
+      damage >= SURVIVAL.start && damage < SURVIVAL.start + SURVIVAL.end - SURVIVAL.value;
     return damage < SURVIVAL.value || isEndKept;
   });
   return BigInt(`0b${bits.map(Number).join("")}`);
@@ -60,7 +68,8 @@ function imaginedFinds({ index, part }: Key, presence: number): bigint {
 
 function countBits(bits: bigint): number {
   let count = 0;
-  for (const digit of bits.toString(16)) count += Number("0112122312232334"[Number.parseInt(digit, 16)]);
+  for (const digit of bits.toString(16))
+    count += Number("0112122312232334"[Number.parseInt(digit, 16)]);
   return count;
 }
 
@@ -69,7 +78,14 @@ async function measureKeys(records: Records): Promise<MeasuredKey[]> {
   const sample = `(SELECT * FROM ${records.from} WHERE ${seededFraction("id", 1)} < ${double(share)})`;
   const keys = keysOf(records);
   const from = share < 1 ? await records.session.cache(`SELECT * FROM ${sample}`) : records.from;
-  const sizes = groupBy(await blockSizes(records, keys.map((key) => [key]), from), ({ rule }) => rule);
+  const sizes = groupBy(
+    await blockSizes(
+      records,
+      keys.map((key) => [key]),
+      from,
+    ),
+    ({ rule }) => rule,
+  );
   const total = (rule: number, of: "records" | "pairs"): number =>
     sum((sizes.get(rule) ?? []).map((size) => size[of]));
   return keys.map((key, rule) => {
@@ -85,12 +101,16 @@ function candidatesOf(records: Records, keys: MeasuredKey[], limit: number): Can
   const allPairs = records.count ** 2 / 2;
   const candidates: Candidate[] = [];
   const extend = (rule: Candidate, from: number): void => {
-    const isSpecific = rule.keys.some(({ index }) => isIdentifying(itemAt(records.compared, index)));
+    const isSpecific = rule.keys.some(({ index }) =>
+      isIdentifying(itemAt(records.compared, index)),
+    );
     if (isSpecific && rule.pairs <= limit) candidates.push(rule);
     const longest = rule.keys.every(({ part }) => part === "value") ? 4 : 2;
     if (rule.keys.length >= longest || (isSpecific && rule.pairs <= limit / 10)) return;
     for (const [place, key] of keys.entries()) {
-      const clashes = rule.keys.some((k) => k.index === key.index || (isWordKey(k) && isWordKey(key)));
+      const clashes = rule.keys.some(
+        (k) => k.index === key.index || (isWordKey(k) && isWordKey(key)),
+      );
       if (place < from || clashes || (rule.keys.length >= 2 && key.part !== "value")) continue;
       const pairs = rule.pairs * Math.min(1, key.pairs / allPairs);
       extend({ keys: [...rule.keys, key], pairs, finds: rule.finds & key.finds }, place + 1);
@@ -104,7 +124,9 @@ function candidatesOf(records: Records, keys: MeasuredKey[], limit: number): Can
 function pickRules(records: Records, measured: MeasuredKey[], maxPairs: number): Key[][] {
   const keyed = measured
     .filter(({ part }) => part === "value")
-    .sort((a, b) => a.pairs / (countBits(a.finds) + 1) ** 4 - b.pairs / (countBits(b.finds) + 1) ** 4)
+    .sort(
+      (a, b) => a.pairs / (countBits(a.finds) + 1) ** 4 - b.pairs / (countBits(b.finds) + 1) ** 4,
+    )
     .slice(0, MAX_KEYED_COLUMNS)
     .map(({ index }) => index);
   const keys = measured.filter(({ index }) => keyed.includes(index));
@@ -126,8 +148,11 @@ function pickRules(records: Records, measured: MeasuredKey[], maxPairs: number):
   // However common some words are, the rare ones are worth their small blocks.
   const needsWords = countBits(missed) > TRIALS / 20;
   const words = keys.filter(
-    (key) => needsWords && !picked.some((rule) => rule.length === 1 && rule[0] === key) &&
-      isIdentifying(itemAt(records.compared, key.index)) && (isWordKey(key) || keyed.length === 1),
+    (key) =>
+      needsWords &&
+      !picked.some((rule) => rule.length === 1 && rule[0] === key) &&
+      isIdentifying(itemAt(records.compared, key.index)) &&
+      (isWordKey(key) || keyed.length === 1),
   );
   return [...picked, ...words.map((key) => [key])].map((rule) =>
     rule.map(({ index, part }) => ({ index, part })),
@@ -177,7 +202,10 @@ export async function requireWithinBudget(
   rules: Rule[],
   maxPairs: number,
 ): Promise<void> {
-  const sizes = await blockSizes(records, rules.map(({ keys }) => keys));
+  const sizes = await blockSizes(
+    records,
+    rules.map(({ keys }) => keys),
+  );
   const kept = sizes.filter(({ rule, size }) => size <= itemAt(rules, rule).maxRows);
   if (sum(kept.map(({ pairs }) => pairs)) > maxPairs) throw tooManyPairs(maxPairs);
 }

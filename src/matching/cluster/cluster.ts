@@ -9,10 +9,10 @@ import { toUnits } from "../model/model.ts";
 import { joinSame, type Verdicts } from "./verdicts.ts";
 
 /** One pair's say is bounded, so that no single pair outvotes several. A higher `FOR` joins more. */
-const MAX_FOR = toUnits(Number(process.env.FOR ?? 10));
-const MAX_AGAINST = toUnits(Number(process.env.AG ?? 10));
+const MAX_FOR = toUnits(10);
+const MAX_AGAINST = toUnits(10);
 /** What counts against a merge for each of its pairs that blocking never brought together. */
-const UNCOMPARED = toUnits(Number(process.env.UN ?? 10));
+const UNCOMPARED = toUnits(10);
 /** Clusters about double in each round. What has not merged after this many stays apart. */
 const MAX_ROUNDS = 40;
 
@@ -81,11 +81,19 @@ function mergesQuery(records: Records, members: string, edges: string, different
  * A relation of `id` and `cluster`, the lowest id in it, for each record that may not be alone. `edges`
  * holds pairs `l` < `r` and the `margin` by which their weight passes the threshold.
  */
-export async function clusterRecords(records: Records, edges: string, verdicts: Verdicts): Promise<string> {
+export async function clusterRecords(
+  records: Records,
+  edges: string,
+  verdicts: Verdicts,
+): Promise<string> {
   const { session } = records;
   const judged = integerPairs([...joinSame(verdicts)], "id, cluster");
   const different = integerPairs(verdicts.different, "l, r");
-  const groups = await checkpoint(session, firstGroups(edges, judged), ["id", "cluster", "settled"]);
+  const groups = await checkpoint(session, firstGroups(edges, judged), [
+    "id",
+    "cluster",
+    "settled",
+  ]);
   const open = `SELECT id FROM ${groups.from} WHERE settled = 0 UNION SELECT id FROM ${judged}`;
   const fields = ["id", "cluster", "list"];
   let members = await checkpoint(

@@ -1,7 +1,7 @@
 // Chooses the columns to compare, and how, from a sample of their values.
 
 import type { Scalar } from "../../../schemas/base/common.ts";
-import { type MatchComparison, MAX_MATCH_COLUMNS } from "../../../schemas/base/match-model.ts";
+import { MAX_MATCH_COLUMNS, type MatchComparison } from "../../../schemas/base/match-model.ts";
 import { queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
 import { double } from "../../sql/builders/expressions.ts";
 import { seededFraction } from "../../sql/builders/random.ts";
@@ -35,7 +35,10 @@ function shareOf(values: string[], holds: (value: string) => boolean): number {
 
 /** Whole numbers of one width, such as postcodes and phone numbers, are no amounts. Nor are years codes. */
 function areCodes(values: string[]): boolean {
-  const width = itemAt(values.map(({ length }) => length).sort((a, b) => a - b), values.length >> 1);
+  const width = itemAt(
+    values.map(({ length }) => length).sort((a, b) => a - b),
+    values.length >> 1,
+  );
   return (
     width >= 4 &&
     shareOf(values, ({ length }) => length === width) >= (width >= 7 ? 0.5 : 0.85) &&
@@ -116,7 +119,9 @@ async function findRowIds(table: Table, sampled: Sampled[]): Promise<Sampled[]> 
 
 /** Pairs each column of words with the one that shares most of its values. */
 function withSwaps(sampled: Sampled[]): ComparedColumn[] {
-  const compared = sampled.map(({ column, comparison }): ComparedColumn => ({ column, comparison }));
+  const compared = sampled.map(
+    ({ column, comparison }): ComparedColumn => ({ column, comparison }),
+  );
   const worded = sampled.flatMap(({ comparison, values }, index) =>
     comparison === "name" || comparison === "text" ? [{ index, values: new Set(values) }] : [],
   );

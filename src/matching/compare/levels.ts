@@ -81,7 +81,9 @@ export function measuresOf(sql: Dialect, compared: ComparedColumn, index: number
 
 /** One wrong, lost or added character, or two that have changed places. */
 export function isTypo(sql: Dialect, index: number): string {
-  const [a, b] = ["a", "b"].map((side) => SIMILARITY_SQL[sql.engine].sortedCharacters(side + index));
+  const [a, b] = ["a", "b"].map((side) =>
+    SIMILARITY_SQL[sql.engine].sortedCharacters(side + index),
+  );
   return `(length${index} >= 3 AND CASE WHEN edits${index} = 2 THEN ${a} = ${b} ELSE edits${index} = 1 END)`;
 }
 

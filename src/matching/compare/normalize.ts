@@ -1,7 +1,7 @@
 // Values as matching sees them. Fitted models replay through this, so a change here changes their rows.
 
-import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { lowerCase, whereFound } from "../../sql/builders/text.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
 import type { TypeOf } from "../../values/types.ts";
 
 /** The start of a longer value says enough, and bounds the work for a pair. */

@@ -7,7 +7,15 @@ import { asDouble, double, sumOf } from "../../sql/builders/expressions.ts";
 import { itemAt, sum } from "../../util/collections.ts";
 import { LEVEL, LEVELS, levelsOf } from "../compare/levels.ts";
 import { type Records, UNSEEN_RECORDS } from "../compare/records.ts";
-import { nameAt, pairWeight, roundBits, toBits, toProbability, toUnits, UNITS_PER_BIT } from "./model.ts";
+import {
+  nameAt,
+  pairWeight,
+  roundBits,
+  toBits,
+  toProbability,
+  toUnits,
+  UNITS_PER_BIT,
+} from "./model.ts";
 import { namingColumns, ruleOutRelatives } from "./naming.ts";
 import { countPatterns, type Pattern } from "./patterns.ts";
 import { chanceOfLevels, findDependence, levelCounts, sampleStrangers } from "./strangers.ts";
@@ -45,7 +53,8 @@ function expectMatches(patterns: Pattern[], { priorWeight, columns }: Weights): 
   );
   return patterns.map(({ levels, tag, count }) => {
     let bits = priorWeight + tag;
-    for (const [index, level] of levels.entries()) bits += level === null ? 0 : (weights[index]?.[level] ?? 0);
+    for (const [index, level] of levels.entries())
+      bits += level === null ? 0 : (weights[index]?.[level] ?? 0);
     return { levels, tag, count: count * toProbability(bits) };
   });
 }
@@ -53,7 +62,9 @@ function expectMatches(patterns: Pattern[], { priorWeight, columns }: Weights): 
 /** SQL for the whole bits that rarity and dependence add to a pair's levels; NULL for a hopeless pair. */
 function furtherBits(records: Records, weights: Weights): string {
   const ofLevels = weights.columns.map(({ levels }, index) => {
-    const branches = levels.map(({ level, weight }) => `WHEN ${LEVEL[level]} THEN ${toUnits(weight)}`);
+    const branches = levels.map(
+      ({ level, weight }) => `WHEN ${LEVEL[level]} THEN ${toUnits(weight)}`,
+    );
     return `CASE g${index} ${branches.join(" ")} ELSE 0 END`;
   });
   const further = `weight - ${sumOf([String(toUnits(weights.priorWeight)), ...ofLevels])}`;

@@ -3,8 +3,8 @@
 import type { ColumnModel, MatchModel } from "../../../schemas/base/match-model.ts";
 import { findColumn, type Table } from "../../engine/table.ts";
 import { anyOf, double, sumOf } from "../../sql/builders/expressions.ts";
-import { quoted, unprocessable } from "../../util/errors.ts";
 import { itemAt } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
 import { isWordKey, type Rule } from "../blocking/blocks.ts";
 import { type ComparedColumn, LEVEL } from "../compare/levels.ts";
 import { type Records, valueShare } from "../compare/records.ts";
@@ -32,7 +32,11 @@ export function comparedBy(model: MatchModel, table: Table): ComparedColumn[] {
   return model.columns.map(({ column, comparison, swapsWith }) => {
     const partner = swapsWith === undefined ? undefined : positionOf(model, swapsWith);
     const isNumber = partner !== undefined && model.columns[partner]?.comparison === "number";
-    return { column: findColumn(table, column), comparison, swapsWith: isNumber ? undefined : partner };
+    return {
+      column: findColumn(table, column),
+      comparison,
+      swapsWith: isNumber ? undefined : partner,
+    };
   });
 }
 
@@ -40,7 +44,10 @@ export function rulesOf(model: MatchModel): Rule[] {
   return model.blocking.map(({ keys, maxRows }) => {
     const rule = keys.map(({ column, part }) => ({ index: positionOf(model, column), part }));
     const words = rule.filter(isWordKey);
-    if (words.length > 1 || words.some(({ index }) => model.columns[index]?.comparison !== "text")) {
+    if (
+      words.length > 1 ||
+      words.some(({ index }) => model.columns[index]?.comparison !== "text")
+    ) {
       throw unprocessable(
         "invalid_model",
         "A blocking rule may have one key of words, on a column that is compared as text. Change its part to value.",
@@ -63,7 +70,8 @@ function levelWeights(records: Records, { levels }: ColumnModel, index: number):
   const ifExact = exact ? forValue(exact.weight, exact.u) : "0";
   const branches = levels.map(({ level, weight, rulesOut }) => {
     // A near miss of a common value says no more than that value would.
-    const near = weight > 0 ? `least(${toUnits(weight)}, greatest(${ifExact}, 0))` : toUnits(weight);
+    const near =
+      weight > 0 ? `least(${toUnits(weight)}, greatest(${ifExact}, 0))` : toUnits(weight);
     const units = rulesOut ? RULED_OUT : level === "exact" ? `greatest(${ifExact}, 0)` : near;
     return `WHEN g${index} = ${LEVEL[level]} THEN ${units}`;
   });

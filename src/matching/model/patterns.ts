@@ -11,7 +11,11 @@ export interface Pattern {
 }
 
 /** Groups a relation of compared pairs by their levels and by the integer `tag`, in a fixed order. */
-export async function countPatterns(records: Records, pairs: string, tag: string): Promise<Pattern[]> {
+export async function countPatterns(
+  records: Records,
+  pairs: string,
+  tag: string,
+): Promise<Pattern[]> {
   const fields = ["tag", ...records.compared.map((_, index) => `g${index}`)];
   const tagged = `SELECT ${tag} AS tag, ${fields.slice(1).join(", ")} FROM ${pairs}`;
   const [counts = [], tags = [], ...levels] = (await records.session.queryColumns(

@@ -45,9 +45,16 @@ function sharingPairs({ from }: Records, index: number): string {
 }
 
 export async function sampleStrangers(records: Records): Promise<Strangers> {
-  const selects = [randomPairs(records), ...records.compared.map((_, i) => sharingPairs(records, i))];
+  const selects = [
+    randomPairs(records),
+    ...records.compared.map((_, i) => sharingPairs(records, i)),
+  ];
   const pairs = await records.session.cache(selects.join(" UNION ALL "));
-  const patterns = await countPatterns(records, `(${comparePairs(records, pairs, ["tag"])})`, "tag");
+  const patterns = await countPatterns(
+    records,
+    `(${comparePairs(records, pairs, ["tag"])})`,
+    "tag",
+  );
   const tagged = (tag: number): Pattern[] => patterns.filter((pattern) => pattern.tag === tag);
   return { random: tagged(AT_RANDOM), sharing: records.compared.map((_, index) => tagged(index)) };
 }
@@ -78,13 +85,20 @@ function agreeingShare(patterns: Pattern[], index: number): { share: number; cou
 }
 
 /** Whether the columns other than `apart` show the pair to be two things. */
-function areStrangers(records: Records, naming: number[], { levels }: Pattern, apart: number[]): boolean {
+function areStrangers(
+  records: Records,
+  naming: number[],
+  { levels }: Pattern,
+  apart: number[],
+): boolean {
   const levelsIn = (columns: number[]): number[] =>
     columns.filter((index) => !apart.includes(index)).flatMap((index) => levels[index] ?? []);
   const differ = (level: number): boolean => level >= LEVEL.slight;
   const names = levelsIn(naming);
   if (names.length > 0 && names.length === naming.length && names.every(differ)) return true;
-  const others = levelsIn(records.compared.flatMap((one, index) => (isIdentifying(one) ? index : [])));
+  const others = levelsIn(
+    records.compared.flatMap((one, index) => (isIdentifying(one) ? index : [])),
+  );
   return others.filter(differ).length > others.length / 2;
 }
 
@@ -92,9 +106,15 @@ function areStrangers(records: Records, naming: number[], { levels }: Pattern, a
  * For each column, the more telling ones that bring its agreement with them among strangers, as an
  * address brings a city. Beside such a column, its agreement is worth only what is left of its rarity.
  */
-export function findDependence(records: Records, strangers: Strangers, naming: number[]): Dependence[][] {
+export function findDependence(
+  records: Records,
+  strangers: Strangers,
+  naming: number[],
+): Dependence[][] {
   const columns = records.compared.map((_, index) => index);
-  const rarity = columns.map((index) => chanceOfLevels(records, strangers, index)[LEVEL.exact] ?? 0);
+  const rarity = columns.map(
+    (index) => chanceOfLevels(records, strangers, index)[LEVEL.exact] ?? 0,
+  );
   const order = columns.toSorted((a, b) => itemAt(rarity, a) - itemAt(rarity, b) || a - b);
   return columns.map((child) =>
     order.slice(0, order.indexOf(child)).flatMap((parent) => {
@@ -102,9 +122,12 @@ export function findDependence(records: Records, strangers: Strangers, naming: n
       const apart = sharing.filter((pair) => areStrangers(records, naming, pair, [parent, child]));
       const { share, count } = agreeingShare(apart, child);
       const isDependent =
-        count >= Math.max(MIN_STRANGERS, MIN_STRANGER_SHARE * agreeingShare(sharing, child).count) &&
+        count >=
+          Math.max(MIN_STRANGERS, MIN_STRANGER_SHARE * agreeingShare(sharing, child).count) &&
         share >= agreeingShare(strangers.random, child).share + MIN_EXCESS;
-      return isDependent ? { column: nameAt(records, parent), maxWeight: roundBits(-Math.log2(share)) } : [];
+      return isDependent
+        ? { column: nameAt(records, parent), maxWeight: roundBits(-Math.log2(share)) }
+        : [];
     }),
   );
 }

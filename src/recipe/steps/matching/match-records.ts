@@ -17,7 +17,11 @@ import {
 type MatchRecords = StepOf<"matchRecords">;
 
 /** Verdicts name the parent's rows, as `similar` does, whatever earlier steps have dropped or moved. */
-async function verdictsOf(step: MatchRecords, table: Table, context: StepContext): Promise<Verdicts> {
+async function verdictsOf(
+  step: MatchRecords,
+  table: Table,
+  context: StepContext,
+): Promise<Verdicts> {
   const given = { same: step.same ?? [], different: step.different ?? [] } as Verdicts;
   requireConsistent(given);
   const named = [...new Set([...given.same, ...given.different].flat())];
@@ -84,13 +88,14 @@ export const matchRecords: StepDefinition<MatchRecords> = {
   needsRowNumbers: true,
 
   typedColumns: ({ model }, table) =>
-    findColumns(
-      table,
-      model?.columns.map(({ column }) => column) ?? [],
-    ),
+    findColumns(table, model?.columns.map(({ column }) => column) ?? []),
 
   async fit(step, table, context) {
-    if (!step.model) return { ...step, model: await fitModel(table, step, await verdictsOf(step, table, context)) };
+    if (!step.model)
+      return {
+        ...step,
+        model: await fitModel(table, step, await verdictsOf(step, table, context)),
+      };
     allowedColumns(table, { across: step.across });
     comparedBy(step.model, table);
     rulesOf(step.model);
