@@ -10,3 +10,13 @@ const LAST_PRESENT: Record<EngineName, (value: string) => string> = {
 export function lastPresent(sql: Dialect, value: string): string {
   return LAST_PRESENT[sql.engine](value);
 }
+
+const FIRST_PRESENT: Record<EngineName, (value: string) => string> = {
+  duckdb: (value) => `first_value(${value} IGNORE NULLS)`,
+  spark: (value) => `first_value(${value}, TRUE)`,
+};
+
+/** A window function: the first value in the frame that is not missing. */
+export function firstPresent(sql: Dialect, value: string): string {
+  return FIRST_PRESENT[sql.engine](value);
+}
