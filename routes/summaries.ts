@@ -1,3 +1,4 @@
+import { AggregateRequest } from "../schemas/base/aggregates.ts";
 import { IdParams, Paging, RowPage } from "../schemas/base/common.ts";
 import * as summaries from "../schemas/summaries.ts";
 import { aggregateReport } from "../src/analysis/aggregate/report.ts";
@@ -33,7 +34,7 @@ export async function summaryRoutes(app: App): Promise<void> {
         tags: ["reports"],
         params: IdParams,
         querystring: Paging,
-        body: summaries.AggregateRequest,
+        body: AggregateRequest,
         response: { 200: RowPage },
       },
     },

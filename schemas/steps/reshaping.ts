@@ -1,7 +1,7 @@
 // Steps that make new rows, or look across them.
 import { z } from "zod";
+import { AggregateFunction, AggregateRequest } from "../base/aggregates.ts";
 import { ColumnName, ColumnNames, Scalar } from "../base/common.ts";
-import { AggregateFunction, AggregateRequest } from "../summaries.ts";
 import { atMostOne, defineStep, exactlyOne, FittedOn } from "./define.ts";
 import { SortStep } from "./rows.ts";
 

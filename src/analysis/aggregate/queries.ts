@@ -1,5 +1,5 @@
+import type { AggregateFunction } from "../../../schemas/base/aggregates.ts";
 import type { Scalar } from "../../../schemas/base/common.ts";
-import type { AggregateFunction } from "../../../schemas/summaries.ts";
 import type { Table, TableColumn } from "../../engine/table.ts";
 import { asDouble, double, isFinitePresent } from "../../sql/builders/expressions.ts";
 import { decimalType } from "../../values/types.ts";

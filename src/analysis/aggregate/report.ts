@@ -1,5 +1,9 @@
+import type {
+  Aggregate,
+  AggregateFunction,
+  AggregateRequest,
+} from "../../../schemas/base/aggregates.ts";
 import type { Paging, RowPage } from "../../../schemas/base/common.ts";
-import type { Aggregate, AggregateFunction, AggregateRequest } from "../../../schemas/summaries.ts";
 import {
   findColumn,
   findColumns,

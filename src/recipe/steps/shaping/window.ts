@@ -1,5 +1,5 @@
+import { AggregateFunction } from "../../../../schemas/base/aggregates.ts";
 import type { StepOf } from "../../../../schemas/recipe.ts";
-import { AggregateFunction } from "../../../../schemas/summaries.ts";
 import {
   fieldsOf,
   findColumn,

@@ -1,6 +1,6 @@
 // The aggregate functions as one query with a row for each group. They mean what they do in the
 // `aggregate` report, which fetches a page of groups and finishes their figures outside the engine.
-import type { AggregateFunction } from "../../../../schemas/summaries.ts";
+import type { AggregateFunction } from "../../../../schemas/base/aggregates.ts";
 import { fieldsOf, requireNumeric, type Table, type TableColumn } from "../../../engine/table.ts";
 import { allOf } from "../../../sql/builders/expressions.ts";
 import { mapSeries } from "../../../util/collections.ts";

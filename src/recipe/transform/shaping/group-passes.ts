@@ -1,5 +1,5 @@
 // The aggregate functions that need more than one GROUP BY of the rows.
-import type { AggregateFunction } from "../../../../schemas/summaries.ts";
+import type { AggregateFunction } from "../../../../schemas/base/aggregates.ts";
 import type { Table } from "../../../engine/table.ts";
 import { allOf, asDouble, double, isFinitePresent } from "../../../sql/builders/expressions.ts";
 import { reproducibleSum } from "../../../sql/builders/sums.ts";
