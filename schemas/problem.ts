@@ -25,6 +25,7 @@ export const Problem = z
       .optional()
       .describe("For an unknown column in a recipe, the likely `columnMap`."),
     position: z.int().optional().describe("The character of the expression at fault, from 0."),
+    limit: z.int().optional().describe("For a page that is too large, a `limit` that fits."),
     requestId: z.string().optional().describe("The request's id in the log."),
   })
   .meta({

@@ -8,14 +8,23 @@ export const MAX_ISSUES = 20;
 /** A part of up to this many values is checked at once, in a few milliseconds at worst. */
 const MAX_PART_VALUES = 500;
 
+const RUN_LENGTH = 50;
+
 type Issue = z.core.$ZodIssue;
+type Part = [key: PropertyKey, schema: z.ZodType, value: unknown];
 type ErrorMap = z.core.$ZodErrorMap;
+
+/** Listing the values of a huge object is slow, so it is done once. */
+const knownLarge = new WeakSet<object>();
 
 /** What is left of `budget` after counting the values in `input`. It stops below 0. */
 function countDown(input: unknown, budget: number): number {
   let left = budget - 1;
   if (typeof input !== "object" || input === null) return left;
-  for (const item of Array.isArray(input) ? input : Object.values(input)) {
+  if (knownLarge.has(input)) return -1;
+  const items = Array.isArray(input) ? input : Object.values(input);
+  if (items.length > MAX_PART_VALUES) knownLarge.add(input);
+  for (const item of items) {
     if (left < 0) break;
     left = countDown(item, left);
   }
@@ -24,8 +33,18 @@ function countDown(input: unknown, budget: number): number {
 
 const isLarge = (input: unknown): boolean => countDown(input, MAX_PART_VALUES) < 0;
 
+/** Leaves out runs of small items that pass together, which is far quicker than one by one. */
+function* doubtfulItems(element: z.ZodType, items: unknown[]): Generator<Part> {
+  const list = z.array(element);
+  for (let start = 0; start < items.length; start += RUN_LENGTH) {
+    const run = items.slice(start, start + RUN_LENGTH);
+    if (!isLarge(run) && list.safeParse(run).success) continue;
+    for (const [index, item] of run.entries()) yield [start + index, element, item];
+  }
+}
+
 /** The parts of `input` that must each fit a schema of their own for the whole to fit. */
-function* partsOf(schema: unknown, input: object): Generator<[PropertyKey, z.ZodType, unknown]> {
+function* partsOf(schema: unknown, input: object): Generator<Part> {
   const fields = input as Record<string, unknown>;
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
     yield* partsOf(schema.unwrap(), input);
@@ -36,19 +55,21 @@ function* partsOf(schema: unknown, input: object): Generator<[PropertyKey, z.Zod
     );
     yield* partsOf(chosen, input);
   } else if (schema instanceof z.ZodArray && Array.isArray(input)) {
-    for (const [index, item] of input.entries()) yield [index, schema.element as z.ZodType, item];
+    yield* doubtfulItems(schema.element as z.ZodType, input);
   } else if (schema instanceof z.ZodObject) {
     for (const [key, field] of Object.entries(schema.shape))
       if (Object.hasOwn(fields, key)) yield [key, field, fields[key]];
   }
 }
 
+/** Some of a large input's faults. Those of its large parts as wholes are not among them. */
 function issuesOfParts(schema: z.ZodType, input: unknown, error?: ErrorMap): Issue[] {
   const issues: Issue[] = [];
-  if (!isLarge(input)) return issues;
   for (const [key, partSchema, part] of partsOf(schema, input as object)) {
-    for (const issue of parseFirstIssues(partSchema, part, error).issues)
-      issues.push({ ...issue, path: [key, ...issue.path] });
+    const found = isLarge(part)
+      ? issuesOfParts(partSchema, part, error)
+      : (partSchema.safeParse(part, { error }).error?.issues ?? []);
+    for (const issue of found) issues.push({ ...issue, path: [key, ...issue.path] });
     if (issues.length >= MAX_ISSUES) break;
   }
   return issues;
@@ -60,7 +81,7 @@ export function parseFirstIssues<Schema extends z.ZodType>(
   input: unknown,
   error?: ErrorMap,
 ): { data?: z.output<Schema>; issues: Issue[] } {
-  const early = issuesOfParts(schema, input, error);
+  const early = isLarge(input) ? issuesOfParts(schema, input, error) : [];
   if (early.length > 0) return { issues: early.slice(0, MAX_ISSUES) };
   const parsed = schema.safeParse(input, { error });
   return { data: parsed.data, issues: parsed.error?.issues.slice(0, MAX_ISSUES) ?? [] };

@@ -1,10 +1,11 @@
-import type { Paging, Scalar } from "../../schemas/base/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type {
   DuplicateGroup,
   DuplicatesQuery,
   DuplicatesReport,
   IdReport,
 } from "../../schemas/reports.ts";
+import { queryPage } from "../engine/pages.ts";
 import {
   fieldsOf,
   findColumn,
@@ -117,9 +118,11 @@ async function groupPage(
   paging: Paging,
 ): Promise<DuplicateGroup[]> {
   const heads = `SELECT * FROM ${repeats} WHERE place = 1 ORDER BY rn ${limitOffset(paging)}`;
-  const groups = await table.session.query<Record<string, Scalar> & { rn: number; size: number }>(
-    heads,
-  );
+  const groups = await queryPage<{ rn: number; size: number }>(table.session, heads, {
+    columns,
+    others: ["rn", "size"],
+    limit: paging.limit,
+  });
   if (groups.length === 0) return [];
   const members = await table.session.query<{ head: number; rn: number }>(
     `SELECT head, rn FROM ${repeats}

@@ -1,4 +1,5 @@
 import type { FrequenciesQuery, FrequenciesReport } from "../../schemas/summaries.ts";
+import { queryPage } from "../engine/pages.ts";
 import { findColumn, type Table, toCell } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 import { itemAt } from "../util/collections.ts";
@@ -10,8 +11,10 @@ export async function frequenciesReport(
 ): Promise<FrequenciesReport> {
   const column = findColumn(table, query.column);
   const { relation, count, distinct } = itemAt(await frequencyTables(table, [column]), 0);
-  const rows = await table.session.query(
+  const rows = await queryPage(
+    table.session,
     `SELECT v, n FROM ${relation} ORDER BY n DESC, v ${limitOffset(query)}`,
+    { columns: [{ ...column, name: "value", field: "v" }], others: ["n"], limit: query.limit },
   );
   return {
     values: rows.map(({ v, n }) => ({ value: toCell(v, column), count: Number(n) })),

@@ -1,13 +1,16 @@
-import type { Paging, Scalar } from "../../schemas/base/common.ts";
+import type { Paging } from "../../schemas/base/common.ts";
 import type { NumberedRowPage, RowsQuery } from "../../schemas/summaries.ts";
+import { queryPage } from "../engine/pages.ts";
 import { fieldsOf, findColumn, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 
 type Page = Omit<NumberedRowPage, "total">;
 
-async function fetchPage(table: Table, clauses: string): Promise<Page> {
-  const results = await table.session.query<Record<string, Scalar> & { rn: number }>(
+async function fetchPage(table: Table, clauses: string, { limit }: Paging): Promise<Page> {
+  const results = await queryPage<{ rn: number }>(
+    table.session,
     `SELECT rn, ${fieldsOf(table.columns).join(", ")} FROM ${table.from} ${clauses}`,
+    { columns: table.columns, others: ["rn"], limit },
   );
   return {
     rows: results.map((result) => toRow(result, table.columns)),
@@ -20,7 +23,7 @@ export async function rowPage(
   table: Table,
   paging: Paging,
 ): Promise<Omit<NumberedRowPage, "rowNumbers">> {
-  const { rows } = await fetchPage(table, `ORDER BY rn ${limitOffset(paging)}`);
+  const { rows } = await fetchPage(table, `ORDER BY rn ${limitOffset(paging)}`, paging);
   return { rows, total: table.rowCount };
 }
 
@@ -32,18 +35,22 @@ async function sortedPage(table: Table, name: string, query: RowsQuery): Promise
     `SELECT rn FROM ${table.from} ${order} ${limitOffset(query)}`,
   );
   if (rowNumbers.length === 0) return { rows: [], rowNumbers: [] };
-  return fetchPage(table, `WHERE rn IN (${rowNumbers.join(", ")}) ${order}`);
+  return fetchPage(
+    table,
+    `WHERE rn IN (${rowNumbers.join(", ")}) ${order} LIMIT ${query.limit}`,
+    query,
+  );
 }
 
 async function pageOf(table: Table, query: RowsQuery): Promise<Page> {
   if (query.sort !== undefined) return sortedPage(table, query.sort, query);
-  if (query.descending) return fetchPage(table, `ORDER BY rn DESC ${limitOffset(query)}`);
-  if (table.isFiltered) return fetchPage(table, `ORDER BY rn ${limitOffset(query)}`);
+  if (query.descending) return fetchPage(table, `ORDER BY rn DESC ${limitOffset(query)}`, query);
+  if (table.isFiltered) return fetchPage(table, `ORDER BY rn ${limitOffset(query)}`, query);
   // The row numbers say where the page lies, without a sort.
   const { offset, limit } = query;
   const from = (await table.session.narrow?.(table.from, query)) ?? table.from;
   const range = `rn > ${offset} AND rn <= ${offset + limit}`;
-  return fetchPage({ ...table, from }, `WHERE ${range} ORDER BY rn LIMIT ${limit}`);
+  return fetchPage({ ...table, from }, `WHERE ${range} ORDER BY rn LIMIT ${limit}`, query);
 }
 
 /** A page of a stored dataset, which `narrowTable` may have narrowed. */

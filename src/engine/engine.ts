@@ -53,6 +53,8 @@ export interface WrittenRows {
  */
 export interface Session {
   readonly sql: Dialect;
+  /** The limit that `queryPage` holds results to. */
+  readonly maxPageBytes: number;
   /** For aggregates and pages: never for every row of a table. */
   query<Result = Record<string, Scalar>>(select: string): Promise<Result[]>;
   /** The same as `query`, as one array a result column. */
@@ -95,6 +97,7 @@ export interface SessionOptions {
   signal: AbortSignal;
   /** An empty folder inside the data directory, which its giver removes. */
   scratch: string;
+  maxPageBytes: number;
   /** Told how far the running query is, from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /**

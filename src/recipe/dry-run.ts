@@ -1,4 +1,5 @@
 import type { DryRunQuery, DryRunResult, Recipe } from "../../schemas/recipe.ts";
+import { queryPage } from "../engine/pages.ts";
 import { fieldsOf, publicColumns, queryAggregates, toRow } from "../engine/table.ts";
 import { anyOf, limitOffset } from "../sql/builders/expressions.ts";
 import type { Workspace } from "../store/workspace.ts";
@@ -37,11 +38,13 @@ export async function dryRun(
   const run = await checkAndRun(workspace, await workspace.open(id), recipe);
   const { stages, audit, fittedRecipe } = run;
   const table = query.changedOnly ? await changedRows(run) : run.table;
-  const results = await table.session.query(
+  const results = await queryPage<{ origin: number | null }>(
+    table.session,
     `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
      ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${limitOffset(query)}`,
+    { columns: table.columns, others: ["origin"], limit: query.limit },
   );
-  const rowNumbers = results.map(({ origin }) => origin as number | null);
+  const rowNumbers = results.map(({ origin }) => origin);
   const ends = { first: query.offset === 0, last: query.offset + query.limit >= table.rowCount };
   return {
     audit,

@@ -1,5 +1,6 @@
 import type { Paging } from "../../schemas/base/common.ts";
 import type { Change, ChangePage, ChangesQuery, Lineage } from "../../schemas/recipe.ts";
+import { fittingLimit, pageTooLarge } from "../engine/pages.ts";
 import type { Table } from "../engine/table.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { mapSeries, sum } from "../util/collections.ts";
@@ -69,13 +70,18 @@ export async function changesOf(
     ...stepContext(workspace, table),
     open: (other: string) => openSource(workspace, other, "the dataset"),
   };
+  const { pageBytes } = workspace.limits;
+  let maxBytes = pageBytes;
   let [step, offset] = [0, query.offset];
   for await (const stage of iterateStages(table, fittedRecipe.steps, context, audit)) {
     const count = counts[step] ?? 0;
-    if (offset < count)
-      changes.push(
-        ...(await stageChanges(stage, step, { offset, limit: wanted - changes.length })),
-      );
+    if (offset < count) {
+      const limit = wanted - changes.length;
+      const found = await stageChanges(stage, step, { offset, limit, maxBytes });
+      changes.push(...found.changes);
+      if (found.isCut) throw pageTooLarge(pageBytes, fittingLimit(changes, pageBytes));
+      maxBytes -= found.bytes;
+    }
     if (changes.length >= wanted) break;
     [step, offset] = [step + 1, Math.max(0, offset - count)];
   }

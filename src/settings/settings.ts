@@ -46,6 +46,7 @@ const Environment = z.object({
   TABLEWASH_MAX_UNPACKED: Size.prefault("20GB"),
   TABLEWASH_MAX_COLUMNS: Count.default(5000),
   TABLEWASH_MAX_CELL: Size.prefault("8MB"),
+  TABLEWASH_MAX_PAGE: Size.prefault("100MB").pipe(z.number().max(500e6, "Expected at most 500MB")),
   TABLEWASH_MAX_JSON_DEPTH: Count.default(64),
   TABLEWASH_MAX_STEPS: Count.default(500),
   TABLEWASH_MAX_BINS: Count.default(10_000),
@@ -63,6 +64,7 @@ export interface Limits {
   cellBytes: number;
   /** The text that one thread may compute at a time, which the engine does not count as memory. */
   batchBytes: number;
+  pageBytes: number;
   jsonDepth: number;
   steps: number;
   bins: number;
@@ -183,6 +185,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
       batchBytes: Math.floor(
         environment.TABLEWASH_MEMORY_LIMIT / (4 * environment.TABLEWASH_THREADS),
       ),
+      pageBytes: environment.TABLEWASH_MAX_PAGE,
       jsonDepth: environment.TABLEWASH_MAX_JSON_DEPTH,
       steps: environment.TABLEWASH_MAX_STEPS,
       bins: environment.TABLEWASH_MAX_BINS,

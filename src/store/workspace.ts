@@ -188,6 +188,12 @@ export class Workspace {
     const progress = this.hooks?.progress;
     const onProgress = progress && ((fraction: number): void => progress.query(fraction));
     const pause = (): Promise<void> | undefined => this.hooks?.pause?.();
-    return { signal: this.signal, scratch: await this.scratchFolder(), onProgress, pause };
+    return {
+      signal: this.signal,
+      scratch: await this.scratchFolder(),
+      maxPageBytes: this.limits.pageBytes,
+      onProgress,
+      pause,
+    };
   }
 }

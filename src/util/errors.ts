@@ -21,7 +21,7 @@ export type UserErrorKind =
 
 export type UserErrorDetails = Pick<
   Problem,
-  "errors" | "step" | "column" | "rowNumber" | "line" | "position" | "columnMap"
+  "errors" | "step" | "column" | "rowNumber" | "line" | "position" | "limit" | "columnMap"
 >;
 
 /** An error whose message is written for the user: it names the cause and the fix, and no SQL or server path. */

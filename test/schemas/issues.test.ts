@@ -24,7 +24,7 @@ test.each([
 ])("checking stops early in %s", (_name, steps) => {
   looks = 0;
   expect(parseFirstIssues(Plan, { steps }).issues).toHaveLength(20);
-  expect(looks).toBeLessThan(100);
+  expect(looks).toBeLessThan(500);
 });
 
 test("the faults of a large input are the first that zod finds", () => {

@@ -9,6 +9,7 @@ import { Work } from "../../../src/jobs/work.ts";
 import type { Workspace } from "../../../src/store/workspace.ts";
 import { varyBy } from "../request/headers.ts";
 import { type ReceivedUpload, receiveUpload } from "../request/uploads.ts";
+import { checkPageSize } from "../response/pages.ts";
 import { logFailure } from "../server/logging.ts";
 import { identifyRetry } from "./retries.ts";
 
@@ -79,7 +80,11 @@ async function runRequest(
   let isJob = false;
   try {
     const received = await prepare(reply, work);
-    const run = (): Promise<unknown> => task(workspace, received);
+    const run = async (): Promise<unknown> => {
+      const answer = await task(workspace, received);
+      if (!workspace.newDatasetId) checkPageSize(answer, request.query, workspace.limits.pageBytes);
+      return answer;
+    };
     const retry = await identifyRetry(reply, received);
     if (!isDeferred && !retry) {
       const result = await work.run(received ? () => work.admit().then(run) : run);

@@ -1,4 +1,5 @@
 import type { Paging, Row } from "../../../schemas/base/common.ts";
+import { queryPage } from "../../engine/pages.ts";
 import {
   fieldsOf,
   queryAggregates,
@@ -33,9 +34,13 @@ export async function groupsOf(table: Table, by: TableColumn[], paging: Paging):
     `SELECT *, CAST(row_number() OVER (${order}) - 1 AS BIGINT) AS g FROM (SELECT * FROM ${all} ${order} ${limitOffset(paging)})`,
   );
   const [total = 0] = await queryAggregates(session, all, ["count(*)"]);
-  const keys = (await session.query(`SELECT * FROM ${shown} ORDER BY g`)).map((key) =>
-    toRow(key, by),
-  );
+  const { limit } = paging;
+  const page = await queryPage(session, `SELECT * FROM ${shown} ORDER BY g LIMIT ${limit}`, {
+    columns: by,
+    others: [],
+    limit,
+  });
+  const keys = page.map((key) => toRow(key, by));
   const sameGroup = allOf(fields.map((field) => `t.${field} IS NOT DISTINCT FROM s.${field}`));
   return {
     keys,

@@ -68,6 +68,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       new Connection(spare, this.queryThreads, { ...options, onProgress: undefined }),
       this.options.dataDir,
       options.scratch,
+      options.maxPageBytes,
     );
   }
 

@@ -35,6 +35,7 @@ export class DuckDbSession implements Session {
     private readonly spare: Connection,
     private readonly dataDir: string,
     private readonly scratch: string,
+    readonly maxPageBytes: number,
   ) {}
 
   query<Result = Record<string, Scalar>>(select: string): Promise<Result[]> {

@@ -15,7 +15,8 @@ export function openSparkEngine(settings: SparkSettings, dataDir: string): Engin
     name: "spark",
 
     async openSession(options: SessionOptions): Promise<RemoteSession> {
-      return new SparkSession(await Connection.open(cluster, options), dataDir, options.scratch);
+      const connection = await Connection.open(cluster, options);
+      return new SparkSession(connection, dataDir, options.scratch, options.maxPageBytes);
     },
 
     async remove(storage: Storage): Promise<void> {

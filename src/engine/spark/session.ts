@@ -53,6 +53,7 @@ export class SparkSession implements RemoteSession {
     private readonly connection: Connection,
     private readonly dataDir: string,
     private readonly scratch: string,
+    readonly maxPageBytes: number,
   ) {}
 
   query<Result = Record<string, Scalar>>(select: string): Promise<Result[]> {

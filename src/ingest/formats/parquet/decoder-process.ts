@@ -15,7 +15,11 @@ async function decode({ job, memoryLimit, threads }: DecoderRequest): Promise<De
       [scratch, join(dataDir, SCRATCH_FOLDER)].map((path) => mkdir(path, { recursive: true })),
     );
     const engine = await DuckDbEngine.open({ dataDir, memoryLimit, threads });
-    const session = await engine.openSession({ signal: new AbortController().signal, scratch });
+    const session = await engine.openSession({
+      signal: new AbortController().signal,
+      maxPageBytes: 0,
+      scratch,
+    });
     const plan = await planParquet(session, job);
     const rows = await session.write({
       from: plan.from,
