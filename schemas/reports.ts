@@ -1,12 +1,6 @@
 import { z } from "zod";
 import { Cell, ColumnName, ColumnNames, Paging, Row } from "./base/common.ts";
-import {
-  ExactNumber,
-  OutlierK,
-  OutlierMethod,
-  QuantileMethod,
-  Statistic,
-} from "./base/statistics.ts";
+import { ExactNumber, OutlierK, OutlierMethod, QuantileMethod } from "./base/statistics.ts";
 import { Where } from "./base/where.ts";
 
 export const DuplicatesQuery = Paging.extend({
@@ -102,8 +96,8 @@ export type OutliersQuery = z.infer<typeof OutliersQuery>;
 export const ColumnOutliers = z
   .object({
     name: z.string(),
-    lower: Statistic,
-    upper: Statistic,
+    lower: ExactNumber,
+    upper: ExactNumber,
     count: z.int(),
     values: z.array(
       z

@@ -118,8 +118,8 @@ const StatisticRule = z
       "skewness",
       "kurtosis",
     ]),
-    min: z.number().optional(),
-    max: z.number().optional(),
+    min: Bound,
+    max: Bound,
     note,
   })
   .superRefine(checkBounds)
@@ -129,7 +129,8 @@ const StatisticRule = z
   )
   .meta({
     id: "StatisticRule",
-    description: "A statistic, as the profile defines it, lies from `min` to `max`.",
+    description:
+      "A statistic, as the profile defines it, lies from `min` to `max`. The statistics `min` and `max` also take dates and times.",
   });
 
 export const Rule = z

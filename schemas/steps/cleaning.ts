@@ -110,10 +110,10 @@ export const FlagMissingStep = defineStep(
 );
 
 const Bounds = z
-  .array(z.number().nullable())
+  .array(z.union([z.number(), z.string().regex(/^-?\d{1,40}(\.\d{1,40})?$/), z.null()]))
   .length(2)
   .refine(
-    ([lower, upper]) => (lower ?? -Infinity) <= (upper ?? Infinity),
+    ([lower, upper]) => Number(lower ?? -Infinity) <= Number(upper ?? Infinity),
     "The lower bound is above the upper.",
   );
 
@@ -131,7 +131,9 @@ export const OutliersStep = defineStep(
     ),
     bounds: byColumn(Bounds)
       .optional()
-      .describe("`[lower, upper]` for each column; null leaves a side open."),
+      .describe(
+        "`[lower, upper]` for each column; null leaves a side open. Write a long number as a string.",
+      ),
     action: z
       .enum(["flag", "drop", "cap", "mean", "median", "null"])
       .optional()

@@ -1,11 +1,13 @@
-import { scaledDigits, scaledUnits } from "../sql/builders/literals.ts";
+import { scaledUnits } from "../sql/builders/literals.ts";
 import {
   type Distribution,
   type Exact,
+  type Extent,
   offsetOf,
   type PowerSums,
   scaleFactorAround,
 } from "./distribution/distribution.ts";
+import { divide, sumValue, type Units, unitsPerOne } from "./exact-sum.ts";
 
 export interface Mean {
   sum: Exact;
@@ -27,29 +29,20 @@ export interface Spread {
 
 const means = new WeakMap<Distribution, Promise<Mean>>();
 
-async function computeMean(values: Distribution): Promise<Mean> {
-  const { count, min, max, origin, column } = values;
-  const sum = await values.sum();
-  if (min === max) return { sum, mean: Number(min), center: offsetOf(values, min) };
-  if (
-    origin !== undefined &&
-    (typeof sum === "string" || Math.abs(sum) <= Number.MAX_SAFE_INTEGER)
-  ) {
-    const scale = column.scale ?? 0;
-    const surplus = scaledUnits(sum, scale) - scaledUnits(origin, scale) * BigInt(count);
-    return { sum, mean: Number(sum) / count, center: Number(scaledDigits(surplus, scale)) / count };
-  }
-  let mean = Number(sum) / count;
-  if (!Number.isFinite(mean)) {
-    // The sum overflowed, but scaled down it cannot.
-    const unit = scaleFactorAround(values, 0);
-    mean = ((await values.powerSums(0, unit))[0] / count) * unit;
-  }
-  return { sum, mean, center: mean - Number(origin ?? 0) };
+export function meanFrom(extent: Extent, units: Units): Mean {
+  const { count, min, max, origin, column } = extent;
+  const sum = sumValue(units, column);
+  if (min === max) return { sum, mean: Number(min), center: offsetOf(extent, min) };
+  const perMean = unitsPerOne(column) * BigInt(count);
+  // The sum over the count is what Spark gives, and the exact quotient serves where the sum overflows.
+  const mean = finiteOrNull(Number(sum) / count) ?? divide(units, perMean);
+  if (origin === undefined) return { sum, mean, center: mean };
+  const surplus = units - scaledUnits(origin, column.scale ?? 0) * BigInt(count);
+  return { sum, mean, center: divide(surplus, perMean) };
 }
 
 export function meanOf(values: Distribution): Promise<Mean> {
-  const mean = means.get(values) ?? computeMean(values);
+  const mean = means.get(values) ?? values.sum().then((units) => meanFrom(values, units));
   means.set(values, mean);
   return mean;
 }

@@ -2,8 +2,9 @@ import type { NumericProfile } from "../../schemas/profile.ts";
 import { binCounts, binThresholds, DEFAULT_BINS, equalWidthEdges, nextDouble } from "./bins.ts";
 import { type Distribution, type Exact, offsetOf } from "./distribution/distribution.ts";
 import type { FrequencyTable } from "./distribution/frequency-table.ts";
+import { InEngineDistribution } from "./distribution/in-engine.ts";
 import { finiteOrNull, momentsOf } from "./moments.ts";
-import { DEFAULT_K, iqrBounds } from "./outliers.ts";
+import { DEFAULT_K, isOutside, quartileBounds } from "./outliers.ts";
 import { madOf, quartilesOf } from "./quantiles.ts";
 
 const NO_VALUES: Omit<NumericProfile, "infinite"> = {
@@ -42,7 +43,10 @@ export async function numericProfile(
   if (!values) return { ...NO_VALUES, infinite: frequencies.count };
   const { sum, mean, stddev, variance, skewness, kurtosis } = await momentsOf(values);
   const { q1, median, q3 } = await quartilesOf(values);
-  const [lower, upper] = iqrBounds(q1, q3, DEFAULT_K.iqr);
+  const bounds = quartileBounds(values, q1, q3, DEFAULT_K.iqr);
+  const [lower = null, upper = null] = bounds.map((bound) =>
+    bound === null ? null : Number(bound),
+  );
   const edges = equalWidthEdges(Number(values.min), Number(values.max), DEFAULT_BINS);
   const [negatives = 0, notPositive = 0, tooLow = 0, notTooHigh = 0, ...belowEdges] =
     await values.countsBelow([
@@ -52,6 +56,11 @@ export async function numericProfile(
       nextDouble(upper ?? Infinity),
       ...binThresholds(edges),
     ]);
+  const infinite = frequencies.count - values.count;
+  const outside =
+    values instanceof InEngineDistribution && bounds.some((bound) => typeof bound === "string")
+      ? await values.countWhere((sql, column) => isOutside(sql, column, bounds))
+      : tooLow + values.count - notTooHigh;
   return {
     min: values.min,
     max: values.max,
@@ -70,8 +79,8 @@ export async function numericProfile(
     mad: finiteOrNull(await madOf(values, median)),
     zeros: notPositive - negatives,
     negatives,
-    infinite: frequencies.count - values.count,
-    outliers: { lower, upper, count: tooLow + values.count - notTooHigh },
+    infinite,
+    outliers: { lower, upper, count: outside + (lower === null && upper === null ? 0 : infinite) },
     histogram: { edges, counts: binCounts(belowEdges) },
   };
 }

@@ -7,22 +7,26 @@ import {
   type Table,
   type TableColumn,
 } from "../engine/table.ts";
+import { anyOf, asDouble, double, limitOffset } from "../sql/builders/expressions.ts";
 import {
-  anyOf,
-  asDouble,
-  double,
-  isFinitePresent,
-  limitOffset,
-} from "../sql/builders/expressions.ts";
+  exactNumber,
+  literal,
+  plainDigits,
+  readValue,
+  scaledDigits,
+  scaledUnits,
+} from "../sql/builders/literals.ts";
+import type { Dialect } from "../sql/dialects/dialect.ts";
 import { itemAt, mapSeries } from "../util/collections.ts";
+import { DECIMAL_DIGITS } from "../values/types.ts";
 import { distributionsOf } from "./distribution/choose.ts";
-import type { Distribution, Exact } from "./distribution/distribution.ts";
+import { type Distribution, type Exact, needsDigits } from "./distribution/distribution.ts";
 import { finiteOrNull, momentsOf } from "./moments.ts";
 import { madOf, medianOf, quantilesOf } from "./quantiles.ts";
 import { rolesOf } from "./roles.ts";
 
-/** Lower and upper. Null leaves that side open. */
-export type Bounds = [number | null, number | null];
+/** Lower and upper. Null leaves that side open. Digits are exact; a number is compared as a double. */
+export type Bounds = [Exact | null, Exact | null];
 
 export interface OutlierRule {
   method?: OutlierMethod;
@@ -35,12 +39,64 @@ export const DEFAULT_K: Record<OutlierMethod, number> = { iqr: 1.5, zscore: 3, m
 /** Makes the MAD of a normal distribution its standard deviation. */
 const MAD_TO_STDDEV = 1.4826;
 
-function around(low: Exact, high: Exact, reach: number): Bounds {
+/** The places beyond a column's own that exact bounds are worked out to. */
+const EXTRA_PLACES = 20;
+
+type RoundedBounds = [number | null, number | null];
+
+function around(low: Exact, high: Exact, reach: number): RoundedBounds {
   return [finiteOrNull(Number(low) - reach), finiteOrNull(Number(high) + reach)];
 }
 
-export function iqrBounds(q1: Exact, q3: Exact, k: number): Bounds {
+export function iqrBounds(q1: Exact, q3: Exact, k: number): RoundedBounds {
   return around(q1, q3, k * (Number(q3) - Number(q1)));
+}
+
+/** The multiple of 10^-scale that is nearest to a bound and inside it; `inward` is the sign of the way in. */
+export function roundInward(bound: Exact, inward: 1n | -1n, scale: number): Exact {
+  const fine = scale + 2 * EXTRA_PLACES;
+  const truncated = scaledDigits(scaledUnits(bound, scale), scale);
+  const gap =
+    typeof bound === "number"
+      ? Math.sign(Number(truncated) - bound)
+      : scaledUnits(truncated, fine) - scaledUnits(bound, fine);
+  const step = BigInt(gap) * inward >= 0n ? 0n : inward;
+  return exactNumber(scaledDigits(scaledUnits(bound, scale) + step, scale));
+}
+
+/** `k` times `spread` below `low` and above `high`: in digits, where a double would move a bound past a value. */
+function fences(
+  values: Distribution,
+  rounded: RoundedBounds,
+  [low, high]: [Exact, Exact],
+  k: number,
+  spread: Exact,
+): Bounds {
+  const scale = values.column.scale ?? 0;
+  const fine = scale + EXTRA_PLACES;
+  const size = Math.max(Math.abs(Number(low)), Math.abs(Number(high)));
+  const side = (bound: number | null, from: Exact, inward: 1n | -1n): Exact | null => {
+    if (bound === null || Math.abs(bound) >= 10 ** DECIMAL_DIGITS) return bound;
+    if (!needsDigits(values, Math.max(size, Math.abs(bound)))) return bound;
+    const reach = (scaledUnits(k, fine) * scaledUnits(spread, fine)) / 10n ** BigInt(fine);
+    const exact = scaledDigits(scaledUnits(from, fine) - inward * reach, fine);
+    const end = roundInward(exact, inward, scale);
+    // Even a short decimal may have neighbours that a double would take for it.
+    return scale > 0 ? plainDigits(end) : end;
+  };
+  return [side(rounded[0], low, 1n), side(rounded[1], high, -1n)];
+}
+
+/** A sum of integers or decimals, with every digit. */
+function plus({ column }: Distribution, a: Exact, b: Exact, sign = 1n): Exact {
+  const fine = (column.scale ?? 0) + EXTRA_PLACES;
+  return scaledDigits(scaledUnits(a, fine) + sign * scaledUnits(b, fine), fine);
+}
+
+export function quartileBounds(values: Distribution, q1: Exact, q3: Exact, k: number): Bounds {
+  const rounded = iqrBounds(q1, q3, k);
+  if (values.origin === undefined) return rounded;
+  return fences(values, rounded, [q1, q3], k, plus(values, q3, q1, -1n));
 }
 
 export async function boundsOf(
@@ -51,22 +107,36 @@ export async function boundsOf(
   const { method = "iqr", k = DEFAULT_K[method] } = rule;
   if (method === "iqr") {
     const quartiles = await quantilesOf(values, [0.25, 0.75], rule.quantileMethod);
-    return iqrBounds(itemAt(quartiles, 0), itemAt(quartiles, 1), k);
+    return quartileBounds(values, itemAt(quartiles, 0), itemAt(quartiles, 1), k);
   }
   if (method === "zscore") {
-    const { mean, populationStddev } = await momentsOf(values);
-    return around(mean, mean, k * populationStddev);
+    const { mean, center, populationStddev } = await momentsOf(values);
+    const exact = values.origin === undefined ? mean : plus(values, values.origin, center);
+    return fences(
+      values,
+      around(mean, mean, k * populationStddev),
+      [exact, exact],
+      k,
+      populationStddev,
+    );
   }
   const median = await medianOf(values);
-  return around(median, median, k * MAD_TO_STDDEV * (await madOf(values, median)));
+  const [factor, mad] = [k * MAD_TO_STDDEV, await madOf(values, median)];
+  return fences(values, around(median, median, factor * mad), [median, median], factor, mad);
 }
 
-/** NULL for a missing value. */
-export function isOutside({ field }: TableColumn, [lower, upper]: Bounds): string {
-  return anyOf([
-    `${asDouble(field)} < ${double(lower ?? -Infinity)}`,
-    `${asDouble(field)} > ${double(upper ?? Infinity)}`,
-  ]);
+/** NULL for a missing value. An infinity lies outside any bound on its side. */
+export function isOutside(sql: Dialect, column: TableColumn, [lower, upper]: Bounds): string {
+  const beyond = (bound: Exact, operator: string, inward: 1n | -1n): string => {
+    const isExact = typeof bound === "string" && column.type !== "float";
+    const end = isExact
+      ? readValue(roundInward(bound, inward, column.scale ?? 0), column)
+      : undefined;
+    return end === undefined
+      ? `${asDouble(column.field)} ${operator} ${double(Number(bound))}`
+      : `${column.field} ${operator} ${literal(sql, end, column)}`;
+  };
+  return anyOf([beyond(lower ?? -Infinity, "<", 1n), beyond(upper ?? Infinity, ">", -1n)]);
 }
 
 /** The named columns, or else the numeric ones whose values are amounts: an id or a code has no outliers. */
@@ -86,7 +156,7 @@ async function listOutliers(
   bounds: Bounds,
   query: OutliersQuery,
 ): Promise<ColumnOutliers> {
-  const from = `${table.from} WHERE ${isFinitePresent(column.field, column)} AND ${isOutside(column, bounds)}`;
+  const from = `${table.from} WHERE ${isOutside(table.session.sql, column, bounds)}`;
   const [count = 0] = await queryAggregates(table.session, from, ["count(*)"]);
   const rows =
     count > query.offset

@@ -37,7 +37,7 @@ async function toVariable(
   const scaled =
     Math.abs(Math.log2(unit)) < SAFE_EXPONENT
       ? `${offset} - ${double(center)}`
-      : `${offset} * ${double(1 / unit)} - ${double(center / unit)}`;
+      : `${offset} / ${double(unit)} - ${double(center / unit)}`;
   const hasGaps = values.count < table.rowCount;
   const isPresent = isFinitePresent(column.field, column);
   const name = `x_${column.field}`;

@@ -5,7 +5,12 @@ import { exactNumber, plainDigits, scaledDigits, scaledUnits } from "../sql/buil
 import { itemAt, mapSeries } from "../util/collections.ts";
 import type { TypeOf } from "../values/types.ts";
 import { distributionsOf } from "./distribution/choose.ts";
-import { type Distribution, type Exact, offsetOf } from "./distribution/distribution.ts";
+import {
+  type Distribution,
+  type Exact,
+  needsDigits,
+  offsetOf,
+} from "./distribution/distribution.ts";
 
 /** ⌈p·n⌉ with p read as the decimal that the user wrote: in doubles, 0.07 × 100 is a little over 7. */
 function rankOf(p: number, count: number): number {
@@ -27,6 +32,16 @@ export function midpoint(column: TypeOf, low: Exact, high: Exact): Exact {
   );
 }
 
+/** The linear quantile between two neighbours, with every digit. */
+function interpolated({ count, column }: Distribution, p: number, low: Exact, high: Exact): Exact {
+  const [places, scale] = [plainDigits(p).length, column.scale ?? 0];
+  const one = 10n ** BigInt(places);
+  const below = BigInt(Math.floor(p * (count - 1)));
+  const fraction = scaledUnits(p, places) * BigInt(count - 1) - below * one;
+  const [from, to] = [scaledUnits(low, scale), scaledUnits(high, scale)];
+  return exactNumber(scaledDigits(from * one + (to - from) * fraction, scale + places));
+}
+
 export async function quantilesOf(
   values: Distribution,
   ps: number[],
@@ -39,7 +54,10 @@ export async function quantilesOf(
   );
   return positions.map((at, index) => {
     const [low, high] = [itemAt(neighbours, 2 * index), itemAt(neighbours, 2 * index + 1)];
-    return low === high ? low : Number(low) + 2 * ((Number(high) / 2 - Number(low) / 2) * (at % 1));
+    if (low === high) return low;
+    if (needsDigits(values, Math.max(-Number(low), Number(high))))
+      return interpolated(values, itemAt(ps, index), low, high);
+    return Number(low) + 2 * ((Number(high) / 2 - Number(low) / 2) * (at % 1));
   });
 }
 

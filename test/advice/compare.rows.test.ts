@@ -43,7 +43,7 @@ describe("compare", () => {
     expect(report.of.kind.drift).toBe("major");
     expect(report.of.code).toMatchObject({
       newCategories: { total: 1, values: [{ value: "x", count: 1 }] },
-      vanishedCategories: { total: 1, values: [{ value: "1", count: 50 }] },
+      vanishedCategories: { total: 1, values: [{ value: 1, count: 50 }] },
     });
     expect(report.of.size).toMatchObject({
       missingFraction: { before: 0, after: 0.4 },

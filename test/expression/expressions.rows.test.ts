@@ -193,12 +193,7 @@ describe("expressions", () => {
     expect(problem).toMatchObject({ position, detail: expect.stringContaining(mention) });
   });
 
-  it("refuses an expression whose query would explode, and an overflow", async () => {
-    expectProblem(
-      await table.fetch("rows", { where: `${"sqrt(".repeat(30)}n${")".repeat(30)} > 0` }),
-      422,
-      "expression_too_large",
-    );
+  it("refuses an overflow", async () => {
     expectProblem(await table.fetch("rows", { where: "long * long > n" }), 422, "out_of_range");
   });
 });

@@ -6,7 +6,7 @@ import { sum } from "../../util/collections.ts";
 import { type Bin, pairedCounts, type Side } from "./sides.ts";
 
 const MAX_BINS = 50;
-const MAX_LISTED = 20;
+export const MAX_LISTED = 20;
 /** Among many values, one on fewer rows than this comes and goes by chance. */
 const STEADY_COUNT = 5;
 

@@ -1,4 +1,9 @@
-import type { ColumnDrift, CompareQuery, Comparison } from "../../../schemas/advice.ts";
+import type {
+  CategoryChange,
+  ColumnDrift,
+  CompareQuery,
+  Comparison,
+} from "../../../schemas/advice.ts";
 import {
   type FrequencyTable,
   frequencyTables,
@@ -8,11 +13,15 @@ import { findColumn, findColumns, type Table, type TableColumn } from "../../eng
 import { stepContext } from "../../recipe/clean.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { itemAt, mapSeries, sum } from "../../util/collections.ts";
-import { categoryDrift } from "./categories.ts";
+import { categoryDrift, MAX_LISTED } from "./categories.ts";
 import { orderedDrift } from "./ordered.ts";
+import { rereadAs } from "./retyped.ts";
 import { alignColumns, type Bin, type Kind, type Side, sharedKind } from "./sides.ts";
 
-type CountedSide = Side & FrequencyTable;
+interface CountedSide extends Side, FrequencyTable {
+  /** Values of a text column that cannot be read as the other side's type. */
+  strays?: FrequencyTable;
+}
 
 /** Numbers with no more values than this are binned by value: deciles would lump them. */
 const FEW_VALUES = 10;
@@ -38,8 +47,17 @@ function stability(allBins: Bin[]): { psi: number | null; chance: number } {
   };
 }
 
-function missingShare({ table, count }: CountedSide): number {
-  return missingFraction(table.rowCount - count, table);
+function missingShare({ table, count, strays }: CountedSide): number {
+  return missingFraction(table.rowCount - count - (strays?.count ?? 0), table);
+}
+
+function withStrays(
+  change: CategoryChange | undefined,
+  { strays }: CountedSide,
+): CategoryChange | undefined {
+  if (!strays?.count) return change;
+  const values = [...strays.top, ...(change?.values ?? [])].sort((a, b) => b.count - a.count);
+  return { total: strays.distinct + (change?.total ?? 0), values: values.slice(0, MAX_LISTED) };
 }
 
 /** The change in the missing share, less two standard errors. */
@@ -59,20 +77,22 @@ async function columnDrift(
   const isCoded =
     kind === "number" && before.distinct <= FEW_VALUES && before.count >= 2 * before.distinct;
   const categories = !ordered || isCoded ? await categoryDrift(before, after) : undefined;
-  const { psi, chance } = stability((categories ?? ordered)?.bins ?? []);
+  const strays = { a: before.strays?.count ?? 0, b: after.strays?.count ?? 0 };
+  const distinctOf = (side: CountedSide): number => side.distinct + (side.strays?.distinct ?? 0);
+  const { psi, chance } = stability([...((categories ?? ordered)?.bins ?? []), strays]);
   const reaches = (level: "moderate" | "major"): boolean =>
     (psi ?? 0) - chance >= PSI_LIMITS[level] ||
     missingShift(before, after) >= MISSING_LIMITS[level];
   return {
     name: before.column.name,
     missingFraction: { before: missingShare(before), after: missingShare(after) },
-    distinct: { before: before.distinct, after: after.distinct },
+    distinct: { before: distinctOf(before), after: distinctOf(after) },
     mean: kind === "number" ? ordered?.means : undefined,
     ks: ordered?.ks,
     psi,
     drift: (["major", "moderate"] as const).find(reaches) ?? "none",
-    newCategories: categories?.newCategories,
-    vanishedCategories: categories?.vanishedCategories,
+    newCategories: withStrays(categories?.newCategories, after),
+    vanishedCategories: withStrays(categories?.vanishedCategories, before),
   };
 }
 
@@ -85,6 +105,23 @@ async function countedSides(
     ...frequencies,
     table,
   }));
+}
+
+/** The drift of a column that is text on one side only, if most of that side can be read as the other. */
+async function retypedDrift(before: Side, after: Side): Promise<ColumnDrift | undefined> {
+  const old = await rereadAs(before, after.column);
+  const recent = await rereadAs(after, before.column);
+  if (!old && !recent) return undefined;
+  const [one, other] = [old?.side ?? before, recent?.side ?? after];
+  const counted = async (side: Side, { column }: Side, strays?: Side): Promise<CountedSide> => ({
+    ...itemAt(await countedSides(side.table, [[side.column, column]]), 0),
+    strays: strays && itemAt(await frequencyTables(strays.table, [strays.column]), 0),
+  });
+  return columnDrift(
+    await counted(one, other, old?.strays),
+    await counted(other, one, recent?.strays),
+    sharedKind(one.column, other.column),
+  );
 }
 
 export async function compareReport(
@@ -114,8 +151,11 @@ export async function compareReport(
     retyped: pairsOf()
       .filter(([old, recent]) => old.type !== recent.type)
       .map(([old, recent]) => ({ name: old.name, before: old.type, after: recent.type })),
-    columns: await mapSeries(pairs, (pair, index) =>
-      columnDrift(itemAt(before, index), itemAt(after, index), sharedKind(...pair)),
+    columns: await mapSeries(
+      pairs,
+      async ([old, recent], index) =>
+        (await retypedDrift({ table: baseline, column: old }, { table: later, column: recent })) ??
+        columnDrift(itemAt(before, index), itemAt(after, index), sharedKind(old, recent)),
     ),
   };
 }

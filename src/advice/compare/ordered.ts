@@ -3,10 +3,12 @@ import type { Exact } from "../../analysis/distribution/distribution.ts";
 import { meanOf } from "../../analysis/moments.ts";
 import { quantilesOf } from "../../analysis/quantiles.ts";
 import {
+  anyOf,
   asDouble,
   double,
   edgesAtOrBelow,
   isFinitePresent,
+  oneIf,
 } from "../../sql/builders/expressions.ts";
 import { literal } from "../../sql/builders/literals.ts";
 import { groupBy, sum } from "../../util/collections.ts";
@@ -28,14 +30,27 @@ export interface OrderedDrift {
   bins: Bin[];
 }
 
-async function summaryOf({
-  table,
-  column,
-}: Side): Promise<{ count: number; mean: number; cuts: Exact[] } | undefined> {
+interface Summary {
+  count: number;
+  mean: number;
+  /** The deciles, among which a common value may stand several times. */
+  deciles: Exact[];
+}
+
+async function summaryOf({ table, column }: Side): Promise<Summary | undefined> {
   const values = await distributionOf(table, column);
   if (!values) return undefined;
-  const cuts = [...new Set(await quantilesOf(values, DECILES))];
-  return { count: values.count, mean: (await meanOf(values)).mean, cuts };
+  const deciles = await quantilesOf(values, DECILES);
+  return { count: values.count, mean: (await meanOf(values)).mean, deciles };
+}
+
+/** SQL for the bin of `v`. A value that is several deciles has a bin to itself, or it would swallow all above it. */
+function binOf({ table, column }: Side, deciles: Exact[]): string {
+  const literals = (cuts: Exact[]): string[] =>
+    [...new Set(cuts)].map((cut) => literal(table.session.sql, cut, column));
+  const tied = literals(deciles.filter((cut, index) => cut === deciles[index + 1]));
+  const isTied = anyOf(tied.map((cut) => `v = ${cut}`));
+  return `2 * (${edgesAtOrBelow("v", literals(deciles))}) - ${oneIf(isTied)}`;
 }
 
 /**
@@ -47,12 +62,7 @@ export async function orderedDrift(before: Side, after: Side): Promise<OrderedDr
   const means = { before: old?.mean ?? null, after: recent?.mean ?? null };
   if (!old || !recent) return { ks: null, means, bins: [] };
   const { session } = before.table;
-  const [baseline, later] = [old, recent].map(({ cuts }) =>
-    edgesAtOrBelow(
-      "v",
-      cuts.map((cut) => literal(session.sql, cut, before.column)),
-    ),
-  );
+  const [baseline, later] = [old, recent].map(({ deciles }) => binOf(before, deciles));
   // Scaled by both totals, the gap is a whole number, which a double holds exactly.
   const step = `${asDouble("a")} * ${double(recent.count)} - ${asDouble("b")} * ${double(old.count)}`;
   const stretches = await session.query<Stretch>(

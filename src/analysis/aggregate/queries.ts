@@ -1,12 +1,11 @@
 import type { AggregateFunction } from "../../../schemas/base/aggregates.ts";
 import type { Scalar } from "../../../schemas/base/common.ts";
 import type { Table, TableColumn } from "../../engine/table.ts";
-import { asDouble, double, isFinitePresent } from "../../sql/builders/expressions.ts";
-import { decimalType } from "../../values/types.ts";
-import type { Exact, PowerSums } from "../distribution/distribution.ts";
-import { InEngineDistribution, offsetSql } from "../distribution/in-engine.ts";
-import { finiteOrNull, spreadFrom } from "../moments.ts";
+import { isFinitePresent } from "../../sql/builders/expressions.ts";
+import type { Exact } from "../distribution/distribution.ts";
+import { finiteOrNull } from "../moments.ts";
 import { midpoint } from "../quantiles.ts";
+import { groupMeans, groupSpreads } from "./moments.ts";
 
 export type AggregateValues = Partial<Record<AggregateFunction, Scalar>>;
 
@@ -33,12 +32,7 @@ function finiteValues({ from }: Table, column: TableColumn): string {
 const countedValues = (table: Table, column: TableColumn): string =>
   `(SELECT g, v, count(*) AS n FROM ${finiteValues(table, column)} GROUP BY g, v)`;
 
-/** Integers are summed as decimals, which neither engine overflows. */
-const sumOf = ({ type, scale }: TableColumn): string =>
-  `sum(${type === "float" ? "v" : `CAST(v AS ${decimalType(scale)})`})`;
-
-const finiteSum = (sum: Scalar | undefined): Scalar =>
-  /Infinity/.test(`${sum}`) ? null : (sum ?? null);
+const finiteSum = (sum: Exact): Scalar => (typeof sum === "string" ? sum : finiteOrNull(sum));
 
 export const queryCounts: AggregateQuery = (table, { field }) =>
   byGroup(
@@ -63,22 +57,15 @@ export const queryMinMax: AggregateQuery = (table, column) =>
     ({ low, high }) => ({ min: low, max: high }),
   );
 
-export const querySums: AggregateQuery = (table, column) =>
-  byGroup(
-    table,
-    `SELECT g, ${sumOf(column)} AS total, count(*) AS n, min(v) AS low, max(v) AS high FROM ${finiteValues(table, column)} GROUP BY g`,
-    ({ total, n, low, high }) => ({
-      sum: finiteSum(total),
-      mean: low === high ? Number(low) : finiteOrNull(Number(total) / Number(n)),
-    }),
-  );
+export const querySums: AggregateQuery = async (table, column) => {
+  const groups = await groupMeans(table, column, finiteValues(table, column));
+  return new Map(groups.map(({ g, sum, mean }) => [g, { sum: finiteSum(sum), mean }]));
+};
 
-export const queryDistinctSums: AggregateQuery = (table, column) =>
-  byGroup(
-    table,
-    `SELECT g, ${sumOf(column)} AS total FROM ${countedValues(table, column)} GROUP BY g`,
-    ({ total }) => ({ sumDistinct: finiteSum(total) }),
-  );
+export const queryDistinctSums: AggregateQuery = async (table, column) => {
+  const groups = await groupMeans(table, column, countedValues(table, column));
+  return new Map(groups.map(({ g, sum }) => [g, { sumDistinct: finiteSum(sum) }]));
+};
 
 export const queryModes: AggregateQuery = (table, column) =>
   byGroup(
@@ -98,26 +85,12 @@ export const queryMedians: AggregateQuery = (table, column) =>
     ({ low, high }) => ({ median: midpoint(column, low as Exact, high as Exact) }),
   );
 
-/** Centres each group on its own mean first, as the profile does for a whole column. */
 export const queryMoments: AggregateQuery = async (table, column) => {
-  const [extent] = await InEngineDistribution.ofRows(table, [column]);
-  if (!extent) return new Map();
-  const offsets = `(SELECT g, ${offsetSql(table.session.sql, extent, "v")} AS x FROM ${finiteValues(table, column)})`;
-  const half = double(0.5);
-  const centers = `(SELECT g, ${asDouble("avg(x)")} AS center, max(x) * ${half} - min(x) * ${half} AS unit FROM ${offsets} GROUP BY g)`;
-  return byGroup<Result & { n: number; unit: number }>(
-    table,
-    `SELECT g, unit, count(*) AS n, sum(d) AS s1, sum(d * d) AS s2, sum(d * d * d) AS s3, sum(d * d * d * d) AS s4
-     FROM (SELECT o.g, unit, CASE WHEN unit > 0 THEN (x - center) / unit END AS d FROM ${offsets} o JOIN ${centers} c ON o.g = c.g)
-     GROUP BY g, unit`,
-    ({ n, unit, s1, s2, s3, s4 }) => {
-      const sums = [s1, s2, s3, s4].map((sum) => Number(sum ?? NaN)) as PowerSums;
-      const { populationStddev, populationVariance, ...spread } = spreadFrom(n, sums, unit);
-      return {
-        ...spread,
-        stddevPop: finiteOrNull(populationStddev),
-        variancePop: populationVariance,
-      };
-    },
+  const spreads = await groupSpreads(table, column, finiteValues(table, column));
+  return new Map(
+    [...spreads].map(([g, { populationStddev, populationVariance, ...spread }]) => [
+      g,
+      { ...spread, stddevPop: finiteOrNull(populationStddev), variancePop: populationVariance },
+    ]),
   );
 };

@@ -1,5 +1,6 @@
 import type { TableColumn } from "../../engine/table.ts";
 import { scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
+import { fitsDecimal, type Units } from "../exact-sum.ts";
 
 /** A finite number; its digits, where a double cannot carry them. */
 export type Exact = number | string;
@@ -20,8 +21,7 @@ export interface Extent {
 
 /** The few questions about a column's finite values, of which there is at least one, that its statistics need. */
 export interface Distribution extends Extent {
-  /** Exact for integers and decimals. A float sum may overflow to an infinity. */
-  sum(): Promise<Exact>;
+  sum(): Promise<Units>;
   /** The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±1, or at its largest ±2. */
   powerSums(center: number, unit: number): Promise<PowerSums>;
   /** The values at these ranks, which count from 1. */
@@ -30,6 +30,18 @@ export interface Distribution extends Extent {
   distancesAt(center: number, ranks: number[]): Promise<number[]>;
   /** How many values are below each threshold. */
   countsBelow(thresholds: number[]): Promise<number[]>;
+}
+
+/** The `origin` that values from `min` to `max` need, if their differences fit a decimal. */
+export function originOf(column: TableColumn, min: Exact, max: Exact): Exact | undefined {
+  const largest = Math.max(-Number(min), Number(max));
+  const isNeeded = column.type === "decimal" || (column.type === "integer" && largest > 2 ** 52);
+  return isNeeded && fitsDecimal(Number(max) - Number(min), column) ? min : undefined;
+}
+
+/** Whether a double of this size is too coarse to tell two neighbouring values of the column apart. */
+export function needsDigits({ origin, column }: Extent, size: number): boolean {
+  return origin !== undefined && Math.abs(size) * 10 ** (column.scale ?? 0) > 2 ** 52;
 }
 
 export function offsetOf({ origin, column }: Extent, value: Exact): number {
@@ -45,5 +57,5 @@ export function scaleFactorAround(extent: Extent, center: number): number {
     offsetOf(extent, extent.max) / 2 - center / 2,
     center / 2 - offsetOf(extent, extent.min) / 2,
   );
-  return 2 ** Math.max(-1000, Math.min(1023, Math.ceil(Math.log2(halfReach)) + 1));
+  return 2 ** Math.max(-1071, Math.min(1023, Math.ceil(Math.log2(halfReach)) + 1));
 }

@@ -11,28 +11,31 @@ import {
   isFinitePresent,
 } from "../../sql/builders/expressions.ts";
 import { literal } from "../../sql/builders/literals.ts";
-import { reproducibleSum } from "../../sql/builders/sums.ts";
+import { powerSumCalls } from "../../sql/builders/sums.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { SCANS } from "../../sql/dialects/scans.ts";
 import { chunks, itemAt } from "../../util/collections.ts";
-import { DECIMAL_DIGITS, decimalType } from "../../values/types.ts";
+import { decimalType } from "../../values/types.ts";
+import { exactSums, type Units } from "../exact-sum.ts";
 import {
   type Distribution,
   type Exact,
   type Extent,
   offsetOf,
+  originOf,
   type PowerSums,
 } from "./distribution.ts";
 import { selectRanks } from "./select-ranks.ts";
 
-/** The largest centred power is near 1 and stands in the sum, so a double's places below it are enough. */
-const POWER_BITS = 53;
+/** Of two integers or decimals. */
+export function exactDifference(value: string, origin: string, { scale }: TableColumn): string {
+  return `CAST(${value} AS ${decimalType(scale)}) - CAST(${origin} AS ${decimalType(scale)})`;
+}
 
 /** `offsetOf` in SQL. */
 export function offsetSql(sql: Dialect, { origin, column }: Extent, value: string): string {
   if (origin === undefined) return asDouble(value);
-  const wide = (operand: string): string => `CAST(${operand} AS ${decimalType(column.scale)})`;
-  return asDouble(`${wide(value)} - ${wide(literal(sql, origin, column))}`);
+  return asDouble(exactDifference(value, literal(sql, origin, column), column));
 }
 
 function finiteValues(weighted: string, column: TableColumn): string {
@@ -42,7 +45,6 @@ function finiteValues(weighted: string, column: TableColumn): string {
 /** Answers by querying a relation of finite values `v` with weights `n`. */
 export class InEngineDistribution implements Distribution {
   readonly origin?: Exact;
-  private readonly largest: number;
 
   private constructor(
     private readonly table: Table,
@@ -55,10 +57,7 @@ export class InEngineDistribution implements Distribution {
     private readonly isUnweighted = false,
     private readonly integerSum?: Exact,
   ) {
-    this.largest = Math.max(-Number(min), Number(max));
-    const needsOrigin =
-      column.type === "decimal" || (column.type === "integer" && this.largest > 2 ** 52);
-    if (needsOrigin && this.fitsDecimal(2)) this.origin = min;
+    this.origin = originOf(column, min, max);
   }
 
   /** From a relation of values `v` and their counts `n`. */
@@ -130,30 +129,27 @@ export class InEngineDistribution implements Distribution {
     );
   }
 
-  async sum(): Promise<Exact> {
-    if (this.integerSum !== undefined) return this.integerSum;
-    const { column, table } = this;
-    if (column.type === "float" || !this.fitsDecimal(this.count)) {
-      const call = reproducibleSum(this.weighted(asDouble("v")), this.largest, this.count);
-      return Number(
-        itemAt(await queryAggregates<Exact | null>(table.session, this.from, [call]), 0) ?? NaN,
-      );
-    }
-    const call =
-      column.type === "integer"
-        ? SCANS[table.session.sql.engine].integerSum(column.field)
-        : `sum(${column.field})`;
-    return itemAt(await queryAggregates<Exact>(table.session, table.from, [call]), 0);
+  async sum(): Promise<Units> {
+    if (this.integerSum !== undefined) return BigInt(this.integerSum);
+    const { column, table, count } = this;
+    const rows = `(SELECT ${column.field} AS v, 1 AS n FROM ${table.from})`;
+    const from = this.isUnweighted ? this.from : finiteValues(rows, column);
+    const largest = Math.max(-Number(this.min), Number(this.max));
+    return (
+      (await exactSums(table.session, { from, column, isGrouped: false, largest, count })).get(0) ??
+      0n
+    );
+  }
+
+  /** How many values meet a condition, which gets them as a column. */
+  async countWhere(condition: (sql: Dialect, column: TableColumn) => string): Promise<number> {
+    const from = `${this.from} WHERE ${condition(this.table.session.sql, { ...this.column, field: "v" })}`;
+    return itemAt(await queryAggregates(this.table.session, from, ["coalesce(sum(n), 0)"]), 0);
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {
-    const deviations = `(SELECT ${this.offset} * ${double(1 / unit)} - ${double(center / unit)} AS d, n FROM ${this.from})`;
-    const terms = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((power) =>
-      this.weighted(power),
-    );
-    const calls = terms.map((term) =>
-      reproducibleSum(term, unit < 2 ** 1023 ? 1 : 16, this.count, POWER_BITS),
-    );
+    const deviations = `(SELECT ${this.offset} / ${double(unit)} - ${double(center / unit)} AS d, n FROM ${this.from})`;
+    const calls = powerSumCalls(unit, this.count, this.isUnweighted ? undefined : "n");
     return (await queryAggregates(this.table.session, deviations, calls)) as PowerSums;
   }
 
@@ -220,14 +216,6 @@ export class InEngineDistribution implements Distribution {
 
   private get offset(): string {
     return offsetSql(this.table.session.sql, this, "v");
-  }
-
-  private weighted(term: string): string {
-    return this.isUnweighted ? term : `(${term} * n)`;
-  }
-
-  private fitsDecimal(multiple: number): boolean {
-    return this.largest * multiple < 0.99 * 10 ** (DECIMAL_DIGITS - (this.column.scale ?? 0));
   }
 }
 

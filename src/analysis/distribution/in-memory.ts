@@ -1,7 +1,7 @@
 import type { TableColumn } from "../../engine/table.ts";
-import { exactNumber } from "../../sql/builders/literals.ts";
 import { itemAt, lowerBound } from "../../util/collections.ts";
-import type { Distribution, Exact, PowerSums } from "./distribution.ts";
+import { type Units, weightedSum } from "../exact-sum.ts";
+import type { Distribution, PowerSums } from "./distribution.ts";
 
 /** Neumaier's summation, which carries each addition's rounding error along. */
 class CompensatedSum {
@@ -45,22 +45,8 @@ export class InMemoryDistribution implements Distribution {
     this.max = itemAt(values, values.length - 1);
   }
 
-  async sum(): Promise<Exact> {
-    const { values, counts } = this;
-    if (
-      this.column.type === "integer" &&
-      Math.max(-this.min, this.max) * this.count > Number.MAX_SAFE_INTEGER
-    ) {
-      return exactNumber(
-        String(
-          values.reduce((total, v, index) => total + BigInt(v) * BigInt(itemAt(counts, index)), 0n),
-        ),
-      );
-    }
-    const sum = new CompensatedSum();
-    for (let index = 0; index < values.length; index++)
-      sum.add((values[index] as number) * (counts[index] as number));
-    return sum.total;
+  async sum(): Promise<Units> {
+    return weightedSum(this.values, this.counts, this.count, this.column);
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {

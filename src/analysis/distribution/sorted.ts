@@ -1,6 +1,7 @@
 import type { Session } from "../../engine/engine.ts";
 import type { TableColumn } from "../../engine/table.ts";
 import { itemAt, lowerBound, mapSeries } from "../../util/collections.ts";
+import type { Units } from "../exact-sum.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
@@ -24,7 +25,7 @@ export class SortedDistribution implements Distribution {
     ({ column: this.column, count: this.count, min: this.min, max: this.max } = rows);
   }
 
-  sum(): Promise<Exact> {
+  sum(): Promise<Units> {
     return this.rows.sum();
   }
 

@@ -51,6 +51,7 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       SET GLOBAL enable_external_access = false;
       SET GLOBAL allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'progress_bar_time'];
       SET GLOBAL TimeZone = 'UTC';
+      SET GLOBAL Calendar = 'gregorian';
       SET GLOBAL lock_configuration = true;`);
     setup.closeSync();
     return new DuckDbEngine(instance, { dataDir, memoryLimit, threads });

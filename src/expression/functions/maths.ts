@@ -1,5 +1,6 @@
 import { asDouble, double } from "../../sql/builders/expressions.ts";
 import { ENGINE_FUNCTIONS } from "../../sql/dialects/functions.ts";
+import { decimalType } from "../../values/types.ts";
 import { INTEGER, NUMBER, type Result, type Term } from "../core/term.ts";
 import {
   type FunctionDefinition,
@@ -26,11 +27,14 @@ function onFloat(name: string, domain?: (value: string) => string): FunctionDefi
   };
 }
 
-/** A number too large for an integer gives missing. */
-function toWhole(term: Term, whole: (value: string) => string): Result {
-  if (term.type === "integer") return { type: "integer", value: term.value };
+/** A number too large for an integer is an error, and an infinity gives missing. */
+function toWhole({ type, value }: Term, whole: (value: string) => string): Result {
+  if (type === "integer") return { type, value };
+  if (type === "decimal") return integerResult(whole(value));
+  // Spark's floor and ceil stop at the largest integer without a word, while its cast fails.
   return integerResult(
-    `CASE WHEN abs(${asDouble(term.value)}) < ${MAX_INTEGER} THEN ${whole(term.value)} END`,
+    `CASE WHEN ${value} >= -${MAX_INTEGER} AND ${value} < ${MAX_INTEGER} THEN CAST(${whole(value)} AS BIGINT)
+     WHEN ${finite(value)} THEN CAST(${value} * 2 AS BIGINT) END`,
   );
 }
 
@@ -61,7 +65,8 @@ export const MATH_FUNCTIONS: FunctionTable = {
       const rounded =
         type === "float"
           ? ENGINE_FUNCTIONS[sql.engine].roundFloat(value, digits)
-          : `round(${value}, ${digits})`;
+          : // As a decimal, since an integer would wrap around.
+            `round(CAST(${value} AS ${decimalType(scale)}), ${digits})`;
       return { type, scale, value: `CAST(${rounded} AS ${sql.typeName(term)})` };
     },
   },

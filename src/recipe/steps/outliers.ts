@@ -1,7 +1,14 @@
 import type { Scalar } from "../../../schemas/base/common.ts";
 import type { StepOf } from "../../../schemas/recipe.ts";
 import { distributionsOf } from "../../analysis/distribution/choose.ts";
-import { type Bounds, boundsOf, isOutside, outlierColumns } from "../../analysis/outliers.ts";
+import type { Exact } from "../../analysis/distribution/distribution.ts";
+import {
+  type Bounds,
+  boundsOf,
+  isOutside,
+  outlierColumns,
+  roundInward,
+} from "../../analysis/outliers.ts";
 import {
   findColumns,
   findNumericColumns,
@@ -9,7 +16,7 @@ import {
   type TableColumn,
 } from "../../engine/table.ts";
 import { anyOf } from "../../sql/builders/expressions.ts";
-import { literal, readValue, scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
+import { literal, readValue, scaledUnits } from "../../sql/builders/literals.ts";
 import { ownValue } from "../../util/collections.ts";
 import { quoted, unprocessable } from "../../util/errors.ts";
 import { isNumeric } from "../../values/types.ts";
@@ -26,18 +33,19 @@ import {
 type Outliers = StepOf<"outliers">;
 
 /** The value of the column's type that is nearest to a bound and inside it; `inward` is the sign of the way in. */
-function innerEnd(bound: number, inward: 1n | -1n, column: TableColumn): Scalar | undefined {
-  if (column.type === "float") return bound;
-  const scale = column.scale ?? 0;
-  const truncated = scaledUnits(bound, scale);
-  const isInside = (Number(scaledDigits(truncated, scale)) - bound) * Number(inward) >= 0;
-  return readValue(scaledDigits(isInside ? truncated : truncated + inward, scale), column);
+function innerEnd(bound: Exact, inward: 1n | -1n, column: TableColumn): Exact | undefined {
+  if (column.type === "float") return Number(bound);
+  return readValue(roundInward(bound, inward, column.scale ?? 0), column) as Exact | undefined;
+}
+
+function isAbove(low: Exact, high: Exact, { type, scale = 0 }: TableColumn): boolean {
+  return type === "float" ? low > high : scaledUnits(low, scale) > scaledUnits(high, scale);
 }
 
 function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): Partial<OutputColumn> {
   const low = lower === null ? undefined : innerEnd(lower, 1n, column);
   const high = upper === null ? undefined : innerEnd(upper, -1n, column);
-  if (Number(low) > Number(high)) {
+  if (low !== undefined && high !== undefined && isAbove(low, high, column)) {
     throw unprocessable(
       "empty_bounds",
       `No ${column.type} lies between ${lower} and ${upper}, so ${quoted(column.name)} cannot be capped. Widen the bounds, or cast it to float.`,
@@ -62,14 +70,14 @@ function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): Part
 function replaced(table: Table, column: TableColumn, bounds: Bounds, value: Scalar): string {
   const fitting = asReplacement(value, column);
   if (fitting === undefined) throw unsuitableValue(value, column);
-  return `CASE WHEN ${isOutside(column, bounds)} THEN ${literal(table.session.sql, fitting, column)} ELSE ${column.field} END`;
+  return `CASE WHEN ${isOutside(table.session.sql, column, bounds)} THEN ${literal(table.session.sql, fitting, column)} ELSE ${column.field} END`;
 }
 
-function flag(column: TableColumn, bounds: Bounds): OutputColumn {
+function flag(table: Table, column: TableColumn, bounds: Bounds): OutputColumn {
   return {
     name: `${column.name}_outlier`,
     type: "boolean",
-    value: `coalesce(${isOutside(column, bounds)}, FALSE)`,
+    value: `coalesce(${isOutside(table.session.sql, column, bounds)}, FALSE)`,
   };
 }
 
@@ -127,13 +135,13 @@ export const outliers: StepDefinition<Outliers> = {
       return {
         columns: appendColumns(
           table,
-          columns.map((column) => flag(column, boundsFor(column))),
+          columns.map((column) => flag(table, column, boundsFor(column))),
         ),
       };
     if (action === "drop") {
       return filterRows(
         table,
-        `NOT coalesce(${anyOf(columns.map((column) => isOutside(column, boundsFor(column))))}, FALSE)`,
+        `NOT coalesce(${anyOf(columns.map((column) => isOutside(table.session.sql, column, boundsFor(column))))}, FALSE)`,
       );
     }
     return {

@@ -4,6 +4,7 @@ import type { Step } from "../../../schemas/recipe.ts";
 import type { Limits } from "../../settings/settings.ts";
 import { byteCount, type Growth } from "../../sql/builders/growth.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { someText } from "../../util/collections.ts";
 import { unprocessable } from "../../util/errors.ts";
 import type { Transform } from "./step.ts";
 
@@ -28,11 +29,6 @@ export function checkRowCount(count: number, { joinRows }: Limits, fix: string):
   );
 }
 
-function holdsTextOver(bytes: number, value: unknown): boolean {
-  if (typeof value === "string") return Buffer.byteLength(value) > bytes;
-  return Object.values(value ?? {}).some((item) => holdsTextOver(bytes, item));
-}
-
 /** The growths that a step declares or, if it might copy a long text of its own into cells, its new texts. */
 export function growthsOf(
   sql: Dialect,
@@ -41,7 +37,8 @@ export function growthsOf(
   limits: Limits,
 ): Growth[] {
   if (transform.growths?.length) return transform.growths;
-  if (!holdsTextOver(Math.min(SHORT_TEXT_BYTES, limits.cellBytes), step)) return [];
+  const short = Math.min(SHORT_TEXT_BYTES, limits.cellBytes);
+  if (!someText(step, (text) => Buffer.byteLength(text) > short)) return [];
   return transform.columns
     .filter(({ type, value, source }) => /text|json/.test(type) && value !== source?.field)
     .map(({ name, value }) => ({ column: name, bytes: byteCount(sql, value) }));

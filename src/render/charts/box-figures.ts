@@ -69,7 +69,7 @@ export async function boxesOf(rows: Table, axis: Axis, key: string): Promise<Box
   const slice = `floor((v - ${double(axis.min)}) / ${double((axis.max - axis.min) / SLICES || 1)})`;
   const cases = middles.map(
     ({ key: k, q1, q3 }) =>
-      `WHEN k = ${k} AND ${isOutside(POSITION, iqrBounds(q1, q3, DEFAULT_K.iqr))} THEN ${slice}`,
+      `WHEN k = ${k} AND ${isOutside(rows.session.sql, POSITION, iqrBounds(q1, q3, DEFAULT_K.iqr))} THEN ${slice}`,
   );
   const parts = await rows.session.query<{
     k: number;

@@ -46,9 +46,14 @@ export function hasLegendBelow({ width, height = Infinity }: ChartQuery): boolea
   return width < 560 && height >= 520;
 }
 
+/** Vega's expression parser takes these for names even in quotes. A space after one, which is not drawn, stops it. */
+function asLiteral(text: string): string {
+  return text === "if" || text in Object.prototype ? `${text} ` : text;
+}
+
 /** A column's name as the title of an axis or legend of this length. */
 export function guideTitle(name: string, length: number): string {
-  return shorten(printable(name), length, LABEL_SIZE * BOLD);
+  return asLiteral(shorten(printable(name), length, LABEL_SIZE * BOLD));
 }
 
 export function omittedRowsNote(rows: number): string | false {
@@ -103,14 +108,14 @@ export function buildChartSpec(plot: Plot, query: ChartQuery): VegaLiteChart {
   const title = printable(query.title ?? plot.title);
   const notes = printable(plot.notes.filter(Boolean).join(" "));
   const room = query.width - 2 * PADDING;
-  const [firstLine, ...rest] = wrap(title, room, TITLE_SIZE * BOLD);
+  const [firstLine, ...rest] = wrap(title, room, TITLE_SIZE * BOLD).map(asLiteral);
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     description: `${title}. ${notes}`.trim(),
     title: {
       text:
         rest.length > 0 ? [firstLine, shorten(rest.join(" "), room, TITLE_SIZE * BOLD)] : firstLine,
-      subtitle: wrap(notes, room, LABEL_SIZE),
+      subtitle: wrap(notes, room, LABEL_SIZE).map(asLiteral),
       subtitleColor: muted,
       subtitleFontSize: LABEL_SIZE,
       subtitleLineHeight: 16,

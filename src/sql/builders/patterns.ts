@@ -1,7 +1,9 @@
 import type { EngineName } from "../../../schemas/base/common.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
 import type { Dialect } from "../dialects/dialect.ts";
+import { mayBacktrackWithoutEnd } from "../regex/backtracking.ts";
 import { javaPattern, javaPatternForAll } from "../regex/java-regex.ts";
-import { invalidPattern, readPattern } from "../regex/pattern-syntax.ts";
+import { invalidPattern, type Pattern, readPattern } from "../regex/pattern-syntax.ts";
 
 /** Literal text, and the numbers of the groups to copy. */
 export type Template = (string | number)[];
@@ -32,6 +34,16 @@ const PATTERNS: Record<EngineName, PatternSql> = {
   },
 };
 
+/** RE2 takes linear time. Java backtracks, and Spark cannot stop a task in the middle of a match. */
+function runnablePattern(sql: Dialect, source: string, ignoreCase = false): Pattern {
+  const pattern = readPattern(source, ignoreCase);
+  if (sql.engine !== "spark" || !mayBacktrackWithoutEnd(pattern)) return pattern;
+  throw unprocessable(
+    "pattern_too_slow",
+    `On Spark the regular expression ${quoted(source)} could run for hours on one value, since a repeated group can match the same text in many ways. Write (a+)+ as a+, or end the group with a separator.`,
+  );
+}
+
 /** Whether a user's regular expression occurs in the value. Refuses a bad one. */
 export function matchesPattern(
   sql: Dialect,
@@ -39,7 +51,7 @@ export function matchesPattern(
   source: string,
   ignoreCase = false,
 ): string {
-  return sql.matches(value, readPattern(source, ignoreCase).re2);
+  return sql.matches(value, runnablePattern(sql, source, ignoreCase).re2);
 }
 
 /** A group of the first match: by default the first group, or the whole match if it has none. Empty is missing. */
@@ -49,7 +61,7 @@ export function extractPattern(
   source: string,
   group?: number,
 ): string {
-  const { re2, groups } = readPattern(source);
+  const { re2, groups } = runnablePattern(sql, source);
   if (group !== undefined && group > groups)
     throw invalidPattern(source, `it has no group ${group}`);
   const pattern = sql.text(PATTERNS[sql.engine].forFinding(re2));
@@ -67,7 +79,7 @@ export function replacePattern(
   ignoreCase = false,
 ): string {
   const { everywhere, templatePart, forReplacing } = PATTERNS[sql.engine];
-  const pattern = readPattern(source, ignoreCase);
+  const pattern = runnablePattern(sql, source, ignoreCase);
   const absent = template.find((part) => typeof part === "number" && part > pattern.groups);
   if (absent !== undefined)
     throw invalidPattern(source, `it has no group ${absent} (write $$ for a dollar sign)`);

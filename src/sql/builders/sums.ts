@@ -28,3 +28,15 @@ export function reproducibleSum(
   }
   return `(${slices.join(" + ")})`;
 }
+
+/** The largest centred power is near 1 and stands in the sum, so a double's places below it are enough. */
+const POWER_BITS = 53;
+
+/** The sums of the first four powers of `d`, a deviation in units of at most `unit`, each times `weight` if given. */
+export function powerSumCalls(unit: number, count: number, weight?: string): string[] {
+  // The largest unit that a double holds may still leave deviations of up to 2.
+  const largest = unit < 2 ** 1023 ? 1 : 16;
+  return ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((power) =>
+    reproducibleSum(weight ? `(${power} * ${weight})` : power, largest, count, POWER_BITS),
+  );
+}

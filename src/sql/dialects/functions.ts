@@ -1,4 +1,5 @@
 import type { EngineName } from "../../../schemas/base/common.ts";
+import { duckdbDialect } from "./duckdb.ts";
 
 /** The functions of the expression language that the engines spell differently. */
 interface EngineFunctions {
@@ -9,16 +10,21 @@ interface EngineFunctions {
   roundFloat(value: string, digits: number): string;
 }
 
+/** DuckDB's own round works on the binary value, which for 2.675 lies just below the half. */
+function roundByDigits(value: string, digits: number): string {
+  const rounded = (scale: number): string =>
+    `CAST(CAST(round(CAST(${duckdbDialect.toText(value, { type: "float" })} AS DECIMAL(38, ${scale})), ${digits}) AS VARCHAR) AS DOUBLE)`;
+  // A float shows at most 17 digits, which each of these scales holds whole.
+  return `CASE WHEN abs(${value}) >= 1e${17 - Math.min(digits, 0)} THEN ${value}
+    WHEN abs(${value}) >= 1e17 THEN ${rounded(0)} WHEN abs(${value}) >= 0.1 THEN ${rounded(20)}
+    WHEN abs(${value}) >= 1e-21 THEN ${rounded(37)} ELSE abs(${value}) * 0 END`;
+}
+
 export const ENGINE_FUNCTIONS: Record<EngineName, EngineFunctions> = {
   duckdb: {
     weekday: (moment) => `isodow(${moment})`,
     addToCalendar: (moment, months, days) => `${moment} + to_months(${months}) + to_days(${days})`,
-    // DuckDB's own round works on the binary value, which for 2.675 lies just below the half.
-    roundFloat: (value, digits) =>
-      digits < 0
-        ? `round(${value}, ${digits})`
-        : `CASE WHEN abs(${value}) < 1e-4 OR abs(${value}) >= 1e15 THEN round(${value}, ${digits})
-           ELSE CAST(CAST(CAST(CAST(${value} AS VARCHAR) AS DECIMAL(38, ${digits})) AS VARCHAR) AS DOUBLE) END`,
+    roundFloat: roundByDigits,
   },
   spark: {
     weekday: (moment) => `weekday(${moment}) + 1`,

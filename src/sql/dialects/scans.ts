@@ -9,6 +9,8 @@ interface Scans {
   repeatedTexts(from: string, value: string): string;
   /** A sum of integers that cannot overflow. */
   integerSum(value: string): string;
+  /** A double below 2^63 without its fraction, as a double. */
+  truncate(value: string): string;
 }
 
 /** `repeatedValues` of a DuckDB relation whose values `v` are scanned in order. */
@@ -38,10 +40,12 @@ export const SCANS: Record<EngineName, Scans> = {
       );
     },
     integerSum: (value) => `sum(${value})`,
+    truncate: (value) => `trunc(${value})`,
   },
   spark: {
     repeatedValues: repeatedByGrouping,
     repeatedTexts: repeatedByGrouping,
     integerSum: (value) => `sum(CAST(${value} AS ${decimalType()}))`,
+    truncate: (value) => `CAST(CAST(${value} AS BIGINT) AS DOUBLE)`,
   },
 };

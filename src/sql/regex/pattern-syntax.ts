@@ -9,6 +9,8 @@ type Spelling = string | Record<Flavour, string>;
 export interface Pattern {
   re2: string;
   groups: number;
+  /** Its parts in JavaScript's spelling: a class in brackets is one. */
+  tokens: string[];
 }
 
 const ESCAPE = String.raw`\\(?:[pP](?:\{[^}]*\}|\w)|[xu]\{[\da-fA-F]{1,6}\}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)`;
@@ -122,8 +124,8 @@ export function readPattern(source: string, ignoreCase = false): Pattern {
   try {
     const tokens = source.slice(prefix.length).match(TOKEN) ?? [];
     const spellings = tokens.flatMap(spell);
-    const written = (flavour: Flavour): string =>
-      spellings
+    const written = (flavour: Flavour, parts = spellings): string =>
+      parts
         .map((spelling) => (typeof spelling === "string" ? spelling : spelling[flavour]))
         .join("");
     new RegExp(written("javascript"), "u");
@@ -131,6 +133,7 @@ export function readPattern(source: string, ignoreCase = false): Pattern {
     return {
       re2: `(?${flags}:${written("re2")})`,
       groups: spellings.filter((spelling) => spelling === "(").length,
+      tokens: tokens.map((token) => written("javascript", [spell(token)].flat())),
     };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
