@@ -29,7 +29,8 @@ export async function adviceRoutes(app: App): Promise<void> {
     query: SuggestionsQuery,
     answer: Recipe,
     cached: true,
-    compute: (table, { level }, workspace) => suggestRecipe(workspace, table, level),
+    compute: (table, { level, target }, workspace) =>
+      suggestRecipe(workspace, table, level, target),
   });
 
   addReportRoute(app, "spellings", {

@@ -6,11 +6,16 @@ import { SpellingMethod } from "./steps/merge-spellings.ts";
 export const SuggestionLevel = z.enum(["conservative", "modeling"]).meta({
   id: "SuggestionLevel",
   description:
-    "`conservative` invents no value and damages no right one. `modeling` also drops, fills and flags.",
+    "`conservative` changes only what provably keeps its meaning. `modeling` also converts units, fills gaps, drops useless columns and flags outliers.",
 });
 export type SuggestionLevel = z.infer<typeof SuggestionLevel>;
 
-export const SuggestionsQuery = z.strictObject({ level: SuggestionLevel.default("conservative") });
+export const SuggestionsQuery = z.strictObject({
+  level: SuggestionLevel.default("conservative"),
+  target: ColumnName.optional().describe(
+    "The column to predict. It is never filled, merged or dropped; rows without it, and columns that give it away, are dropped.",
+  ),
+});
 
 export const SpellingsQuery = Paging.extend({
   column: ColumnName.describe("A text column."),

@@ -62,7 +62,7 @@ export const Alert = z
   })
   .meta({
     id: "Alert",
-    description: "A finding about the data, with its fix.",
+    description: "One thing noticed in one column or in whole rows, with its fix.",
     examples: [
       {
         code: "constant_column",
@@ -77,3 +77,16 @@ export const Alert = z
     ],
   });
 export type Alert = z.infer<typeof Alert>;
+
+export const Finding = z
+  .object({
+    code: AlertCode,
+    severity: Severity,
+    message: z.string(),
+    columns: z
+      .array(z.string())
+      .describe("Every column concerned. Empty where it is about whole rows."),
+    steps: z.array(Step).describe("Recipe steps that fix it in all of them."),
+  })
+  .meta({ id: "Finding", description: "The alerts of one kind and cause, as one entry." });
+export type Finding = z.infer<typeof Finding>;

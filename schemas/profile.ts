@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Alert } from "./alerts.ts";
+import { Alert, Finding } from "./alerts.ts";
 import { ColumnNames, ColumnType, ValueCount } from "./base/common.ts";
 import { ExactNumber, Statistic } from "./base/statistics.ts";
 import { Where } from "./base/where.ts";
@@ -112,6 +112,9 @@ export const Profile = z
       .object({ cells: z.int(), rows: z.int() })
       .meta({ id: "MissingSummary", description: "Missing cells, and rows with at least one." }),
     correlations: Correlations,
+    findings: z
+      .array(Finding)
+      .describe("What to read first: the alerts gathered by kind and cause, most serious first."),
     alerts: z.array(Alert),
     columns: z.array(ColumnProfile),
   })

@@ -8,7 +8,7 @@ import { alertsOf } from "./alerts/alerts.ts";
 /** The statistics, and the alerts drawn from them. */
 export async function profileOf(table: Table, onProgress?: OnProgress): Promise<Profile> {
   const statistics = await statisticsOf(table, onProgress);
-  return { ...statistics, alerts: await alertsOf(table, statistics) };
+  return { ...statistics, ...(await alertsOf(table, statistics)) };
 }
 
 export function datasetProfile(

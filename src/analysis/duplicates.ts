@@ -16,7 +16,7 @@ import {
   toCell,
   toRow,
 } from "../engine/table.ts";
-import { limitOffset } from "../sql/builders/expressions.ts";
+import { asDouble, limitOffset } from "../sql/builders/expressions.ts";
 import { SCANS } from "../sql/dialects/scans.ts";
 import { groupBy } from "../util/collections.ts";
 import { unprocessable } from "../util/errors.ts";
@@ -86,7 +86,17 @@ async function countKey(table: Table, columns: TableColumn[]): Promise<void> {
 }
 
 /** The rows that dropping duplicates would remove. */
-export async function countDuplicateRows(table: Table, columns: TableColumn[]): Promise<number> {
+export function countDuplicateRows(table: Table, columns: TableColumn[]): Promise<number> {
+  return sumOverGroups(table, columns, "n - 1");
+}
+
+/** The pairs of rows that are equal in these columns. */
+export function countEqualPairs(table: Table, columns: TableColumn[]): Promise<number> {
+  return sumOverGroups(table, columns, `${asDouble("n")} * (n - 1) / 2`);
+}
+
+/** `term` is SQL of a group's size `n`, and is 0 for a row by itself. */
+async function sumOverGroups(table: Table, columns: TableColumn[], term: string): Promise<number> {
   if (bySelectivity(table, columns)[0]?.distinct === table.rowCount) return 0;
   // Grouping by hundreds of columns is expensive even with no rows to group.
   if (isSmallTable(table) && columns.length > HASHED_COLUMNS) {
@@ -96,8 +106,8 @@ export async function countDuplicateRows(table: Table, columns: TableColumn[]): 
     if (candidates === 0) return 0;
   }
   const groups = `(SELECT count(*) AS n FROM ${duplicateCandidates(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
-  const [surplus = 0] = await queryAggregates(table.session, groups, ["coalesce(sum(n - 1), 0)"]);
-  return surplus;
+  const [total = 0] = await queryAggregates(table.session, groups, [`coalesce(sum(${term}), 0)`]);
+  return total;
 }
 
 /** A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size` and `head` row. */

@@ -14,7 +14,7 @@ import { temporalProfiles } from "./temporal-profile.ts";
 import { textProfiles } from "./text-profile.ts";
 
 /** A profile's figures, without the alerts that are drawn from them. */
-export type Statistics = Omit<Profile, "alerts">;
+export type Statistics = Omit<Profile, "alerts" | "findings">;
 
 export async function columnProfiles(table: Table): Promise<ColumnProfile[]> {
   const ofType = (suits: (type: ColumnType) => boolean): TableColumn[] =>

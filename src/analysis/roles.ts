@@ -6,14 +6,14 @@ import { distributionOf } from "./distribution/choose.ts";
 import { type FrequencyTable, frequencyTables } from "./distribution/frequency-table.ts";
 
 const ID_NAME =
-  /(^| )(id|uuid|guid|key|pk|fk|sk|identifier|parent|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0)$|编号$|編號$|序号$/;
+  /(^| )(id|uuid|guid|key|pk|fk|sk|identifier|parent|index|idx|serial|mã)$|^(id|mã) |(^| )(no|nr)$|. number$|^(rowid|unnamed 0|[cegopstu]id|(user|order|customer|product|item|session|patient|account)id)$|编号$|編號$|序号$/;
 const CODE_NAME =
   /(^| )(code|cd|zip|zipcode|postcode|postal|fips|phone|telephone|mobile|fax|ssn|isbn|ean|sku|version)( no| nr| number)?$|代码$/;
 const KIND_NAME =
   /(^| )(type|class|category|cat|group|gender|sex|status|flag|state|region|label|cluster|month|weekday|quarter)$|^(is|has) |(类型|性别|状态)$/;
 const AMOUNT_NAME =
   /(^| )(count|num|number of|qty|quantity|amount|total|sum|age|score|price|salary|income|weight|height|value|days|hours|minutes|children)( |$)/;
-const YEAR_NAME = /(^| )(year|yr|năm)$|^year |年份?$/;
+const YEAR_NAME = /(^| )(year|yr|năm)( |$)|年份?$/;
 
 const KEY = /^[\w.:/-]*\d[\w.:/-]*$/;
 const FRACTION_OR_DATE =
@@ -25,7 +25,7 @@ const MAX_CATEGORIES = 50;
 const CONVINCING_COUNT = 20;
 
 /** `customerID` and `customer_id` both give "customer id". */
-function words(name: string): string {
+export function nameWords(name: string): string {
   return name
     .normalize("NFC")
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
@@ -35,13 +35,21 @@ function words(name: string): string {
 }
 
 /** A price index is no id, and a phone number is a code. */
-function isIdName(name: string): boolean {
-  return ID_NAME.test(words(name)) && !/. index$/.test(words(name)) && !CODE_NAME.test(words(name));
+export function isIdName(name: string): boolean {
+  return (
+    ID_NAME.test(nameWords(name)) &&
+    !/. index$/.test(nameWords(name)) &&
+    !CODE_NAME.test(nameWords(name))
+  );
 }
 
 /** Whether the name is that of an id or a code, whose digits are no amount. */
 export function isCodeName(name: string): boolean {
-  return isIdName(name) || CODE_NAME.test(words(name));
+  return isIdName(name) || CODE_NAME.test(nameWords(name));
+}
+
+export function isAmountName(name: string): boolean {
+  return AMOUNT_NAME.test(nameWords(name));
 }
 
 function integerRole(
@@ -49,7 +57,7 @@ function integerRole(
   min: number,
   max: number,
 ): ColumnRole {
-  const name = words(column.name);
+  const name = nameWords(column.name);
   const span = max - min + 1;
   if (YEAR_NAME.test(name) && min >= 1000 && max <= 2999) return "time";
   if (CODE_NAME.test(name) || KIND_NAME.test(name)) return "category";
@@ -62,7 +70,7 @@ function integerRole(
 }
 
 function textRole({ column, count, distinct, top }: FrequencyTable): ColumnRole {
-  if (CODE_NAME.test(words(column.name))) return "category";
+  if (CODE_NAME.test(nameWords(column.name))) return "category";
   const looksLikeKeys = top.every(
     ({ value }) => KEY.test(`${value}`) && !FRACTION_OR_DATE.test(`${value}`),
   );
@@ -75,6 +83,16 @@ function textRole({ column, count, distinct, top }: FrequencyTable): ColumnRole 
     : "text";
 }
 
+/** Tools that have no missing integer write ids and years as `17850.0`. */
+function fractionalRole({ column, count, distinct, top }: FrequencyTable): ColumnRole {
+  const values = top.map(({ value }) => Number(value));
+  if (!values.every(Number.isInteger)) return "measure";
+  if (isIdName(column.name)) return distinct > count / 2 ? "id" : "category";
+  if (isCodeName(column.name)) return "category";
+  const areYears = values.every((value) => value >= 1000 && value <= 2999);
+  return areYears && YEAR_NAME.test(nameWords(column.name)) ? "time" : "measure";
+}
+
 async function roleOf(table: Table, frequencies: FrequencyTable): Promise<ColumnRole> {
   const { column, count, distinct } = frequencies;
   if (count === 0) return "empty";
@@ -82,7 +100,7 @@ async function roleOf(table: Table, frequencies: FrequencyTable): Promise<Column
   if (isTemporal(column.type)) return "time";
   if (column.type === "boolean") return "category";
   if (column.type === "json") return "text";
-  if (column.type === "float" || column.type === "decimal") return "measure";
+  if (column.type === "float" || column.type === "decimal") return fractionalRole(frequencies);
   // An id that mostly repeats points at another table's rows.
   if (isIdName(column.name)) return distinct > count / 2 ? "id" : "category";
   if (column.type === "text") return textRole(frequencies);

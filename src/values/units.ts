@@ -71,7 +71,7 @@ const CONVERTIBLE: Record<string, Definition[]> = {
 /** These convert to no other unit. A gallon, a horsepower and a megabyte each have two sizes. */
 const UNCONVERTIBLE = [
   ...["gal,gallon,gallons", "fl oz,fl. oz", "mpg", "kmpl", "hp,bhp", "rpm", "bpm", "mmHg", "hPa"],
-  ...["kB,KB", "MB", "GB", "TB", "mAh", "GHz", "MHz", "kcal", "°", "pc,pcs"],
+  ...["kB,KB", "MB", "GB", "TB", "mAh", "GHz", "MHz", "kcal", "°", "pc,pcs", "★,star,stars"],
 ];
 
 /** In another case these are another word: `MM` is millions, and `Mb` megabits. */

@@ -207,8 +207,9 @@ describe("suggestions", () => {
     const cleaned = await data.clean(...(await suggested(data, "modeling")));
     const { rows, total } = await cleaned.get("rows");
     const patient = (id) => rows.find((row) => row.patient_id === id);
-    expect(total).toBe(21);
-    expect(patient(1015)).toBeUndefined();
+    expect(total).toBe(22);
+    // Equal to 1012 but for its id, so it may be another patient.
+    expect(patient(1015)).toBeDefined();
     expect(cleaned.names).not.toContain("referral");
     expect(patient(1004)).toMatchObject({ age: 46, fee: 1240, admitted: "2025-01-09", gender: 1 });
     expect(patient(1006).weight_kg).toBeCloseTo(71.95, 9);

@@ -1,28 +1,28 @@
 import { type Alert, AlertCode, Severity } from "../../../schemas/alerts.ts";
+import type { Scalar } from "../../../schemas/base/common.ts";
+import type { Profile } from "../../../schemas/profile.ts";
 import type { Statistics } from "../../analysis/profile.ts";
 import type { Table } from "../../engine/table.ts";
 import { mapSeries } from "../../util/collections.ts";
-import { collinearFindings } from "./collinear.ts";
-import { extremeFindings } from "./extremes.ts";
-import type { Finding } from "./finding.ts";
-import { dominanceFindings, gapFindings } from "./gaps.ts";
+import { findingsOf } from "./findings.ts";
+import { dominanceAlerts, gapAlerts } from "./gaps.ts";
+import { collinearAlerts } from "./numbers/collinear.ts";
+import { extremeAlerts } from "./numbers/extremes.ts";
+import { infinityAlerts, sentinelAlerts } from "./numbers/sentinels.ts";
+import { zeroAlerts } from "./numbers/zeros.ts";
+import type { Observation } from "./observation.ts";
 import { type ProfiledColumn, profiledColumns } from "./profiled-column.ts";
-import { duplicateRowFindings, idConflictFindings, repeatedRecordFindings } from "./repeats.ts";
-import { infinityFindings, sentinelFindings, sentinelsOf } from "./sentinels.ts";
-import { mistypedColumns, textFindings } from "./text.ts";
+import { duplicateRowAlerts, idConflictAlerts, repeatedRecordAlerts } from "./rows/repeats.ts";
+import { mistypedColumns, textAlerts } from "./text/text.ts";
 
-async function numberFindingsOf(subject: ProfiledColumn): Promise<Finding[]> {
-  const sentinels = await sentinelsOf(subject);
-  const values = sentinels.map(({ value }) => value);
-  return [
-    ...sentinelFindings(subject, sentinels),
-    ...infinityFindings(subject),
-    ...(await extremeFindings(subject, values)),
-  ];
+async function numberAlertsOf(subject: ProfiledColumn): Promise<Observation[]> {
+  const standIns = [...(await sentinelAlerts(subject)), ...(await zeroAlerts(subject))];
+  const values = standIns.flatMap(({ examples }) => examples as Scalar[]);
+  return [...standIns, ...infinityAlerts(subject), ...(await extremeAlerts(subject, values))];
 }
 
-export async function numberFindings(subjects: ProfiledColumn[]): Promise<Finding[]> {
-  return (await mapSeries(subjects, numberFindingsOf)).flat();
+export async function numberAlerts(subjects: ProfiledColumn[]): Promise<Observation[]> {
+  return (await mapSeries(subjects, numberAlertsOf)).flat();
 }
 
 function mostSeriousFirst(a: Alert, b: Alert): number {
@@ -33,24 +33,31 @@ function mostSeriousFirst(a: Alert, b: Alert): number {
   );
 }
 
-/** The statistics rule out most findings, so a clean table costs few further queries. */
-export async function alertsOf(table: Table, statistics: Statistics): Promise<Alert[]> {
+/** The statistics rule out most alerts, so a clean table costs few further queries. */
+export async function alertsOf(
+  table: Table,
+  statistics: Statistics,
+): Promise<Pick<Profile, "alerts" | "findings">> {
   const subjects = profiledColumns(table, statistics.columns);
   const { duplicateRows } = statistics.duplicates;
-  const [inText, inNumbers] = await Promise.all([textFindings(subjects), numberFindings(subjects)]);
+  const [inText, inNumbers] = await Promise.all([textAlerts(subjects), numberAlerts(subjects)]);
   const mistyped = mistypedColumns(inText);
   const repeats = await Promise.all(
-    [duplicateRowFindings, repeatedRecordFindings, idConflictFindings].map((find) =>
+    [duplicateRowAlerts, repeatedRecordAlerts, idConflictAlerts].map((find) =>
       find(subjects, duplicateRows),
     ),
   );
-  const findings = [
+  const found = [
     ...repeats.flat(),
-    ...subjects.flatMap((subject) => gapFindings(subject, mistyped)),
-    ...subjects.flatMap(dominanceFindings),
+    ...subjects.flatMap((subject) => gapAlerts(subject, mistyped)),
+    ...subjects.flatMap(dominanceAlerts),
     ...inText,
     ...inNumbers,
-    ...collinearFindings(subjects, statistics.correlations),
+    ...collinearAlerts(subjects, statistics.correlations),
   ];
-  return findings.sort(mostSeriousFirst).map(({ isSafe: _isSafe, ...alert }) => alert);
+  found.sort(mostSeriousFirst);
+  return {
+    findings: findingsOf(found),
+    alerts: found.map(({ appliesAt: _level, cause: _cause, brief: _brief, ...alert }) => alert),
+  };
 }

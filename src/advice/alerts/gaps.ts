@@ -1,15 +1,15 @@
 import type { Step, StepOf } from "../../../schemas/recipe.ts";
 import { isCodeName } from "../../analysis/roles.ts";
 import { quoted } from "../../util/errors.ts";
-import { about, counted, type Finding, percent, shareOf } from "./finding.ts";
+import { ANY_CASE, about, counted, type Observation, percent, shareOf } from "./observation.ts";
 import type { ProfiledColumn } from "./profiled-column.ts";
 
-const NOTABLE_GAPS = 0.01;
 const MANY_GAPS = 0.2;
 const MOSTLY_EMPTY = 0.5;
 /** From this skewness on, the mean is no typical value. */
 const LOPSIDED = 1;
-const DOMINANT_SHARE = 0.9;
+/** Below this, one common value is ordinary: most customers have a phone. */
+const DOMINANT_SHARE = 0.95;
 const ENOUGH_FOR_BALANCE = 50;
 
 /** The usual fill. No made-up value can stand for an id, a code or a time, nor a word for a number kept as text. */
@@ -34,9 +34,12 @@ export function gapsOf({ profile }: ProfiledColumn): string {
   return `is missing in ${counted(profile.missing, "row")} (${percent(profile.missingFraction)}).`;
 }
 
-export function gapFindings(subject: ProfiledColumn, mistyped: Set<string | undefined>): Finding[] {
+export function gapAlerts(
+  subject: ProfiledColumn,
+  mistyped: Set<string | undefined>,
+): Observation[] {
   const { name, role, missing, missingFraction: fraction } = subject.profile;
-  if (fraction < NOTABLE_GAPS) return [];
+  if (missing === 0) return [];
   const isEmpty = role === "empty";
   const isSparse = fraction > MOSTLY_EMPTY && role !== "id";
   const fix: Step | undefined = isSparse
@@ -47,8 +50,10 @@ export function gapFindings(subject: ProfiledColumn, mistyped: Set<string | unde
       code: isEmpty ? "empty_column" : "missing_values",
       severity: isSparse ? "high" : fraction >= MANY_GAPS ? "medium" : "low",
       message: isEmpty ? "has no values." : gapsOf(subject),
+      cause: isEmpty ? "have no values" : isSparse ? "are mostly empty" : "have gaps",
+      brief: isEmpty ? undefined : percent(fraction),
       figures: { count: missing, fraction },
-      threshold: { figure: "fraction", value: isEmpty ? 1 : NOTABLE_GAPS },
+      threshold: isEmpty ? { figure: "fraction", value: 1 } : ANY_CASE,
       examples: [],
       steps: fix ? [fix] : [],
     }),
@@ -56,7 +61,7 @@ export function gapFindings(subject: ProfiledColumn, mistyped: Set<string | unde
 }
 
 /** One value beside gaps is a flag, and so is not constant. */
-export function dominanceFindings(subject: ProfiledColumn): Finding[] {
+export function dominanceAlerts(subject: ProfiledColumn): Observation[] {
   const { name, role, count, missing, top } = subject.profile;
   const [commonest] = top;
   if (!commonest) return [];
@@ -73,6 +78,8 @@ export function dominanceFindings(subject: ProfiledColumn): Finding[] {
       code: isConstant ? "constant_column" : "imbalanced",
       severity: "low",
       message: `is ${quoted(commonest.value)} in ${extent}.`,
+      cause: isConstant ? "hold one value throughout" : "hold one value nearly throughout",
+      brief: quoted(commonest.value) + (isConstant ? "" : ` in ${percent(figures.fraction)}`),
       figures,
       threshold: { figure: "fraction", value: isConstant ? 1 : DOMINANT_SHARE },
       examples: top.map(({ value }) => value),

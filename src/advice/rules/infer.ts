@@ -3,7 +3,7 @@ import type { Rule, RuleSet } from "../../../schemas/rules.ts";
 import { columnProfiles } from "../../analysis/profile.ts";
 import type { Table } from "../../engine/table.ts";
 import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
-import { textValues } from "../alerts/text-values.ts";
+import { textValues } from "../alerts/text/text-values.ts";
 
 const MAX_LISTED_VALUES = 30;
 /** Fewer values than this say too little about the next sample's values. */

@@ -4,15 +4,10 @@ import { columnProfiles } from "../../analysis/profile.ts";
 import { publicColumns, rowsOf, type Table, type TableColumn } from "../../engine/table.ts";
 import { iterateStages } from "../../recipe/run/runner.ts";
 import type { StepContext } from "../../recipe/transform/step.ts";
-import { groupBy, itemAt } from "../../util/collections.ts";
-import { counted, percent } from "../alerts/finding.ts";
+import { itemAt } from "../../util/collections.ts";
+import { combineSteps, type Proposal } from "../alerts/combine-steps.ts";
+import { counted, percent } from "../alerts/observation.ts";
 import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
-
-/** Steps, and the reason for them. */
-export interface Proposal {
-  steps: Step[];
-  message: string;
-}
 
 const MAX_REASONS = 8;
 const MAX_NOTE_LENGTH = 9000;
@@ -23,29 +18,8 @@ function noteOf(messages: string[]): string {
   return more > 0 ? `${shown} The same goes for ${counted(more, "more column")}.` : shown;
 }
 
-/** Steps that differ only in their columns become one, so that a wide table gets a short recipe. */
 function combined(proposals: Proposal[]): Step[] {
-  const longest = proposals.reduce((most, { steps }) => Math.max(most, steps.length), 0);
-  // Lined up by their last steps, each proposal keeps its order and the casts fall together.
-  const placed = proposals
-    .flatMap(({ steps, message }) =>
-      steps.map((step, index) => ({ step, message, place: longest - steps.length + index })),
-    )
-    .sort((a, b) => a.place - b.place);
-  const groups = groupBy(placed, ({ step, place }) =>
-    JSON.stringify([place, { ...step, columns: undefined, bounds: undefined }]),
-  );
-  return [...groups.values()].map((group) => {
-    const steps = group.map(({ step }) => step);
-    const columns = steps.flatMap((step) => ("columns" in step && step.columns) || []);
-    const bounds = steps.flatMap((step) => Object.entries(("bounds" in step && step.bounds) || {}));
-    return {
-      ...itemAt(steps, 0),
-      ...(columns.length > 0 && { columns: [...new Set(columns)] }),
-      ...(bounds.length > 0 && { bounds: Object.fromEntries(bounds) }),
-      note: noteOf(group.map(({ message }) => message)),
-    };
-  });
+  return combineSteps(proposals).map(({ step, messages }) => ({ ...step, note: noteOf(messages) }));
 }
 
 /** A recipe in the making. Each step is run as it is added, so later advice sees its result and the recipe is known to run. */
@@ -92,7 +66,7 @@ export class RecipeBuilder {
       result = output;
     }
     if (this.steps.length === known) return;
-    this.table = await writtenOut(result);
+    this.table = { ...(await writtenOut(result)), source: this.table.source };
     this.profiles = new Map();
   }
 }

@@ -1,91 +1,58 @@
+/** Builds the recipe that `suggestions` answers with, and that the default clean applies. */
 import type { SuggestionLevel } from "../../../schemas/advice.ts";
-import type { AlertCode } from "../../../schemas/alerts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { countDuplicateRows } from "../../analysis/duplicates.ts";
-import type { Table } from "../../engine/table.ts";
+import { findColumn, type Table } from "../../engine/table.ts";
 import { stepContext } from "../../recipe/clean.ts";
 import type { Workspace } from "../../store/workspace.ts";
-import { quoted } from "../../util/errors.ts";
-import { numberFindings } from "../alerts/alerts.ts";
-import type { Finding } from "../alerts/finding.ts";
-import { dominanceFindings, fillStep, gapFindings, gapsOf } from "../alerts/gaps.ts";
+import { itemAt } from "../../util/collections.ts";
+import { quoted, unprocessable } from "../../util/errors.ts";
+import { numberAlerts } from "../alerts/alerts.ts";
+import type { Proposal } from "../alerts/combine-steps.ts";
+import { dominanceAlerts, fillStep, gapAlerts, gapsOf } from "../alerts/gaps.ts";
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
-import {
-  duplicateRowFindings,
-  idConflictFindings,
-  repeatedRecordFindings,
-} from "../alerts/repeats.ts";
-import { mistypedColumns, paddingFindings, textFindings } from "../alerts/text.ts";
-import { type Proposal, RecipeBuilder } from "./recipe-builder.ts";
+import { idConflictAlerts } from "../alerts/rows/repeats.ts";
+import { mistypedColumns, textAlerts } from "../alerts/text/text.ts";
+import { fixes, fixValues, textsOf } from "./fix-values.ts";
+import { leakProposals } from "./leaks.ts";
+import { RecipeBuilder } from "./recipe-builder.ts";
 
-/** Nothing real needs as many rounds; the limit only keeps a fault that its fix leaves behind from looping. */
-const MAX_ROUNDS = 8;
-
-function withCodes(findings: Finding[], ...codes: AlertCode[]): Finding[] {
-  return findings.filter(({ code, steps }) => codes.includes(code) && steps.length > 0);
-}
-
-function textsOf(draft: RecipeBuilder): Promise<ProfiledColumn[]> {
-  return draft.subjects(({ type }) => type === "text");
-}
-
-async function mendText(draft: RecipeBuilder, level: SuggestionLevel): Promise<void> {
-  await draft.add((await textsOf(draft)).flatMap((subject) => paddingFindings(subject, [])));
-  const found = (await textFindings(await textsOf(draft))).filter(
-    ({ isSafe }) => isSafe || level === "modeling",
-  );
-  await draft.add(
-    withCodes(found, "null_words"),
-    withCodes(found, "numbers_as_text", "dates_as_text"),
-    withCodes(found, "spelling_variants"),
-    withCodes(found, "case_variants"),
-  );
-}
-
-async function dropRepeatedRows(draft: RecipeBuilder): Promise<void> {
-  const count = await countDuplicateRows(draft.table, draft.table.columns);
-  if (count === 0) return;
-  const findings = await duplicateRowFindings(await draft.subjects(), count);
-  await draft.add(findings.filter(({ isSafe }) => isSafe));
-}
-
-async function mendNumbers(draft: RecipeBuilder): Promise<void> {
-  const findings = await numberFindings(await draft.subjects(({ type }) => type !== "text"));
-  await draft.add(withCodes(findings, "sentinel_values", "infinite_values"));
-}
-
-/** Goes on until a round finds nothing, since a cast can make duplicates and dropping those can uncover a cast. */
-async function mendValues(draft: RecipeBuilder, level: SuggestionLevel): Promise<void> {
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const known = draft.steps.length;
-    await mendText(draft, level);
-    if (level === "modeling") await mendNumbers(draft);
-    await dropRepeatedRows(draft);
-    if (draft.steps.length === known) return;
-  }
-}
-
-async function mendIds(draft: RecipeBuilder): Promise<void> {
-  for (const find of [repeatedRecordFindings, idConflictFindings]) {
-    const subjects = await draft.subjects();
-    if (!subjects.some(({ profile }) => profile.role === "id")) return;
-    await draft.add(
-      await find(subjects, await countDuplicateRows(draft.table, draft.table.columns)),
+/** Drops the rows that lack the column to predict, then the columns that give it away. */
+async function protectTarget(draft: RecipeBuilder, name: string): Promise<void> {
+  const targetOf = async (): Promise<ProfiledColumn> =>
+    itemAt(await draft.subjects((column) => column.name === name), 0);
+  const target = await targetOf();
+  if (target.profile.count === 0 && draft.table.rowCount > 0) {
+    throw unprocessable(
+      "empty_target",
+      `${quoted(name)} has no values, so it cannot be predicted.`,
+      { column: name },
     );
   }
+  if (target.profile.missing > 0) {
+    const message = `${quoted(name)}, the column to predict, ${gapsOf(target)}`;
+    await draft.add([{ steps: [{ op: "dropMissing", columns: [name] }], message }]);
+  }
+  await draft.add(await leakProposals(await draft.subjects(), await targetOf()));
 }
 
-async function dropUselessColumns(draft: RecipeBuilder): Promise<void> {
+async function numberConflictingIds(draft: RecipeBuilder): Promise<void> {
   const subjects = await draft.subjects();
-  const useless = subjects
-    .flatMap((subject) => [...gapFindings(subject, new Set()), ...dominanceFindings(subject)])
+  if (!subjects.some(({ profile }) => profile.role === "id")) return;
+  const repeats = await countDuplicateRows(draft.table, draft.table.columns);
+  await draft.add(await idConflictAlerts(subjects, repeats));
+}
+
+async function dropUselessColumns(draft: RecipeBuilder, target?: string): Promise<void> {
+  const useless = (await draft.subjects(({ name }) => name !== target))
+    .flatMap((subject) => [...gapAlerts(subject, new Set()), ...dominanceAlerts(subject)])
     .filter(({ steps }) => steps[0]?.op === "dropColumns");
-  if (useless.length < subjects.length) await draft.add(useless);
+  if (useless.length < draft.table.columns.length) await draft.add(useless);
 }
 
 async function fillProposals(subjects: ProfiledColumn[]): Promise<Proposal[]> {
   const gappy = subjects.filter(({ profile }) => profile.missing > 0);
-  const mistyped = mistypedColumns(await textFindings(gappy));
+  const mistyped = mistypedColumns(await textAlerts(gappy));
   return gappy.flatMap((subject) => {
     const step = fillStep(subject, mistyped);
     if (!step) return [];
@@ -94,25 +61,38 @@ async function fillProposals(subjects: ProfiledColumn[]): Promise<Proposal[]> {
   });
 }
 
-async function prepareForModeling(draft: RecipeBuilder, mostColumns: number): Promise<void> {
-  // Before any trim, since a garbled letter may end in a no-break space.
-  await draft.add(withCodes(await textFindings(await textsOf(draft)), "garbled_text"));
-  await mendValues(draft, "modeling");
-  await mendIds(draft);
-  await dropUselessColumns(draft);
-  const subjects = await draft.subjects();
-  // Bounds come from the values that were given; the flags come after the fill, so that they have no gaps.
-  const outliers = withCodes(await numberFindings(subjects), "outliers");
-  await draft.add(await fillProposals(subjects), outliers.slice(0, mostColumns - subjects.length));
+async function fillAndFlag(
+  draft: RecipeBuilder,
+  maxColumns: number,
+  target?: string,
+): Promise<void> {
+  const features = await draft.subjects(({ name }) => name !== target);
+  // Bounds come from the values that were given. The flags follow the fill, so they have no gaps.
+  const outliers = fixes(await numberAlerts(features), "modeling", "outliers");
+  const room = maxColumns - draft.table.columns.length;
+  await draft.add(await fillProposals(features), outliers.slice(0, room));
 }
 
+/** `target` names the column to predict, which is never filled, merged, flagged or dropped. */
 export async function suggestRecipe(
   workspace: Workspace,
   table: Table,
   level: SuggestionLevel,
+  target?: string,
 ): Promise<Recipe> {
+  if (target !== undefined) findColumn(table, target);
   const draft = new RecipeBuilder(table, stepContext(workspace, table));
-  if (level === "modeling") await prepareForModeling(draft, workspace.limits.columns);
-  else await mendValues(draft, level);
+  const isModeling = level !== "conservative";
+  // Before any trim, since a garbled letter may end in a no-break space.
+  if (isModeling)
+    await draft.add(fixes(await textAlerts(await textsOf(draft)), "modeling", "garbled_text"));
+  await fixValues(draft, "conservative", target);
+  if (isModeling) await fixValues(draft, "modeling", target);
+  if (target !== undefined) await protectTarget(draft, target);
+  if (isModeling) {
+    await numberConflictingIds(draft);
+    await dropUselessColumns(draft, target);
+    await fillAndFlag(draft, workspace.limits.columns, target);
+  }
   return { steps: draft.steps };
 }

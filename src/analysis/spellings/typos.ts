@@ -37,7 +37,7 @@ function blockKeys({ words, figures }: NormalizedText): number[] {
 
 type Edit = "length" | "swap" | "substitution" | "several";
 
-function editBetween(first: string, second: string): Edit {
+export function editBetween(first: string, second: string): Edit {
   const [a, b] = [[...first], [...second]];
   while (a.length > 0 && a.at(-1) === b.at(-1)) for (const rest of [a, b]) rest.pop();
   while (a.length > 0 && a[0] === b[0]) for (const rest of [a, b]) rest.shift();

@@ -19,7 +19,7 @@ function distinctTexts({ session, from }: Table, column: TableColumn): string {
   return `(SELECT ${text} AS v FROM (SELECT DISTINCT ${column.field} FROM ${from}))`;
 }
 
-/** The order that reads the most of a column's distinct values. */
+/** The order that reads the most of a column's distinct values. Its file's order breaks a tie. */
 export async function detectOrder(table: Table, column: TableColumn): Promise<DetectedOrder> {
   if (table.rowCount === 0) return {};
   const { sql } = table.session;
@@ -32,7 +32,8 @@ export async function detectOrder(table: Table, column: TableColumn): Promise<De
   const most = Math.max(...counts.map(Number));
   if (most === 0) return {};
   const best = ORDERS.filter((_, index) => counts[index] === most);
-  return best.length === 1 ? { order: best[0] } : { ambiguous: String(example) };
+  const order = best.length === 1 ? best[0] : best.find((each) => each === table.source?.dateOrder);
+  return order ? { order } : { ambiguous: String(example) };
 }
 
 /** The narrowest type that holds all that a column spells; undefined if it spells no date. */

@@ -12,7 +12,7 @@ const DIGITS = "[.,]?[0-9]+(?:[.,][0-9]+|['’ \u00a0\u202f\u2009][0-9]{3})*(?:[
 const FORM = /^[-+−(]?([^#\s(+−-]*)\s*[-+−(]?#\.?(\s*)(.*?)\)?$/su;
 const FEET_FORM = /^# ?(?:['′’]|ft\.?|feet) ?# ?(?:["″”]|''|in\.?|inches)?$/;
 /** Leading zeros, dialling codes and runs too long for an amount. */
-const CODE = "^0[0-9]|^[+][0-9 ]{7}|[0-9]{16}";
+const CODE = "^0[0-9]|^[+][0-9 ]{7,}$|^[^.,]*[0-9]{16}";
 /** More forms than these are those of free text, and only cost time. */
 const MAX_FORMS = 500;
 
@@ -37,6 +37,8 @@ export interface NumberForm {
   withPoint: number;
   withComma: number;
   ambiguous: number;
+  /** Rows with a point among their digits. */
+  withDot: number;
   /** Rows that look like codes by their digits. */
   codes: number;
   /** Absent if the form is no number's. */
@@ -83,7 +85,7 @@ export async function numberForms(session: Session, relation: string): Promise<N
     `SELECT form, min(v) AS example, sum(n) AS count,
        ${rows("point")} AS withPoint, ${rows("comma")} AS withComma,
        ${rows("point AND comma AND (contains(digits, '.') OR contains(digits, ','))")} AS ambiguous,
-       ${rows(sql.matches("v", CODE))} AS codes
+       ${rows("contains(digits, '.')")} AS withDot, ${rows(sql.matches("v", CODE))} AS codes
      FROM (SELECT *, ${reads(".")} AS point, ${reads(",")} AS comma FROM (
        SELECT v, n, ${sql.replaceMatches("replace(v, '#', '##')", DIGITS, "#")} AS form,
          ${extractPattern(sql, "v", DIGITS)} AS digits FROM ${relation}))

@@ -33,6 +33,12 @@ export class LookalikeEvidence {
     return this.mayBeLists && this.hasSingleAnswer && this.list !== undefined;
   }
 
+  /** Whether cells such as `1.9` and `1.10` stand side by side, and none such as `1.05`. */
+  get looksLikeVersions(): boolean {
+    const cells = [...(this.versions ?? [])];
+    return cells.some((cell) => /\.\d0$/.test(cell)) && cells.some((cell) => /\.\d$/.test(cell));
+  }
+
   /** Why numbers might lose the cells' meaning. `usesCommas`: the file shows a decimal comma. */
   doubt(usesCommas: boolean): string | undefined {
     const remedy = "pin it as float in types to read it as";

@@ -80,6 +80,7 @@ export function applyTransform(
   ];
   return {
     session: input.session,
+    source: input.source,
     from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${where ? ` WHERE ${where}` : ""})`,
     columns: withFields(columns),
     rowCount,

@@ -1,5 +1,5 @@
-import { type Alert, Severity } from "../../../schemas/alerts.ts";
 import type { Warning } from "../../../schemas/files.ts";
+import { type Finding, Severity } from "../../../schemas/findings.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import { groupBy } from "../../util/collections.ts";
 import { counted } from "../common/numbers.ts";
@@ -7,7 +7,7 @@ import { truncateLabel } from "./distribution.ts";
 import { html, type Markup } from "./html.ts";
 import { stepSummary } from "./steps.ts";
 
-/** Of one kind and severity. The rest are folded, so that 200 columns with gaps cannot bury another finding. */
+/** Of one kind and severity. The rest are folded, so that they cannot bury another kind. */
 const MAX_UNFOLDED = 4;
 
 export function codeLabel({ code }: { code: string }): string {
@@ -25,12 +25,20 @@ export function columnLink({ columns }: Profile, name: string): Markup {
   );
 }
 
-function finding(profile: Profile, { message, column, steps }: Alert): Markup {
-  const link = column !== undefined && html`<span>Column ${columnLink(profile, column)}</span>`;
-  const fix = steps.map(
-    (step, index) => html`<span>${index === 0 ? "Fix" : "then"} ${stepSummary(step)}</span>`,
-  );
-  return html`<li>${message}<p class="detail">${link}${fix}</p></li>`;
+/** More links or steps than this are counted, so that 200 columns with gaps stay one short entry. */
+const MAX_LISTED = 8;
+
+function finding(profile: Profile, { message, columns, steps }: Finding): Markup {
+  const rest = (items: unknown[], noun: string): Markup | false =>
+    items.length > MAX_LISTED && html`<span>and ${counted(items.length - MAX_LISTED, noun)}</span>`;
+  const links = columns
+    .slice(0, MAX_LISTED)
+    .map((name) => html`<span>${columnLink(profile, name)}</span>`);
+  const fix = steps
+    .slice(0, MAX_LISTED)
+    .map((step, index) => html`<span>${index === 0 ? "Fix" : "then"} ${stepSummary(step)}</span>`);
+  return html`<li>${message}<p class="detail">${links}${rest(columns, "more column")}</p>
+    ${fix.length > 0 && html`<p class="detail">${fix}${rest(steps, "more step")}</p>`}</li>`;
 }
 
 function group(badge: string, kind: string, items: Markup[]): Markup {
@@ -43,12 +51,12 @@ function group(badge: string, kind: string, items: Markup[]): Markup {
 }
 
 export function findingsSection(profile: Profile, warnings: Warning[]): Markup {
-  const { alerts } = profile;
-  if (alerts.length + warnings.length === 0)
+  const { findings } = profile;
+  if (findings.length + warnings.length === 0)
     return html`<p>The checks found nothing to report.</p>`;
   const bySeverity = Severity.options.map((level) => ({
     level,
-    own: alerts.filter(({ severity }) => severity === level),
+    own: findings.filter(({ severity }) => severity === level),
   }));
   const tally = bySeverity.flatMap(({ level, own }) =>
     own.length > 0 ? `${own.length} ${level}` : [],
@@ -58,7 +66,7 @@ export function findingsSection(profile: Profile, warnings: Warning[]): Markup {
       group(
         level,
         kind,
-        same.map((alert) => finding(profile, alert)),
+        same.map((each) => finding(profile, each)),
       ),
     ),
   );
@@ -69,7 +77,7 @@ export function findingsSection(profile: Profile, warnings: Warning[]): Markup {
       same.map(({ message }) => html`<li>${message}</li>`),
     ),
   );
-  const lead = html`<p>${counted(alerts.length, "finding")}: ${tally.join(", ")}. <span class="muted">High: results 
+  const lead = html`<p>${counted(findings.length, "finding")}: ${tally.join(", ")}. <span class="muted">High: results 
     will be wrong. Medium: some may be. Low: worth knowing before modeling.</span></p>`;
-  return html`${alerts.length > 0 && lead}<div class="panel">${groups}${readings}</div>`;
+  return html`${findings.length > 0 && lead}<div class="panel">${groups}${readings}</div>`;
 }

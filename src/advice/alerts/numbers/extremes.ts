@@ -1,9 +1,9 @@
-import type { Scalar } from "../../../schemas/base/common.ts";
-import type { NumericProfile } from "../../../schemas/profile.ts";
-import type { Step } from "../../../schemas/recipe.ts";
-import { totalCount } from "../../analysis/spellings/clusters.ts";
-import { about, counted, type Finding, listed, shareOf } from "./finding.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import type { Scalar } from "../../../../schemas/base/common.ts";
+import type { NumericProfile } from "../../../../schemas/profile.ts";
+import type { Step } from "../../../../schemas/recipe.ts";
+import { totalCount } from "../../../analysis/spellings/clusters.ts";
+import { about, counted, listed, type Observation, shareOf } from "../observation.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
 /** Tukey's "far out". His usual 1.5 marks 7 in 1,000 of normal values, so it serves only for a handful of rows. */
@@ -17,6 +17,8 @@ const LEAP_IN_LONG_TAIL = 3;
 /** More than this share of the values is a second population. */
 const MAX_OUTLIERS = 0.1;
 const SKEWED = 2;
+/** A long tail matters when it pulls the mean this far from the median. */
+const MISLEADING_MEAN = 0.25;
 const ENOUGH_FOR_SKEW = 30;
 const MIN_LEVELS = 10;
 
@@ -74,7 +76,7 @@ async function straysAt(
   return found;
 }
 
-async function outlierFindings(subject: ProfiledColumn, sentinels: Scalar[]): Promise<Finding[]> {
+async function outlierAlerts(subject: ProfiledColumn, sentinels: Scalar[]): Promise<Observation[]> {
   const { name, count: total, numeric } = subject.profile;
   const [low, high] = [
     await straysAt(subject, "min", sentinels),
@@ -90,6 +92,9 @@ async function outlierFindings(subject: ProfiledColumn, sentinels: Scalar[]): Pr
       code: "outliers",
       severity: "medium",
       message: `has ${counted(count, "value")} far from the rest (${listed(examples)}); its median is ${shown(numeric?.median)}.`,
+      cause: "have values far from the rest",
+      brief: `${shown(examples[0])}, median ${shown(numeric?.median)}`,
+      appliesAt: "modeling",
       figures: {
         ...shareOf(count, total),
         iqrsBeyondQuartile: Math.max(low?.reach ?? 0, high?.reach ?? 0),
@@ -107,13 +112,16 @@ function isNameFree({ table }: ProfiledColumn, name: string): boolean {
   return table.columns.every((column) => column.name.toLowerCase() !== name.toLowerCase());
 }
 
-function skewFindings(
+function skewAlerts(
   subject: ProfiledColumn,
   { skewness, min, max, mean, median }: NumericProfile,
-): Finding[] {
+): Observation[] {
   const { name, count, distinct } = subject.profile;
   if (!skewness || Math.abs(skewness) < SKEWED || count < ENOUGH_FOR_SKEW || distinct < MIN_LEVELS)
     return [];
+  // A column that is mostly zero has no tail to speak of: it has a few rows where it applies.
+  if (Number(median) === 0) return [];
+  if (Math.abs(Number(mean) / Number(median) - 1) < MISLEADING_MEAN) return [];
   const as = `${name}_log`;
   const expression = `log(col(${JSON.stringify(name)})${Number(min) > 0 ? "" : " + 1"})`;
   const takesLog = skewness > 0 && Number(min) >= 0 && isNameFree(subject, as);
@@ -123,6 +131,8 @@ function skewFindings(
       code: "skewed",
       severity: "low",
       message: `has a long tail of ${skewness > 0 ? "high" : "low"} values (skewness ${skewness.toFixed(1)}): its mean is ${shown(mean)} and its median ${shown(median)}.`,
+      cause: "have a long tail, so their means are no typical values",
+      brief: `mean ${shown(mean)}, median ${shown(median)}`,
       figures: { skewness },
       threshold: { figure: "skewness", value: SKEWED },
       examples: [skewness > 0 ? max : min],
@@ -132,12 +142,17 @@ function skewFindings(
 }
 
 /** Outliers, or else skew: a few wild values or sentinels skew any column, and are the thing to fix. */
-export async function extremeFindings(
+export async function extremeAlerts(
   subject: ProfiledColumn,
   sentinels: Scalar[],
-): Promise<Finding[]> {
-  const { role, numeric, count } = subject.profile;
-  if (role !== "measure" || !numeric || count < MIN_VALUES) return [];
-  const outliers = await outlierFindings(subject, sentinels);
-  return outliers.length > 0 || sentinels.length > 0 ? outliers : skewFindings(subject, numeric);
+): Promise<Observation[]> {
+  const { role, numeric, count, distinct } = subject.profile;
+  if ((role !== "measure" && role !== "time") || !numeric || count < MIN_VALUES) return [];
+  // A garage for five cars is no outlier among those for one to four.
+  if (Number(numeric.max) - Number(numeric.min) === distinct - 1 && distinct < MIN_LEVELS)
+    return [];
+  const outliers = await outlierAlerts(subject, sentinels);
+  return outliers.length > 0 || sentinels.length > 0 || role === "time"
+    ? outliers
+    : skewAlerts(subject, numeric);
 }

@@ -1,21 +1,21 @@
-import type { Correlations } from "../../../schemas/correlations.ts";
-import { quoted } from "../../util/errors.ts";
-import { about, type Finding } from "./finding.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import type { Correlations } from "../../../../schemas/correlations.ts";
+import { quoted } from "../../../util/errors.ts";
+import { about, type Observation } from "../observation.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
 
 const COLLINEAR = 0.95;
 /** Fewer rows than this line up by chance. */
 const ENOUGH_PAIRS = 20;
 
 /** Each measure is named once, beside the first that it follows, so ten alike give nine alerts and not 45. */
-export function collinearFindings(
+export function collinearAlerts(
   subjects: ProfiledColumn[],
   { columns, matrix }: Correlations,
-): Finding[] {
+): Observation[] {
   const measures = subjects.filter(
     ({ profile }) => profile.role === "measure" && columns.includes(profile.name),
   );
-  const findings: Finding[] = [];
+  const alerts: Observation[] = [];
   const kept: ProfiledColumn[] = [];
   for (const subject of measures) {
     const { name, missing } = subject.profile;
@@ -31,11 +31,13 @@ export function collinearFindings(
       continue;
     }
     const correlation = correlationWith(leader);
-    findings.push(
+    alerts.push(
       about(subject, {
         code: "collinear",
         severity: "low",
         message: `moves with ${quoted(leader.column.name)} (r = ${correlation.toFixed(3)}), so a model needs only one of them.`,
+        cause: "move with another, so a model needs only one of each pair",
+        brief: `with ${quoted(leader.column.name)}`,
         otherColumn: leader.column.name,
         figures: { correlation },
         threshold: { figure: "correlation", value: COLLINEAR },
@@ -44,5 +46,5 @@ export function collinearFindings(
       }),
     );
   }
-  return findings;
+  return alerts;
 }

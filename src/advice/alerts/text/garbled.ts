@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import type { Spelling } from "../../../schemas/advice.ts";
-import { quoted } from "../../util/errors.ts";
-import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import type { Spelling } from "../../../../schemas/advice.ts";
+import { quoted } from "../../../util/errors.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
 
 const FOLLOWERS = "\u0080-\u009f¡-¿€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ";
 const FOLLOWER = `[${FOLLOWERS}\u00a0]`;
@@ -26,11 +26,11 @@ function repaired(value: string): string | undefined {
 }
 
 /** `values` are the commonest of the `count` garbled ones. */
-export function garbledFindings(
+export function garbledAlerts(
   subject: ProfiledColumn,
   values: Spelling[],
   count: number,
-): Finding[] {
+): Observation[] {
   if (count === 0) return [];
   const map = values.flatMap(({ value }) => {
     const to = repaired(value);
@@ -45,6 +45,9 @@ export function garbledFindings(
       code: "garbled_text",
       severity: "medium",
       message: `has ${counted(count, "value")} once read in the wrong encoding, such as ${example}.`,
+      cause: "have text that was once read in the wrong encoding",
+      brief: example,
+      appliesAt: first && "modeling",
       figures: shareOf(count, subject.profile.count),
       threshold: ANY_CASE,
       examples: values.map(({ value }) => value),

@@ -1,7 +1,10 @@
-import { frequencyTables, tailFrequencies } from "../../analysis/distribution/frequency-table.ts";
-import { asDouble, isFinitePresent } from "../../sql/builders/expressions.ts";
-import { itemAt } from "../../util/collections.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import {
+  frequencyTables,
+  tailFrequencies,
+} from "../../../analysis/distribution/frequency-table.ts";
+import { asDouble, isFinitePresent } from "../../../sql/builders/expressions.ts";
+import { itemAt } from "../../../util/collections.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
 
 export interface TailValue {
   value: number;

@@ -1,14 +1,14 @@
-import type { Spelling } from "../../../schemas/advice.ts";
-import { MAX_SPELLING_LENGTH } from "../../analysis/spellings/clusters.ts";
+import { MAX_SPELLING_LENGTH } from "../../../analysis/spellings/clusters.ts";
+import type { Observation } from "../observation.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
 import { datesAsText } from "./dates-as-text.ts";
-import { ANY_CASE, about, counted, type Finding, shareOf } from "./finding.ts";
-import { garbledFindings } from "./garbled.ts";
-import { nullWordFindings } from "./null-words.ts";
+import { garbledAlerts } from "./garbled.ts";
+import { nullWordAlerts } from "./null-words.ts";
 import { numbersAsText } from "./numbers-as-text.ts";
 import { oddValuesOf } from "./odd-values.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import { paddingAlerts } from "./padding.ts";
 import { textValues } from "./text-values.ts";
-import { holdsLabels, variantFindings } from "./variants.ts";
+import { holdsLabels, variantAlerts } from "./variants.ts";
 import { writtenValues } from "./written-values.ts";
 
 /** The values that a profile will fetch: of a column of labels, of any other column, and in all. */
@@ -31,46 +31,29 @@ function worthFetching(subjects: ProfiledColumn[]): ProfiledColumn[] {
     });
 }
 
-export function paddingFindings(subject: ProfiledColumn, padded: Spelling[]): Finding[] {
-  const { name, text, count: total } = subject.profile;
-  if (!text?.padded) return [];
-  return [
-    about(subject, {
-      code: "padded_text",
-      severity: "medium",
-      message: `has white space at the start or end of ${counted(text.padded, "value")}.`,
-      figures: shareOf(text.padded, total),
-      threshold: ANY_CASE,
-      examples: padded.map(({ value }) => value),
-      steps: [{ op: "cleanText", columns: [name], trim: true }],
-      isSafe: true,
-    }),
-  ];
-}
-
 /** The names of the text columns that are really numbers or dates. */
-export function mistypedColumns(findings: Finding[]): Set<string | undefined> {
-  const mistyped = findings.filter(
+export function mistypedColumns(alerts: Observation[]): Set<string | undefined> {
+  const mistyped = alerts.filter(
     ({ code }) => code === "numbers_as_text" || code === "dates_as_text",
   );
   return new Set(mistyped.map(({ column }) => column));
 }
 
-export async function textFindings(subjects: ProfiledColumn[]): Promise<Finding[]> {
+export async function textAlerts(subjects: ProfiledColumn[]): Promise<Observation[]> {
   const texts = subjects.filter(({ profile }) => profile.text);
   const [first] = texts;
   if (!first) return [];
-  const findings: Finding[] = [];
+  const alerts: Observation[] = [];
   const fetched = await textValues(worthFetching(texts));
   for (const [subject, odd] of await oddValuesOf(first.table.session.sql, texts, fetched)) {
     const values = writtenValues(subject, odd.nullWords);
     const mistyped = (await datesAsText(subject, values)) ?? (await numbersAsText(subject, values));
-    findings.push(
-      ...(mistyped ? [mistyped] : await variantFindings(subject, fetched.get(subject))),
-      ...paddingFindings(subject, odd.padded),
-      ...nullWordFindings(subject, odd.nullWords, !mistyped),
-      ...garbledFindings(subject, odd.garbled, odd.garbledCount),
+    alerts.push(
+      ...(mistyped ? [mistyped] : await variantAlerts(subject, fetched.get(subject))),
+      ...paddingAlerts(subject, odd.padded),
+      ...nullWordAlerts(subject, odd.nullWords, !mistyped?.appliesAt),
+      ...garbledAlerts(subject, odd.garbled, odd.garbledCount),
     );
   }
-  return findings;
+  return alerts;
 }

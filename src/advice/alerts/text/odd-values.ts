@@ -1,13 +1,13 @@
-import type { Spelling } from "../../../schemas/advice.ts";
-import { MAX_SPELLING_LENGTH } from "../../analysis/spellings/clusters.ts";
-import { isKnownAscii } from "../../analysis/text-profile.ts";
-import { oneIf } from "../../sql/builders/expressions.ts";
-import { isPadded, trimmed } from "../../sql/builders/text.ts";
-import type { Dialect } from "../../sql/dialects/dialect.ts";
-import { isNullWord, NULL_WORDS } from "../../values/null-words.ts";
-import { MAX_EXAMPLES } from "./finding.ts";
+import type { Spelling } from "../../../../schemas/advice.ts";
+import { MAX_SPELLING_LENGTH } from "../../../analysis/spellings/clusters.ts";
+import { isKnownAscii } from "../../../analysis/text-profile.ts";
+import { oneIf } from "../../../sql/builders/expressions.ts";
+import { isPadded, trimmed } from "../../../sql/builders/text.ts";
+import type { Dialect } from "../../../sql/dialects/dialect.ts";
+import { isNullWord, NULL_WORDS } from "../../../values/null-words.ts";
+import { MAX_EXAMPLES } from "../observation.ts";
+import { type ProfiledColumn, queryFrequencies } from "../profiled-column.ts";
 import { GARBLED } from "./garbled.ts";
-import { type ProfiledColumn, queryFrequencies } from "./profiled-column.ts";
 
 /** The commonest values of each kind. */
 export interface OddValues {

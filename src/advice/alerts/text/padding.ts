@@ -1,0 +1,39 @@
+import type { Spelling } from "../../../../schemas/advice.ts";
+import type { ColumnProfile } from "../../../../schemas/profile.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
+import type { ProfiledColumn } from "../profiled-column.ts";
+
+/** Statistics offices and ledgers indent a label to show that it is part of the one above. */
+function isIndented({ top, text, count }: ColumnProfile): boolean {
+  const labels = top.map(({ value }) => String(value));
+  const indented = labels.filter((label) => /^(?: {2})+\p{L}.*\S$/u.test(label));
+  const isFlush = (label: string): boolean => label === label.trim();
+  return (
+    new Set(indented.map(({ length }) => length)).size > 1 &&
+    Number(text?.padded) < count &&
+    labels.every((label) => indented.includes(label) || isFlush(label)) &&
+    !indented.some((label) => labels.includes(label.trim()))
+  );
+}
+
+export function paddingAlerts(subject: ProfiledColumn, padded: Spelling[]): Observation[] {
+  const { name, text, count: total } = subject.profile;
+  if (!text?.padded) return [];
+  const isOutline = isIndented(subject.profile);
+  const values = counted(text.padded, "value");
+  const doubt = isOutline ? " The indents may show levels, which a trim would lose." : "";
+  return [
+    about(subject, {
+      code: "padded_text",
+      severity: isOutline ? "low" : "medium",
+      message: `has white space at the start or end of ${values}.${doubt}`,
+      cause: isOutline ? undefined : "have white space around values",
+      brief: values,
+      figures: shareOf(text.padded, total),
+      threshold: ANY_CASE,
+      examples: padded.map(({ value }) => value),
+      steps: [{ op: "cleanText", columns: [name], trim: true }],
+      appliesAt: isOutline ? undefined : "conservative",
+    }),
+  ];
+}
