@@ -28,9 +28,9 @@ describe("the report of an upload", () => {
 
   test("puts findings first, and has every one of the profile's", async () => {
     expect(headings(page)).toEqual(["Findings", "Columns", "Duplicates", "Gaps", "Correlations"]);
-    const { alerts } = await plants.get("profile");
-    expect(alerts.length).toBeGreaterThan(0);
-    for (const { message } of alerts) expect(section(page, "findings")).toContain(message);
+    const { findings } = await plants.get("profile");
+    expect(findings.length).toBeGreaterThan(0);
+    for (const { message } of findings) expect(section(page, "findings")).toContain(message);
   });
 
   test("gives each column's figures", () => {

@@ -32,7 +32,7 @@ const TOTALS: [string, (profile: Profile) => number][] = [
   ["Columns", ({ columnCount }) => columnCount],
   ["Missing values", ({ missing }) => missing.cells],
   ["Duplicate rows", ({ duplicates }) => duplicates.duplicateRows],
-  ["Findings", ({ alerts }) => alerts.length],
+  ["Findings", ({ findings }) => findings.length],
 ];
 
 function recipeJson(title: string, { steps }: Derivation["recipe"]): Markup {

@@ -1,5 +1,5 @@
+import { type Finding, Severity } from "../../../schemas/alerts.ts";
 import type { Warning } from "../../../schemas/files.ts";
-import { type Finding, Severity } from "../../../schemas/findings.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import { groupBy } from "../../util/collections.ts";
 import { counted } from "../common/numbers.ts";

@@ -26,7 +26,7 @@ export interface ReportContent extends ProfiledTable, Partial<ReadSummary> {
 export const REPORT_POLICY = `default-src 'none'; style-src 'sha256-${createHash("sha256").update(STYLE).digest("base64")}'; form-action 'none'`;
 
 function header({ name, profile, source, createdAt, cleaned }: ReportContent): Markup {
-  const { rowCount, columnCount, missing, alerts } = profile;
+  const { rowCount, columnCount, missing, findings } = profile;
   const stored = createdAt && `${cleaned ? "Cleaned" : "Uploaded"} on ${createdAt.slice(0, 10)}`;
   const about = [
     source?.database ? "database" : source?.format.toUpperCase(),
@@ -40,7 +40,7 @@ function header({ name, profile, source, createdAt, cleaned }: ReportContent): M
     ["Columns", formatNumber(columnCount)],
     ["Missing values", formatShare(missing.cells, rowCount * columnCount)],
     ["Duplicate rows", formatNumber(profile.duplicates.duplicateRows)],
-    ["Findings", formatNumber(alerts.length)],
+    ["Findings", formatNumber(findings.length)],
   ];
   return html`<p class="muted">Data report</p><h1>${name}</h1><p class="muted">${about}</p>${definitionList(tiles, "tiles")}`;
 }
