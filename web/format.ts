@@ -8,17 +8,20 @@ const compact = new Intl.NumberFormat("en-US", {
   notation: "compact",
   maximumSignificantDigits: 3,
 });
-const moment = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const timestamp = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 export const formatCount = (value: number): string => whole.format(value);
 
 export const counted = (value: number, noun: string): string =>
   `${formatCount(value)} ${noun}${value === 1 ? "" : "s"}`;
 
-export const formatTimestamp = (iso: string): string => moment.format(new Date(iso));
+export const formatTimestamp = (iso: string): string => timestamp.format(new Date(iso));
 
 export const isNumeric = (type: ColumnType): boolean =>
   type === "integer" || type === "float" || type === "decimal";
+
+export const isTemporal = (type: ColumnType): boolean =>
+  type === "date" || type === "time" || type === "timestamp" || type === "timestamptz";
 
 /** Never rounds some to none, or most to all. */
 export function percent(fraction: number): string {
@@ -52,11 +55,15 @@ export function humanize(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** Text as an expression quotes it. The language has no `\u` escapes, so JSON's quoting won't do. */
+export const textLiteral = (text: string): string =>
+  `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r")}"`;
+
 /** A column as an expression names it. */
 export const columnReference = (name: string): string =>
   /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name)
     ? name
-    : `col(${JSON.stringify(name)})`;
+    : `col(${textLiteral(name)})`;
 
 export const withoutExtension = (name: string): string =>
   name.replace(/(?<=.)\.[a-z]\w{1,6}(\.gz)?$/i, "");

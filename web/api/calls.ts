@@ -1,3 +1,4 @@
+import type { SpellingsReport } from "../../schemas/advice.ts";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
 import type { Profile } from "../../schemas/profile.ts";
@@ -9,7 +10,7 @@ import type {
   Recipe,
   Step,
 } from "../../schemas/recipe.ts";
-import type { HistogramReport, NumberedRowPage } from "../../schemas/summaries.ts";
+import type { FrequenciesReport, HistogramReport, NumberedRowPage } from "../../schemas/summaries.ts";
 import type { Spec } from "./spec.ts";
 
 export type Query = Record<string, unknown>;
@@ -55,17 +56,19 @@ export const api = {
   remove: (id: string): Call<void> => ({ method: "DELETE", url: on(id) }),
   rows: (id: string, query: Query): Call<NumberedRowPage> => get(on(id, "/rows", query)),
   profile: (id: string): Call<Profile> => get(on(id, "/profile")),
-  histogram: (id: string, column: string): Call<HistogramReport> =>
-    get(on(id, "/histogram", { column })),
-  suggestions: (id: string, level: string): Call<Recipe> => get(on(id, "/suggestions", { level })),
+  frequencies: (id: string, query: Query): Call<FrequenciesReport> =>
+    get(on(id, "/frequencies", query)),
+  histogram: (id: string, query: Query): Call<HistogramReport> => get(on(id, "/histogram", query)),
+  spellings: (id: string, query: Query): Call<SpellingsReport> => get(on(id, "/spellings", query)),
+  suggestions: (id: string, query: Query): Call<Recipe> => get(on(id, "/suggestions", query)),
   dryRun: (id: string, steps: Step[], query: Query): Call<DryRunResult> => ({
     method: "POST",
     url: on(id, "/clean", { dryRun: true, ...query }),
     body: { steps },
   }),
-  clean: (id: string, steps: Step[], name?: string): Call<CleanResult> => ({
+  clean: (id: string, steps: Step[], query: Query = {}): Call<CleanResult> => ({
     method: "POST",
-    url: on(id, "/clean", { name }),
+    url: on(id, "/clean", query),
     body: { steps },
   }),
   lineage: (id: string): Call<Lineage> => get(on(id, "/lineage")),

@@ -81,9 +81,10 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
   );
 }
 
-export function DatasetSelect(props: EditorProps<string>): VNode {
+export function DatasetSelect(props: EditorProps<string> & { except?: string }): VNode {
   const { datasets = [] } = useAnswer(api.datasets({ limit: 1000 })).value ?? {};
-  const options = datasets.map(({ id, name, rowCount, createdAt }): [string, string] => [
+  const offered = datasets.filter(({ id }) => id !== props.except);
+  const options = offered.map(({ id, name, rowCount, createdAt }): [string, string] => [
     id,
     `${name} (${counted(rowCount, "row")}, ${formatTimestamp(createdAt)})`,
   ]);

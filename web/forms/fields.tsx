@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
 import { humanize } from "../format.ts";
-import { Prose } from "../ui/feedback.tsx";
+import { Failure, Prose } from "../ui/feedback.tsx";
 import { ListEditor, MapEditor, TupleEditor, UnionEditor } from "./collections.tsx";
 import { ColumnSelect, ColumnsPicker, DatasetSelect, ExpressionInput } from "./columns.tsx";
 import { type EditorProps, useSpec } from "./context.ts";
@@ -10,7 +10,7 @@ import { BooleanInput, EnumSelect, NumberInput, statedDefault, TextInput } from 
 
 export type Values = Record<string, unknown>;
 
-const NAMES_A_COLUMN = /^(columns?|ignore|by|groupBy|left|right|x|y|color)$|Columns?$/;
+const NAMES_A_COLUMN = /^(columns?|ignore|by|groupBy|left|right|x|y|color|across|target|namesFrom|valuesFrom)$|Columns?$/;
 
 const LABELS: Record<string, string> = {
   as: "Result column",
@@ -19,7 +19,9 @@ const LABELS: Record<string, string> = {
   map: "Replacements",
   on: "Keys",
   regex: "Regular expression",
+  where: "Only rows where",
   with: "Replace with",
+  fn: "Function",
 };
 
 export const labelOf = (name: string): string => LABELS[name] ?? humanize(name);
@@ -43,7 +45,7 @@ export function Editor(given: EditorProps): VNode | null {
     case "string":
       if (NAMES_A_COLUMN.test(name)) return <ColumnSelect {...props} />;
       if (/^datasets?$/.test(name)) return <DatasetSelect {...props} />;
-      return name === "expression" ? <ExpressionInput {...props} /> : <TextInput {...props} />;
+      return /^(expression|where)$/.test(name) ? <ExpressionInput {...props} /> : <TextInput {...props} />;
     case "array":
       if (NAMES_A_COLUMN.test(name) && resolve(spec, schema.items ?? {}).type === "string") {
         return <ColumnsPicker {...props} />;
@@ -68,13 +70,13 @@ export function Editor(given: EditorProps): VNode | null {
   }
 }
 
-function Field({ compact, ...props }: EditorProps & { compact?: boolean }): VNode {
+function Field({ compact, error, ...props }: EditorProps & { compact?: boolean; error?: Error }): VNode {
   const id = useId();
   const { label, schema, required } = props;
   const help = compact ? undefined : schema.description;
   const isCheckbox = schema.type === "boolean" && statedDefault(schema) !== undefined;
   const isLong =
-    schema.type === "array" || schema.type === "object" || /^(expression|note)$/.test(props.name);
+    schema.type === "array" || schema.type === "object" || /^(expression|where|note)$/.test(props.name);
   return (
     <div class={`field ${isCheckbox ? "checkbox" : ""} ${isLong ? "long" : ""}`}>
       <label for={id} title={compact ? schema.description : undefined}>
@@ -82,6 +84,7 @@ function Field({ compact, ...props }: EditorProps & { compact?: boolean }): VNod
         {required && !compact && <span class="required">required</span>}
       </label>
       <Editor {...props} id={id} describedBy={help && `${id}-help`} />
+      {error && <Failure error={error} />}
       {help && (
         <p class="help" id={`${id}-help`}>
           <Prose text={isCheckbox ? help.replace(/ ?Default: (true|false)\./, "") : help} />
@@ -97,10 +100,12 @@ interface FieldsProps {
   onChange(values: Values): void;
   /** Side by side and without help, as an item of a list. */
   compact?: boolean;
+  /** An error to show under one option. */
+  fault?: { option: string; error: Error };
 }
 
 /** A form for an object's schema. What only a fitted recipe writes in is shown only where it is already there. */
-export function Fields({ schema, values, onChange, compact }: FieldsProps): VNode {
+export function Fields({ schema, values, onChange, compact, fault }: FieldsProps): VNode {
   const spec = useSpec();
   const options = Object.entries(schema.properties ?? {})
     .map(([name, option]) => ({ name, option: resolve(spec, option) }))
@@ -118,6 +123,7 @@ export function Fields({ schema, values, onChange, compact }: FieldsProps): VNod
           schema={option}
           required={schema.required?.includes(name) ?? false}
           compact={compact}
+          error={fault?.option === name ? fault.error : undefined}
           value={values[name]}
           onChange={(value) => onChange({ ...values, [name]: value })}
         />

@@ -53,7 +53,7 @@ function Bars({
 
 function TimeBars({ datasetId, column }: { datasetId: string; column: string }): VNode {
   return (
-    <Bars bins={useAnswer(api.histogram(datasetId, column)).value ?? { edges: [], counts: [] }} />
+    <Bars bins={useAnswer(api.histogram(datasetId, { column })).value ?? { edges: [], counts: [] }} />
   );
 }
 
@@ -124,7 +124,7 @@ export function Distribution({
     );
   }
   if (temporal && hasRange) {
-    const brief = (moment: string): string => moment.replace(/T.*|\.\d+$/, "");
+    const brief = (time: string): string => time.replace(/T.*|\.\d+$/, "");
     return (
       <span class="distribution">
         <TimeBars datasetId={datasetId} column={column.name} />

@@ -16,7 +16,9 @@ import { useLoad } from "../state/use-load.ts";
 import { Button, Choice } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
 import { Empty, Loaded, Waiting } from "../ui/feedback.tsx";
-import type { ViewProps } from "./dataset/use-profile.ts";
+import { SelectionBar } from "./dataset/selection-bar.tsx";
+import type { ViewProps } from "./dataset/view.ts";
+import { selectionQuery } from "../facets/selection.ts";
 
 /** The build writes this table in, since importing its module would bring zod along. */
 declare const CHART_OPTIONS: typeof OptionsByKind;
@@ -92,7 +94,8 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
   );
 }
 
-export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
+export function ChartsView(props: ViewProps): VNode {
+  const { dataset, profile, query, selection } = props;
   const kind = KINDS.find((each) => each === query.get("kind")) ?? "histogram";
   const { needs, takes } = CHART_OPTIONS[kind];
   const names = [...needs, ...takes].sort((a, b) => Number(b === "x") - Number(a === "x"));
@@ -113,7 +116,7 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
     api.chart(
       dataset.id,
       kind,
-      { ...options, ...more },
+      { ...options, where: selection.where, ...more },
       `${withoutExtension(dataset.name)}.${kind}.${extension}`,
     );
   const subjects = [options.x, options.y, options.color].filter(Boolean).join(", ");
@@ -128,7 +131,7 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
             look="tiles"
             options={KINDS.map((each) => [each, humanize(each)])}
             value={kind}
-            onChange={(next) => navigate(datasetLink(dataset.id, "charts", { kind: next }))}
+            onChange={(next) => navigate(datasetLink(props.source.id, "charts", { ...selectionQuery(query), kind: next }))}
           />
           <ColumnsContext.Provider value={() => dataset.columns}>
             <Fields key={kind} schema={schema} values={options} onChange={updateRoute} />
@@ -136,6 +139,7 @@ export function ChartsView({ dataset, profile, query }: ViewProps): VNode {
         </div>
       </aside>
       <div class="stage">
+        <SelectionBar {...props} />
         {isReady ? (
           <>
             <Chart key={kind} callFor={callFor} title={title} />

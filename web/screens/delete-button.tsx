@@ -4,6 +4,7 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { api } from "../api/calls.ts";
 import { send } from "../api/client.ts";
 import { draftOf } from "../state/draft.ts";
+import { discardResults } from "../state/results.ts";
 import { runTask, showToast } from "../state/task.ts";
 import { Button } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
@@ -21,7 +22,8 @@ export function DeleteButton({
   const remove = async (): Promise<void> => {
     setAsking(false);
     if (!(await runTask(`Deleting ${dataset.name}`, (watch) => send(call, watch)))) return;
-    draftOf(dataset.id).set([]);
+    draftOf(dataset.id).forget();
+    discardResults(dataset.id);
     showToast(`Deleted ${dataset.name}.`);
     onDeleted();
   };

@@ -8,7 +8,7 @@ import { useLoad } from "../state/use-load.ts";
 import { Button } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
 import { Loaded } from "../ui/feedback.tsx";
-import type { ViewProps } from "./dataset/use-profile.ts";
+import type { ViewProps } from "./dataset/view.ts";
 
 /**
  * A frame cannot send the API key, so the report is fetched and put into an empty page. That page has a policy of

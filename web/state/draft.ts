@@ -1,47 +1,116 @@
+// The recipe that the user is writing for a dataset, with undo and redo. It lives in the tab.
 import type { Step } from "../../schemas/recipe.ts";
+import { humanize } from "../format.ts";
 import { persisted, type Shared } from "./shared.ts";
+
+/** More would risk the browser's storage quota, since each holds a whole recipe. */
+const MAX_UNDO = 100;
 
 export interface DraftStep {
   key: number;
   step: Step;
   /** The suggestion that it began as, which stays ticked when the step is edited. */
   origin?: string;
+  /** It stays in the list and does not run. */
+  off?: boolean;
 }
 
-/** The recipe being written for a dataset. */
-export type Draft = Shared<DraftStep[]>;
+/** The steps to go to, and what the user did between them and the present ones. */
+interface Version {
+  items: DraftStep[];
+  action: string;
+}
+
+interface History {
+  items: DraftStep[];
+  past: Version[];
+  future: Version[];
+}
+
+const EMPTY: History = { items: [], past: [], future: [] };
+
+export const stepsOf = (items: DraftStep[]): Step[] =>
+  items.filter(({ off }) => !off).map(({ step }) => step);
+
+export const titleOf = (step: Step): string => humanize(step.op);
+
+export class Draft {
+  readonly history: Shared<History>;
+
+  constructor(datasetId: string) {
+    this.history = persisted(`recipe.${datasetId}`, EMPTY);
+  }
+
+  get items(): DraftStep[] {
+    return this.history.value.items;
+  }
+
+  /** The steps that run. */
+  get steps(): Step[] {
+    return stepsOf(this.items);
+  }
+
+  /** `action` follows "Undo", as in "Undo: remove step 2". */
+  set(items: DraftStep[], action: string): void {
+    const past = [...this.history.value.past, { items: this.items, action }].slice(-MAX_UNDO);
+    this.history.set({ items, past, future: [] });
+  }
+
+  undo(): void {
+    const { items, past, future } = this.history.value;
+    const last = past.at(-1);
+    if (!last) return;
+    this.history.set({
+      items: last.items,
+      past: past.slice(0, -1),
+      future: [...future, { items, action: last.action }],
+    });
+  }
+
+  redo(): void {
+    const { items, past, future } = this.history.value;
+    const next = future.at(-1);
+    if (!next) return;
+    this.history.set({
+      items: next.items,
+      past: [...past, { items, action: next.action }],
+      future: future.slice(0, -1),
+    });
+  }
+
+  forget(): void {
+    this.history.set(EMPTY);
+  }
+}
 
 const drafts = new Map<string, Draft>();
 
 export function draftOf(datasetId: string): Draft {
-  const draft = drafts.get(datasetId) ?? persisted<DraftStep[]>(`draft.${datasetId}`, []);
+  const draft = drafts.get(datasetId) ?? new Draft(datasetId);
   drafts.set(datasetId, draft);
   return draft;
 }
 
+const nextKey = (items: DraftStep[]): number => Math.max(0, ...items.map(({ key }) => key)) + 1;
+
+export function withSteps(items: DraftStep[], steps: Step[]): DraftStep[] {
+  const first = nextKey(items);
+  return [...items, ...steps.map((step, index) => ({ key: first + index, step }))];
+}
+
 export const originOf = (step: Step): string => JSON.stringify({ ...step, note: undefined });
 
-export const includes = (draft: Draft, step: Step): boolean =>
-  draft.value.some(({ origin }) => origin === originOf(step));
-
-export function addStep(
-  draft: Draft,
-  step: Step,
-  origin?: string,
-  index: number = draft.value.length,
-): void {
-  const key = draft.value.reduce((last, item) => Math.max(last, item.key), 0) + 1;
-  draft.set(draft.value.toSpliced(index, 0, { key, step, origin }));
-}
+export const includesSuggestion = (items: DraftStep[], step: Step): boolean =>
+  items.some(({ origin }) => origin === originOf(step));
 
 /** Suggestions rely on those before them, so they keep their order whichever is ticked first. */
-export function addSuggestion(draft: Draft, step: Step, suggestions: Step[]): void {
-  if (includes(draft, step)) return;
+export function withSuggestion(items: DraftStep[], step: Step, suggestions: Step[]): DraftStep[] {
+  if (includesSuggestion(items, step)) return items;
   const later = new Set(suggestions.slice(suggestions.indexOf(step) + 1).map(originOf));
-  const index = draft.value.findIndex(({ origin }) => origin !== undefined && later.has(origin));
-  addStep(draft, step, originOf(step), index < 0 ? undefined : index);
+  const index = items.findIndex(({ origin }) => origin !== undefined && later.has(origin));
+  const item = { key: nextKey(items), step, origin: originOf(step) };
+  return items.toSpliced(index < 0 ? items.length : index, 0, item);
 }
 
-export function removeSuggestion(draft: Draft, step: Step): void {
-  draft.set(draft.value.filter(({ origin }) => origin !== originOf(step)));
-}
+export const withoutSuggestion = (items: DraftStep[], step: Step): DraftStep[] =>
+  items.filter(({ origin }) => origin !== originOf(step));

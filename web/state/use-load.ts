@@ -45,6 +45,7 @@ export function useLoad<Value>(
   return {
     ...state,
     error: loading ? undefined : state.error,
+    cancelled: !loading && state.cancelled,
     loading,
     retry: () => setAttempt(attempt + 1),
     cancel: () => {

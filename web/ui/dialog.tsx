@@ -9,11 +9,14 @@ interface DialogProps {
   onSubmit?(): void;
   actions?: ComponentChildren;
   wide?: boolean;
+  /** Nearly as large as the screen, for a review. Its parts scroll, and its body does not. */
+  full?: boolean;
   children: ComponentChildren;
 }
 
 /** A modal form. The browser keeps the focus inside it, and gives it back afterwards. */
-export function Dialog({ title, onClose, onSubmit, actions, wide, children }: DialogProps): VNode {
+export function Dialog(props: DialogProps): VNode {
+  const { title, onClose, onSubmit, actions, wide, full, children } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
@@ -21,7 +24,7 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Di
     element?.showModal();
     // Left alone, the browser would pick the body, if that scrolls.
     element
-      ?.querySelector<HTMLElement>("summary, input, select, textarea, .dialog-actions button")
+      ?.querySelector<HTMLElement>(":is(input, select, textarea):enabled, summary, .dialog-actions button")
       ?.focus();
     return () => element?.close();
   }, []);
@@ -30,7 +33,7 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Di
   return createPortal(
     <dialog
       ref={dialog}
-      class={wide ? "wide" : undefined}
+      class={full ? "full" : wide ? "wide" : undefined}
       aria-labelledby={titleId}
       closedby={onClose ? "closerequest" : "none"}
       onCancel={(event) => {

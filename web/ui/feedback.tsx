@@ -15,6 +15,9 @@ export function Prose({ text }: { text: string }): VNode {
   );
 }
 
+/** An error stands beside its step, so the service's "Step 2 (cast):" would only mislead. */
+export const messageOf = ({ message }: Error): string => message.replace(/^Step \d+ \(\w+\): /, "");
+
 export function Failure({
   error,
   children,
@@ -27,7 +30,7 @@ export function Failure({
     <div class="notice failure" role="alert">
       <Icon name="alert" />
       <p>
-        <Prose text={error.message} /> {status >= 500 && requestId && `Request ${requestId}.`}
+        <Prose text={messageOf(error)} /> {status >= 500 && requestId && `Request ${requestId}.`}
       </p>
       {children}
     </div>
@@ -61,10 +64,15 @@ export function ProgressBar({ stage, fraction }: Progress): VNode {
   );
 }
 
-export function Waiting({ stage }: { stage: string }): VNode {
+export function Waiting({ onCancel, ...progress }: Progress & { onCancel?(): void }): VNode {
   return (
     <div class="waiting" aria-busy="true">
-      <ProgressBar stage={stage} />
+      <ProgressBar {...progress} />
+      {onCancel && (
+        <Button small label={`Cancel: ${progress.stage.toLowerCase()}`} onClick={onCancel}>
+          Cancel
+        </Button>
+      )}
     </div>
   );
 }
@@ -79,7 +87,17 @@ interface LoadedProps<Value> {
 /** A value once it is there; until then its progress, or why it is not coming. */
 export function Loaded<Value>({ load, stage, children }: LoadedProps<Value>): VNode {
   if (load.value !== undefined) return <>{children(load.value)}</>;
-  if (!load.error) return <Waiting stage={stage} />;
+  if (load.loading) return <Waiting stage={stage} {...load.progress} onCancel={load.cancel} />;
+  if (!load.error) {
+    return (
+      <div class="waiting">
+        <p class="muted">Cancelled.</p>
+        <Button small onClick={load.retry}>
+          Try again
+        </Button>
+      </div>
+    );
+  }
   const { status = 500 } = problemOf(load.error) ?? {};
   return (
     <div class="failed">

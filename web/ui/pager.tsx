@@ -5,32 +5,40 @@ import { Button } from "./button.tsx";
 
 export const PAGE_SIZE = 50;
 
-/** Pages by the address's `offset`. */
-export function Pager({
-  noun,
-  offset,
-  total,
-}: {
+interface PagerProps {
   noun: string;
   offset: number;
   total: number;
-}): VNode {
-  const goTo = (index: number): void =>
-    updateRoute({ offset: Math.max(0, Math.min(index, total - 1)) || undefined });
-  const end = Math.min(offset + PAGE_SIZE, total);
+  size?: number;
+  /** Default: sets the address's `offset`. */
+  onPage?(offset: number): void;
+}
+
+const pageByAddress = (offset: number): void => updateRoute({ offset: offset || undefined });
+
+export function Pager(props: PagerProps): VNode {
+  const { noun, offset, total, size = PAGE_SIZE, onPage = pageByAddress } = props;
+  const goTo = (index: number): void => onPage(Math.max(0, Math.min(index, total - 1)));
+  const end = Math.min(offset + size, total);
   return (
     <nav class="pager" aria-label={`Pages of ${noun}`}>
       <span aria-live="polite">
         {offset < end ? `${formatCount(offset + 1)}–${formatCount(end)} of ` : ""}
         {formatCount(total)} {noun}
       </span>
-      {(total > PAGE_SIZE || offset > 0) && (
+      {(total > size || offset > 0) && (
         <>
           <input
             type="number"
             min={1}
             aria-label="Go to position"
             placeholder="Go to"
+            onKeyDown={(event) => {
+              if (event.key !== "Enter") return;
+              // In a dialog, Enter would also send the form.
+              event.preventDefault();
+              event.currentTarget.dispatchEvent(new Event("change"));
+            }}
             onChange={({ currentTarget }) => {
               if (currentTarget.value) goTo(Math.trunc(currentTarget.valueAsNumber) - 1);
               currentTarget.value = "";
@@ -41,7 +49,7 @@ export function Pager({
             icon="left"
             label="Previous page"
             disabled={offset === 0}
-            onClick={() => goTo(Math.min(offset, total) - PAGE_SIZE)}
+            onClick={() => goTo(Math.min(offset, total) - size)}
           />
           <Button
             small

@@ -1,32 +1,46 @@
 import type { VNode } from "preact";
-import type { SuggestionLevel } from "../../../schemas/advice.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { counted, humanize } from "../../format.ts";
+import { fetchJson } from "../../api/client.ts";
+import { counted } from "../../format.ts";
+import { Select } from "../../forms/inputs.tsx";
 import {
-  addSuggestion,
   type Draft,
   draftOf,
-  includes,
+  includesSuggestion,
   originOf,
-  removeSuggestion,
+  stepsOf,
+  titleOf,
+  withoutSuggestion,
+  withSuggestion,
 } from "../../state/draft.ts";
+import { resultOf } from "../../state/results.ts";
 import { updateRoute } from "../../state/route.ts";
-import { useAnswer } from "../../state/use-load.ts";
-import { Button } from "../../ui/button.tsx";
+import { useLoad } from "../../state/use-load.ts";
+import { Button, Choice } from "../../ui/button.tsx";
 import { Empty, Loaded, Prose } from "../../ui/feedback.tsx";
 import { StepOptions } from "../../ui/step-summary.tsx";
+import type { ViewProps } from "../dataset/view.ts";
+
+const LEVELS = [
+  ["conservative", "Safe", "Only changes that are shown to keep each value's meaning."],
+  ["modeling", "Modeling", "Also fills gaps, drops columns and flags outliers."],
+  ["training", "Training", "Goes on until every column but the target is a number with no gap."],
+] as const;
 
 function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
-  const allTicked = steps.every((step) => includes(draft, step));
-  const toggleAll = (): void => {
-    for (const step of steps) (allTicked ? removeSuggestion : addSuggestion)(draft, step, steps);
+  const isTicked = (step: Step): boolean => includesSuggestion(draft.items, step);
+  const allTicked = steps.every(isTicked);
+  const tick = (some: Step[], on: boolean, what: string): void => {
+    const change = on ? withSuggestion : withoutSuggestion;
+    const items = some.reduce((sofar, step) => change(sofar, step, steps), draft.items);
+    draft.set(items, `${on ? "tick" : "untick"} ${what}`);
   };
   return (
     <>
       <div class="panel-head">
         <h2>{counted(steps.length, "suggestion")}</h2>
-        <Button small onClick={toggleAll}>
+        <Button small onClick={() => tick(steps, !allTicked, "every suggestion")}>
           {allTicked ? "Untick all" : "Tick all"}
         </Button>
       </div>
@@ -36,13 +50,11 @@ function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
             <label class="step">
               <input
                 type="checkbox"
-                checked={includes(draft, step)}
-                onChange={({ currentTarget }) =>
-                  (currentTarget.checked ? addSuggestion : removeSuggestion)(draft, step, steps)
-                }
+                checked={isTicked(step)}
+                onChange={() => tick([step], !isTicked(step), titleOf(step).toLowerCase())}
               />
               <span class="step-body">
-                <strong>{humanize(step.op)}</strong>
+                <strong>{titleOf(step)}</strong>
                 <span class="note">
                   <Prose text={step.note ?? ""} />
                 </span>
@@ -56,34 +68,50 @@ function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {
   );
 }
 
-export function Suggestions({
-  datasetId,
-  level,
-}: {
-  datasetId: string;
-  level: SuggestionLevel;
-}): VNode {
-  const load = useAnswer(api.suggestions(datasetId, level));
+/** Suggestions for the table as it is before the first of them, so that ticking keeps the list. */
+export function Suggestions({ source, query }: ViewProps): VNode {
+  const draft = draftOf(source.id);
+  const first = draft.items.findIndex(({ origin }) => origin !== undefined);
+  const before = stepsOf(first < 0 ? draft.items : draft.items.slice(0, first));
+  const [level, , help] = LEVELS.find(([name]) => name === query.get("level")) ?? LEVELS[0];
+  const wanted = level === "conservative" ? null : query.get("target");
+  const load = useLoad([before, level, wanted], async (control) => {
+    const { id, columns } = (await resultOf(source, before, control)).dataset;
+    const target = columns.find(({ name }) => name === wanted)?.name;
+    return { columns, ...(await fetchJson(api.suggestions(id, { level, target }), control)) };
+  });
+  const { columns } = load.value ?? source;
   return (
     <div class="panel-section" aria-busy={load.loading}>
-      <div class="field checkbox">
-        <label for="modeling">Also prepare for modeling</label>
-        <input
-          id="modeling"
-          type="checkbox"
-          checked={level === "modeling"}
-          onChange={({ currentTarget }) =>
-            updateRoute({ level: currentTarget.checked ? "modeling" : undefined })
-          }
+      <div class="field">
+        <Choice
+          label="Level"
+          options={LEVELS.map(([name, label]) => [name, label])}
+          value={level}
+          onChange={(next) => updateRoute({ level: next })}
         />
-        <p class="help">
-          Fills gaps, drops columns and flags outliers. The other suggestions invent no value.
-        </p>
+        <p class="help">{help}</p>
       </div>
+      {level !== "conservative" && (
+        <div class="field">
+          <label for="target">Column to predict</label>
+          <Select
+            id="target"
+            name="target"
+            label="Column to predict"
+            schema={{}}
+            required={false}
+            options={columns.map(({ name }) => [name, name])}
+            value={wanted ?? undefined}
+            onChange={(target) => updateRoute({ target })}
+          />
+          <p class="help">It is left as it is, and a column that gives it away is dropped.</p>
+        </div>
+      )}
       <Loaded load={load} stage="Looking for fixes">
         {({ steps }) =>
           steps.length > 0 ? (
-            <Checklist draft={draftOf(datasetId)} steps={steps} />
+            <Checklist draft={draft} steps={steps} />
           ) : (
             <Empty icon="check" title="Nothing to suggest">
               <p>You can still add steps of your own.</p>

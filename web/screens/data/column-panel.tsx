@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Alert } from "../../../schemas/alerts.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { ViewProps } from "../dataset/view.ts";
+import { type Facet, setFacet } from "../../facets/selection.ts";
+import { openFacet } from "../../facets/facet-panel.tsx";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
-import { columnReference, formatCount, formatNumber } from "../../format.ts";
+import { formatCount, formatNumber } from "../../format.ts";
 import { Distribution, outlierBounds, Shares } from "../../grid/distribution.tsx";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { Findings } from "./findings.tsx";
-import { showRows } from "./rows.tsx";
 
 function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, string> {
   if (temporal)
@@ -39,17 +39,11 @@ function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, 
   };
 }
 
-interface PanelProps {
-  dataset: Dataset;
-  column: ColumnProfile;
-  alerts: Alert[];
-}
-
-export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
-  const { name, role, missing, distinct } = column;
-  const reference = columnReference(name);
+export function ColumnPanel({ view, column }: { view: ViewProps; column: ColumnProfile }): VNode {
+  const { dataset, profile, selection } = view;
+  const { name, type, role, missing, distinct } = column;
   const bounds = outlierBounds(column);
-  const own = alerts.filter((alert) => alert.column === name || alert.otherColumn === name);
+  const facet: Facet = { column: name, type, kind: column.numeric ? "range" : "values" };
   const top = useRef<HTMLElement>(null);
   useLayoutEffect(() => void top.current?.scrollIntoView({ block: "nearest" }), []);
   return (
@@ -84,17 +78,19 @@ export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
           <Distribution datasetId={dataset.id} column={column} />
         )}
         <div class="actions">
+          <Button small icon="filter" onClick={() => openFacet(column, selection, column)}>
+            Facet
+          </Button>
           {missing > 0 && (
-            <Button small icon="filter" onClick={() => showRows(`isMissing(${reference})`)}>
+            <Button small onClick={() => setFacet({ ...facet, values: [null] })}>
               Rows with a gap
             </Button>
           )}
           {bounds && (
             <Button
               small
-              icon="filter"
               onClick={() =>
-                showRows(`${reference} < ${bounds.lower} || ${reference} > ${bounds.upper}`)
+                setFacet({ ...facet, outside: bounds })
               }
             >
               Rows with an outlier
@@ -103,7 +99,7 @@ export function ColumnPanel({ dataset, column, alerts }: PanelProps): VNode {
         </div>
         <Figures look="pairs" figures={statistics(column)} />
       </section>
-      {own.length > 0 && <Findings datasetId={dataset.id} alerts={own} />}
+      {profile.value && <Findings profile={profile.value} column={name} />}
       {distinct < column.count && (
         <section class="panel-section column-panel">
           <h2>Commonest values</h2>

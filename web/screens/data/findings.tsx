@@ -1,83 +1,82 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Alert } from "../../../schemas/alerts.ts";
+import type { Profile } from "../../../schemas/profile.ts";
+import { selectOnly } from "../../facets/selection.ts";
 import { formatCount, humanize } from "../../format.ts";
-import {
-  addSuggestion,
-  type Draft,
-  draftOf,
-  includes,
-  removeSuggestion,
-} from "../../state/draft.ts";
-import { currentRoute, updateRoute } from "../../state/route.ts";
-import { useShared } from "../../state/shared.ts";
+import { openDialog } from "../../state/dialogs.ts";
+import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
+import { type Finding, rowsOf } from "./finding-rows.ts";
 
-const FIRST_SHOWN = 30;
+const FIRST_SHOWN = 20;
+const MAX_COLUMNS_NAMED = 4;
 
-function Finding({ alert, draft }: { alert: Alert; draft: Draft }): VNode {
-  const { code, severity, column, steps } = alert;
-  const added = steps.every((step) => includes(draft, step));
-  const fix = humanize([...new Set(steps.map(({ op }) => op))].join(", "));
-  const toggle = (): void => {
-    for (const step of steps) (added ? removeSuggestion : addSuggestion)(draft, step, steps);
+function FindingCard({ finding, profile }: { finding: Finding; profile: Profile }): VNode {
+  const { code, severity, message, columns, steps } = finding;
+  const title = humanize(code);
+  const subject = columns.length > 0 ? `${title} in ${columns.join(", ")}` : title;
+  const where = rowsOf(finding, profile);
+  const [column] = columns;
+  const review = (): void => {
+    const isSpelling = steps.every(({ op }) => op === "mergeSpellings") && columns.length === 1;
+    if (isSpelling && column !== undefined) openDialog.set({ kind: "spellings", column });
+    else openDialog.set({ kind: "review", title, message, steps });
   };
   return (
     <li class="finding">
       <div class="finding-head">
-        <strong>{humanize(code)}</strong>
+        <strong>{title}</strong>
         <span class={`badge ${severity}`}>{severity}</span>
       </div>
       <p>
-        <Prose text={alert.message} />
+        <Prose text={message} />
       </p>
       <div class="actions">
         {steps.length > 0 && (
-          <Button
-            small
-            look="quiet"
-            icon={added ? "check" : "plus"}
-            label={added ? "In the recipe; take it out" : `${fix}: add to the recipe`}
-            onClick={toggle}
-          >
-            {added ? "In the recipe" : fix}
+          <Button small look="quiet" icon="sparkle" label={`Review the fix: ${subject}`} onClick={review}>
+            Review the fix
           </Button>
         )}
-        {column !== undefined && column !== currentRoute.value.query.get("column") && (
-          <Button
-            small
-            look="quiet"
-            icon="table"
-            label={`Column ${column}`}
-            onClick={() => updateRoute({ column })}
-          >
-            Column
+        {where && (
+          <Button small look="quiet" icon="filter" label={`Show the rows: ${subject}`} onClick={() => selectOnly(where)}>
+            Show the rows
           </Button>
+        )}
+        {columns.slice(0, MAX_COLUMNS_NAMED).map((name) => (
+          <button key={name} type="button" class="chip clip" aria-label={`Column ${name}`} onClick={() => updateRoute({ column: name })}>
+            {name}
+          </button>
+        ))}
+        {columns.length > MAX_COLUMNS_NAMED && (
+          <span class="help" title={columns.slice(MAX_COLUMNS_NAMED).join(", ")}>
+            +{formatCount(columns.length - MAX_COLUMNS_NAMED)}
+          </span>
         )}
       </div>
     </li>
   );
 }
 
-export function Findings({ datasetId, alerts }: { datasetId: string; alerts: Alert[] }): VNode {
-  const draft = draftOf(datasetId);
-  useShared(draft);
+/** The profile's findings, or with `column` those that concern it. */
+export function Findings({ profile, column }: { profile: Profile; column?: string }): VNode | null {
   const [all, setAll] = useState(false);
+  const findings = profile.alerts.map((alert) => ({ ...alert, columns: alert.column ? [alert.column] : [] })).filter(
+    ({ columns }) => column === undefined || columns.includes(column),
+  );
+  if (column !== undefined && findings.length === 0) return null;
   return (
     <section class="panel-section">
       <h2>
-        Findings <span class="count">{formatCount(alerts.length)}</span>
+        Findings <span class="count">{formatCount(findings.length)}</span>
       </h2>
-      {alerts.length === 0 && <p class="muted">Nothing looks wrong.</p>}
+      {findings.length === 0 && <p class="muted">Nothing looks wrong.</p>}
       <ul>
-        {alerts.slice(0, all ? undefined : FIRST_SHOWN).map((alert) => (
-          <Finding key={alert.message} alert={alert} draft={draft} />
+        {findings.slice(0, all ? undefined : FIRST_SHOWN).map((finding) => (
+          <FindingCard key={finding.message} finding={finding} profile={profile} />
         ))}
       </ul>
-      {!all && alerts.length > FIRST_SHOWN && (
-        <Button onClick={() => setAll(true)}>Show all</Button>
-      )}
+      {!all && findings.length > FIRST_SHOWN && <Button onClick={() => setAll(true)}>Show all</Button>}
     </section>
   );
 }

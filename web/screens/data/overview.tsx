@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { ViewProps } from "../dataset/view.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import { api } from "../../api/calls.ts";
 import { formatCount } from "../../format.ts";
@@ -7,13 +7,13 @@ import { CurlButton } from "../../ui/curl-button.tsx";
 import { Figures } from "../../ui/figures.tsx";
 import { Findings } from "./findings.tsx";
 
-export function Overview({ dataset, profile }: { dataset: Dataset; profile: Profile }): VNode {
+export function Overview({ view, profile }: { view: ViewProps; profile: Profile }): VNode {
   return (
     <>
       <section class="panel-section">
         <div class="panel-head">
           <h2>Profile</h2>
-          <CurlButton small action="profile it" call={api.profile(dataset.id)} />
+          <CurlButton small action="profile it" call={api.profile(view.dataset.id)} />
         </div>
         <Figures
           look="tiles"
@@ -24,7 +24,7 @@ export function Overview({ dataset, profile }: { dataset: Dataset; profile: Prof
           }}
         />
       </section>
-      <Findings datasetId={dataset.id} alerts={profile.alerts} />
+      <Findings profile={profile} />
     </>
   );
 }

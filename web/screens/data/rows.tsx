@@ -1,179 +1,158 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Column } from "../../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import { api } from "../../api/calls.ts";
-import { columnReference, counted, isNumeric, percent } from "../../format.ts";
-import { Distribution, outlierBounds } from "../../grid/distribution.tsx";
-import { ColumnTitle, Grid, RowNumber } from "../../grid/grid.tsx";
+import { counted } from "../../format.ts";
 import { useColumnSearch } from "../../grid/use-column-search.tsx";
-import { Value } from "../../grid/value.tsx";
-import { indexIn, updateRoute } from "../../state/route.ts";
-import { useAnswer } from "../../state/use-load.ts";
+import { useRows } from "../../grid/use-rows.ts";
+import { type GridHandle, type Target, VirtualGrid } from "../../grid/virtual-grid.tsx";
+import { openDialog } from "../../state/dialogs.ts";
+import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
-import { Empty, Loaded } from "../../ui/feedback.tsx";
-import { Icon } from "../../ui/icon.tsx";
-import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
-import type { ViewProps } from "../dataset/use-profile.ts";
+import { Empty, Failure, Waiting } from "../../ui/feedback.tsx";
+import { Menu, MenuButton } from "../../ui/menu.tsx";
+import { PAGE_SIZE } from "../../ui/pager.tsx";
+import { SelectedRows } from "../dataset/selection-bar.tsx";
+import type { ViewProps } from "../dataset/view.ts";
+import { CellEditor } from "./cell-editor.tsx";
+import { ColumnHead, drawCell } from "./cells.tsx";
+import { Filter } from "./filter.tsx";
+import { cellMenu, columnMenu, copyValue, tableMenu } from "./menus.ts";
 
-export const showRows = (where?: string): void => updateRoute({ where, offset: undefined });
+const clearSort = (): void => updateRoute({ sort: undefined, descending: undefined });
 
-function Filter({ where, columns }: { where: string; columns: Column[] }): VNode {
-  const [text, setText] = useState(where);
-  useLayoutEffect(() => setText(where), [where]);
-  const number = columns.findLast(({ type }) => isNumeric(type));
-  const example = number
-    ? `${columnReference(number.name)} > 10`
-    : `isMissing(${columnReference(columns[0]?.name ?? "")})`;
+/** A sort only changes the view, until the user makes it a step. */
+function SortNote({ column, descending }: { column: string; descending?: boolean }): VNode {
+  const keep = (): void =>
+    openDialog.set({
+      kind: "review",
+      title: `Sort by ${column}`,
+      steps: [{ op: "sort", by: [{ column, descending }] }],
+      onApplied: clearSort,
+    });
   return (
-    <form
-      class="boxed filter"
-      onSubmit={(event) => {
-        event.preventDefault();
-        showRows(text.trim() || undefined);
-      }}
-    >
-      <Icon name="filter" />
-      <input
-        type="text"
-        aria-label="Filter rows"
-        placeholder={`Filter rows, such as ${example}`}
-        spellcheck={false}
-        enterkeyhint="search"
-        value={text}
-        onInput={({ currentTarget }) => setText(currentTarget.value)}
-      />
-      {where && (
-        <Button
-          small
-          look="quiet"
-          icon="close"
-          label="Clear the filter"
-          onClick={() => showRows()}
-        />
-      )}
-    </form>
-  );
-}
-
-function Cell({
-  value,
-  column,
-  profile,
-}: {
-  value: unknown;
-  column: Column;
-  profile?: ColumnProfile;
-}): VNode {
-  const { lower = -Infinity, upper = Infinity } = outlierBounds(profile) ?? {};
-  const number = value === null ? Number.NaN : Number(value);
-  const side = !Number.isFinite(number)
-    ? ""
-    : number < lower
-      ? "low"
-      : number > upper
-        ? "high"
-        : "";
-  return (
-    <td
-      class={`${isNumeric(column.type) ? "number" : ""} ${value === null ? "gap" : side && "outlier"}`}
-    >
-      {side && (
-        <span class="mark" role="img" aria-label={`${side} outlier`}>
-          {side === "low" ? "▼" : "▲"}
-        </span>
-      )}
-      <Value value={value} />
-    </td>
-  );
-}
-
-function Gaps({ missing, missingFraction }: ColumnProfile): VNode {
-  return (
-    <span class="gaps" title={`${counted(missing, "missing value")}`}>
-      {missing > 0 && `${percent(missingFraction)} missing`}
+    <span class="sort-note">
+      <span class="clip muted">Sorted by {column}</span>
+      <Button small look="quiet" onClick={keep}>
+        Keep this order
+      </Button>
+      <Button small look="quiet" icon="close" label="Stop sorting" onClick={clearSort} />
     </span>
   );
 }
 
-export function Rows({ dataset, profile, query }: ViewProps): VNode {
-  const offset = indexIn(query, "offset") ?? 0;
-  const where = query.get("where") || undefined;
-  const selected = query.get("column") ?? undefined;
-  const call = api.rows(dataset.id, { where, offset, limit: PAGE_SIZE });
-  const page = useAnswer(call);
-  const { columns, searchBox } = useColumnSearch(dataset.columns);
-  const profiles = new Map(profile.value?.columns.map((column) => [column.name, column]));
-  const tabStop = columns.find(({ name }) => name === selected) ?? columns[0];
+function GoTo({ total, onGo }: { total: number; onGo(index: number): void }): VNode {
+  return (
+    <input
+      type="number"
+      min={1}
+      aria-label="Go to position"
+      placeholder="Go to"
+      onKeyDown={(event) => {
+        const position = Math.trunc(event.currentTarget.valueAsNumber);
+        if (event.key !== "Enter" || Number.isNaN(position)) return;
+        event.currentTarget.value = "";
+        onGo(Math.max(0, Math.min(position, total) - 1));
+      }}
+    />
+  );
+}
 
-  const head = (column: Column): VNode => {
-    const columnProfile = profiles.get(column.name);
-    return (
-      <button
-        type="button"
-        class="column-head"
-        aria-pressed={column.name === selected}
-        tabIndex={column === tabStop ? 0 : -1}
-        onClick={() => updateRoute({ column: column.name === selected ? undefined : column.name })}
-      >
-        <ColumnTitle {...column} />
-        {columnProfile && (
-          <span aria-hidden="true">
-            <Distribution datasetId={dataset.id} column={columnProfile} />
-          </span>
-        )}
-        {columnProfile && <Gaps {...columnProfile} />}
-      </button>
-    );
+export function Rows(view: ViewProps): VNode {
+  const { dataset, profile, query, selection } = view;
+  const { where } = selection;
+  const sort = dataset.columns.find(({ name }) => name === query.get("sort"))?.name;
+  const descending = (sort !== undefined && query.has("descending")) || undefined;
+  const load = useRows(dataset, { where, sort, descending });
+  const { shown } = load;
+  const total = shown?.total ?? 0;
+  const { columns, searchBox } = useColumnSearch((shown?.dataset ?? dataset).columns, Infinity);
+  const grid = useRef<GridHandle>(null);
+  const [menu, setMenu] = useState<Target>();
+  const [editing, setEditing] = useState<{ target: Required<Target>; typed?: string }>();
+
+  const profiles = new Map(profile.value?.columns.map((column) => [column.name, column]));
+  const profileOf = ({ name, type }: Column): ColumnProfile | undefined =>
+    profiles.get(name)?.type === type ? profiles.get(name) : undefined;
+  // Rows of an earlier version of the table have other numbers, so they cannot be edited.
+  const edit = (target: Required<Target>, typed?: string): void => {
+    if (shown?.dataset.id === dataset.id && !editing) setEditing({ target, typed });
   };
+
+  const openMenu = ({ element, column, row }: Target): VNode => (
+    <Menu
+      label={column.name}
+      anchor={element}
+      groups={
+        row
+          ? cellMenu(column, row.values[column.name], () => edit({ element, column, row }))
+          : columnMenu(view, column, profileOf(column))
+      }
+      onClose={() => setMenu(undefined)}
+    />
+  );
 
   return (
     <>
       <div class="toolbar">
-        <Filter where={where ?? ""} columns={dataset.columns} />
+        <Filter {...view} />
         {searchBox}
+        <MenuButton label="Table" icon="table" groups={tableMenu()} />
       </div>
-      <Loaded load={page} stage="Reading rows">
-        {({ rows, rowNumbers, total }) => (
-          <>
-            <Grid
-              label="Rows"
-              columns={columns}
-              head={head}
-              selected={selected}
-              busy={page.loading}
-              page={rows}
-            >
-              {rows.map((row, index) => (
-                <tr key={rowNumbers[index]}>
-                  <RowNumber value={rowNumbers[index]} />
-                  {columns.map((column) => (
-                    <Cell
-                      key={column.name}
-                      value={row[column.name]}
-                      column={column}
-                      profile={profiles.get(column.name)}
-                    />
-                  ))}
-                </tr>
-              ))}
-            </Grid>
-            {total === 0 && (
-              <Empty
-                icon="table"
-                title={where ? "No row matches the filter" : "This table has no rows"}
-              />
+      {where && (
+        <SelectedRows where={where} selected={load.isStale ? undefined : total} total={dataset.rowCount} />
+      )}
+      {load.error && (
+        <div class="failed">
+          <Failure error={load.error}>
+            <Button small onClick={load.retry}>
+              Try again
+            </Button>
+          </Failure>
+        </div>
+      )}
+      {!shown && !load.error && <Waiting stage="Reading rows" />}
+      {shown && (
+        <>
+          <VirtualGrid
+            label="Rows"
+            handle={grid}
+            rows={shown}
+            columns={columns}
+            busy={load.isStale}
+            selected={query.get("column") ?? undefined}
+            head={(column) => (
+              <ColumnHead view={view} column={column} profile={profileOf(column)} onMenu={setMenu} />
             )}
-            <div class="toolbar foot">
-              <span class="legend gap">missing</span>
-              <span class="legend outlier">outlier</span>
-              <CurlButton small action="read these rows" call={call} />
-              <Pager noun="rows" offset={offset} total={total} />
+            cell={(value, column) => drawCell(value, column, profileOf(column))}
+            onRange={load.setRange}
+            onEdit={edit}
+            onMenu={setMenu}
+            onCopy={copyValue}
+          />
+          {total === 0 && (
+            <Empty icon="table" title={where ? "No row matches" : "This table has no rows"} />
+          )}
+          <div class="toolbar foot">
+            <span class="legend gap">missing</span>
+            <span class="legend outlier">outlier</span>
+            <CurlButton
+              small
+              action="read these rows"
+              call={api.rows(dataset.id, { where, sort, descending, limit: PAGE_SIZE })}
+            />
+            {sort !== undefined && <SortNote column={sort} descending={descending} />}
+            <div class="pager">
+              <span>{counted(total, "row")}</span>
+              {total > PAGE_SIZE && <GoTo total={total} onGo={(row) => grid.current?.goTo({ row })} />}
             </div>
-          </>
-        )}
-      </Loaded>
+          </div>
+        </>
+      )}
+      {menu && openMenu(menu)}
+      {editing && <CellEditor view={view} {...editing} onClose={() => setEditing(undefined)} />}
     </>
   );
 }

@@ -3,57 +3,67 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { api } from "../../api/calls.ts";
 import { problemOf } from "../../api/client.ts";
+import { runJob } from "../../api/jobs.ts";
+import { selectionIn, selectionQuery } from "../../facets/selection.ts";
 import { counted, formatTimestamp, humanize } from "../../format.ts";
 import { draftOf } from "../../state/draft.ts";
+import { type Result, unchanged } from "../../state/results.ts";
 import { datasetLink, HOME, navigate, type View } from "../../state/route.ts";
 import { useShared } from "../../state/shared.ts";
-import { useAnswer } from "../../state/use-load.ts";
-import { Loaded } from "../../ui/feedback.tsx";
+import { type Load, useAnswer, useLoad } from "../../state/use-load.ts";
+import { Loaded, Waiting } from "../../ui/feedback.tsx";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { useTitle } from "../../ui/use-title.ts";
 import { ChartsView } from "../charts.tsx";
 import { CleanView } from "../clean/clean.tsx";
-import { TableView } from "../data/data.tsx";
+import { DataView } from "../data/data.tsx";
 import { DeleteButton } from "../delete-button.tsx";
 import { HistoryView } from "../history/history.tsx";
 import { NotFound } from "../not-found.tsx";
 import { ReportView } from "../report.tsx";
+import { RecipeDialogs } from "./dialogs.tsx";
 import { DownloadButton } from "./download.tsx";
-import { useProfile, type ViewProps } from "./use-profile.ts";
+import { RunStatus } from "./run-status.tsx";
+import { UndoButtons } from "./undo.tsx";
+import { useResult } from "./use-result.ts";
+import type { ViewProps } from "./view.ts";
 
 const VIEWS: { view: View; icon: IconName; Content: FunctionComponent<ViewProps> }[] = [
-  { view: "data", icon: "table", Content: TableView },
+  { view: "data", icon: "table", Content: DataView },
   { view: "clean", icon: "sparkle", Content: CleanView },
   { view: "charts", icon: "chart", Content: ChartsView },
   { view: "report", icon: "report", Content: ReportView },
   { view: "history", icon: "history", Content: HistoryView },
 ];
 
-function Heading({ dataset }: { dataset: Dataset }): VNode {
+function Heading({ source, dataset, result, run, selection }: ViewProps): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
-  // The link or button that led here is gone, so the keyboard and a screen reader start again at the name.
+  // The link that led here is gone, so the keyboard and a screen reader start again at the name.
   useLayoutEffect(() => heading.current?.focus(), []);
+  const isCurrent = !run.loading && run.value !== undefined;
   return (
     <div class="dataset-head">
       <div class="dataset-name">
-        <h1 ref={heading} tabIndex={-1} class="clip" title={dataset.name}>
-          {dataset.name}
+        <h1 ref={heading} tabIndex={-1} class="clip" title={source.name}>
+          {source.name}
         </h1>
         <p class="muted">
-          {dataset.parentId && <span class="badge good">cleaned</span>}
+          {source.parentId && <span class="badge good">cleaned</span>}
           {counted(dataset.rowCount, "row")} × {counted(dataset.columns.length, "column")}
-          {dataset.expiresAt && ` · kept until ${formatTimestamp(dataset.expiresAt)}`}
+          {result.steps.length > 0 && ` after ${counted(result.steps.length, "step")}`}
+          {source.expiresAt && ` · kept until ${formatTimestamp(source.expiresAt)}`}
         </p>
       </div>
       <div class="actions">
-        {dataset.parentId && (
-          <a class="button" href={datasetLink(dataset.parentId, "clean")}>
-            <Icon name="back" />
+        {source.parentId && (
+          <a class="button" href={datasetLink(source.parentId, "clean")}>
+            <Icon name="left" />
             Back to the parent
           </a>
         )}
-        <DownloadButton dataset={dataset} />
-        <DeleteButton dataset={dataset} onDeleted={() => navigate(HOME)} />
+        <UndoButtons draft={draftOf(source.id)} />
+        <DownloadButton dataset={dataset} where={selection.where} disabled={!isCurrent} />
+        <DeleteButton dataset={source} onDeleted={() => navigate(HOME)} />
       </div>
     </div>
   );
@@ -64,19 +74,27 @@ interface ScreenProps {
   query: URLSearchParams;
 }
 
-function Views({ dataset, view, query }: ScreenProps & { dataset: Dataset }): VNode {
-  const profile = useProfile(dataset.id);
-  const steps = useShared(draftOf(dataset.id)).length;
+type ViewsProps = ScreenProps & { source: Dataset; result: Result; run: Load<Result> };
+
+function Views({ view, ...given }: ViewsProps): VNode {
+  const { source, result, query } = given;
+  const { dataset } = result;
+  const wantsProfile = view === "data" || view === "charts";
+  const profile = useLoad([dataset.id, wantsProfile], async (control) =>
+    wantsProfile ? runJob(api.profile(dataset.id), "Profiling every row", control) : undefined,
+  ) as ViewProps["profile"];
+  const props = { ...given, dataset, profile, selection: selectionIn(query, dataset.columns) };
+  const steps = draftOf(source.id).steps.length;
   const { Content } = VIEWS.find((entry) => entry.view === view) ?? {};
-  useTitle(humanize(view), dataset.name);
+  useTitle(humanize(view), source.name);
   return (
     <div class="dataset">
-      <Heading dataset={dataset} />
+      <Heading {...props} />
       <nav class="tabs" aria-label="Views">
         {VIEWS.map(({ view: name, icon }) => (
           <a
             key={name}
-            href={datasetLink(dataset.id, name)}
+            href={datasetLink(source.id, name, selectionQuery(query))}
             aria-current={name === view ? "page" : undefined}
           >
             <Icon name={icon} />
@@ -85,13 +103,23 @@ function Views({ dataset, view, query }: ScreenProps & { dataset: Dataset }): VN
           </a>
         ))}
       </nav>
-      {Content ? (
-        <Content dataset={dataset} profile={profile} query={query} />
-      ) : (
-        <NotFound title="No such view" />
-      )}
+      <RunStatus {...props} />
+      {Content ? <Content {...props} /> : <NotFound title="No such view" />}
+      <RecipeDialogs {...props} />
     </div>
   );
+}
+
+/** Runs the dataset's recipe, and shows the last table that it gave. */
+function Workspace({ source, ...screen }: ScreenProps & { source: Dataset }): VNode {
+  const draft = draftOf(source.id);
+  useShared(draft.history);
+  const run = useResult(source, draft.steps);
+  const shown = useRef<Result | undefined>(undefined);
+  if (draft.steps.length === 0 && shown.current?.dataset !== source) shown.current = unchanged(source);
+  if (!run.loading) shown.current = run.value ?? shown.current ?? unchanged(source);
+  if (!shown.current) return <Waiting stage="Running the steps" {...run.progress} onCancel={run.cancel} />;
+  return <Views source={source} result={shown.current} run={run} {...screen} />;
 }
 
 export function DatasetScreen({ id, ...screen }: ScreenProps & { id: string }): VNode {
@@ -106,7 +134,7 @@ export function DatasetScreen({ id, ...screen }: ScreenProps & { id: string }): 
   }
   return (
     <Loaded load={load} stage="Opening the dataset">
-      {(dataset) => <Views dataset={dataset} {...screen} />}
+      {(source) => <Workspace source={source} {...screen} />}
     </Loaded>
   );
 }

@@ -21,17 +21,25 @@ const FORMATS: Record<FileFormat, string> = {
   ndjson: "NDJSON",
 };
 
-function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): void }): VNode {
+interface DownloadProps {
+  dataset: Dataset;
+  /** The selected rows, if some are. */
+  where?: string;
+}
+
+function DownloadDialog({ dataset, where, onClose }: DownloadProps & { onClose(): void }): VNode {
+  const [narrowed, setNarrowed] = useState(true);
   const [format, setFormat] = useState<FileFormat>(dataset.source.format);
   const [options, setOptions] = useState<Query>({});
   const schema = without(
     querySchema(useSpec(), "exportDataset"),
     "format",
+    "where",
     format === "tsv" ? "delimiter" : "",
   );
   const call = api.export(
     dataset.id,
-    { format, ...options },
+    { format, ...options, where: narrowed ? where : undefined },
     `${withoutExtension(dataset.name)}.${format}`,
   );
   const start = (): void => {
@@ -48,6 +56,12 @@ function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): voi
   );
   return (
     <Dialog title={`Download ${dataset.name}`} onClose={onClose} onSubmit={start} actions={actions}>
+      {where && (
+        <label class="inline">
+          <input type="checkbox" checked={narrowed} onChange={() => setNarrowed(!narrowed)} />
+          Only the selected rows
+        </label>
+      )}
       <Choice
         label="Format"
         look="tiles"
@@ -65,18 +79,19 @@ function DownloadDialog({ dataset, onClose }: { dataset: Dataset; onClose(): voi
   );
 }
 
-export function DownloadButton({ dataset }: { dataset: Dataset }): VNode {
+export function DownloadButton({ dataset, where, disabled }: DownloadProps & { disabled?: boolean }): VNode {
   const [open, setOpen] = useState(false);
   return (
     <>
       <Button
         icon="download"
         look={dataset.parentId ? "primary" : undefined}
+        disabled={disabled}
         onClick={() => setOpen(true)}
       >
         Download
       </Button>
-      {open && <DownloadDialog dataset={dataset} onClose={() => setOpen(false)} />}
+      {open && <DownloadDialog dataset={dataset} where={where} onClose={() => setOpen(false)} />}
     </>
   );
 }

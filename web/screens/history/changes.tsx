@@ -50,7 +50,7 @@ export function Changes(props: {
   return (
     <div class="stage">
       <div class="toolbar">
-        <h2 class="grows">Changes to the parent’s rows</h2>
+        <h2 class="grows">Every change</h2>
         <select
           aria-label="Step"
           onChange={({ currentTarget }) =>

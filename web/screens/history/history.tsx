@@ -3,16 +3,29 @@ import type { Lineage } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { counted, formatTimestamp, humanize, withoutExtension } from "../../format.ts";
 import { saveRecipe } from "../../state/downloads.ts";
-import { datasetLink } from "../../state/route.ts";
+import { datasetLink, navigate } from "../../state/route.ts";
+import { draftOf, withSteps } from "../../state/draft.ts";
+import { recipeSteps } from "../recipe/recipe-file.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { StepEffect, StepOptions } from "../../ui/step-summary.tsx";
-import type { ViewProps } from "../dataset/use-profile.ts";
+import type { ViewProps } from "../dataset/view.ts";
 import { Changes } from "./changes.tsx";
 
-function Generation({ parent }: { parent: Lineage["parents"][number] }): VNode {
+type Parent = Lineage["parents"][number];
+
+/** Makes a saved dataset's steps the parent's recipe again. Undo brings back what that had. */
+function reopen({ id, recipe }: Parent): void {
+  const draft = draftOf(id);
+  const steps = recipeSteps(recipe);
+  if (JSON.stringify(draft.steps) !== JSON.stringify(steps))
+    draft.set(withSteps([], steps), "reopen saved steps");
+  navigate(datasetLink(id, "clean", { pane: "steps" }));
+}
+
+function Generation({ parent }: { parent: Parent }): VNode {
   const { id, name, recipe, fittedRecipe, audit } = parent;
   const base = withoutExtension(name);
   return (
@@ -38,6 +51,11 @@ function Generation({ parent }: { parent: Lineage["parents"][number] }): VNode {
         >
           Fitted recipe
         </Button>
+        {!parent.deleted && (
+          <Button small icon="edit" onClick={() => reopen(parent)}>
+            Edit the steps
+          </Button>
+        )}
         <CurlButton small action="run it again" call={api.clean(id, recipe.steps)} />
       </div>
       <ol class="steps">
@@ -72,7 +90,7 @@ export function HistoryView({ dataset, query }: ViewProps): VNode {
         ) : (
           <Empty icon="history" title="This is the table as it was read">
             <p>
-              A dataset that you clean from it lists its recipe here, and every cell that changed.
+              Once it has steps, they are listed here with every cell that they changed.
             </p>
             <a class="button" href={datasetLink(dataset.id, "clean")}>
               Clean it

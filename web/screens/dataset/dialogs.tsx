@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { closeDialog, openDialog } from "../../state/dialogs.ts";
+import { useShared } from "../../state/shared.ts";
+import { ReplayDialog } from "../recipe/replay-dialog.tsx";
+import { StepChooser } from "../recipe/step-chooser.tsx";
+import { StepDialog } from "../recipe/step-dialog.tsx";
+import { ReviewDialog } from "../review/review-dialog.tsx";
+import { SpellingsDialog } from "../review/spellings.tsx";
+import type { ViewProps } from "./view.ts";
+
+/** The dialog that a menu, a finding or a step has asked for. */
+export function RecipeDialogs(view: ViewProps): VNode | null {
+  const request = useShared(openDialog);
+  useEffect(() => closeDialog, []);
+  switch (request?.kind) {
+    case "chooseStep":
+      return <StepChooser where={request.selectionOnly ? view.selection.where : undefined} />;
+    case "step":
+      return <StepDialog view={view} step={request.step} itemKey={request.key} />;
+    case "review":
+      return <ReviewDialog view={view} {...request} />;
+    case "spellings":
+      return <SpellingsDialog view={view} {...request} />;
+    case "replay":
+      return <ReplayDialog view={view} />;
+    default:
+      return null;
+  }
+}

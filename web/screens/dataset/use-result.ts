@@ -1,0 +1,23 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Step } from "../../../schemas/recipe.ts";
+import { type Result, resultOf } from "../../state/results.ts";
+import { type Load, useLoad } from "../../state/use-load.ts";
+
+/** How often to see whether the result is about to expire. One long timer would sleep with the computer. */
+const CHECK_EVERY = 5000;
+
+/** What the steps make of the source, made anew before the service would delete it. */
+export function useResult(source: Dataset, steps: Step[]): Load<Result> {
+  const load = useLoad([source.id, steps], (control) => resultOf(source, steps, control));
+  const latest = useRef(load);
+  latest.current = load;
+  useEffect(() => {
+    const timer = setInterval(() => {
+      const { value, loading, retry } = latest.current;
+      if (!loading && !document.hidden && Date.now() > (value?.renewAt ?? Infinity)) retry();
+    }, CHECK_EVERY);
+    return () => clearInterval(timer);
+  }, []);
+  return load;
+}

@@ -1,0 +1,103 @@
+// What a recipe makes of a dataset, held by the service as a temporary dataset. The whole recipe
+// always runs from the source, so the table on screen is the one that a replay gives.
+import type { Dataset } from "../../schemas/dataset.ts";
+import type { CleanResult, Step } from "../../schemas/recipe.ts";
+import { api } from "../api/calls.ts";
+import { fetchJson, problemOf, type RequestControl, send } from "../api/client.ts";
+import { runJob } from "../api/jobs.ts";
+import { type DraftStep, draftOf, stepsOf } from "./draft.ts";
+import { persisted } from "./shared.ts";
+
+/** More make a longer run of undos instant, and take more of the service's disk. */
+const MAX_KEPT = 5;
+
+/** The part of a temporary dataset's life after which it is made anew. */
+const RENEW_AT = 0.9;
+
+export interface Result extends CleanResult {
+  steps: Step[];
+  /** By this browser's clock, which may not be the service's. */
+  renewAt?: number;
+}
+
+/** The last one used comes first. */
+const kept = persisted<Result[]>("results", []);
+
+export const unchanged = (source: Dataset): Result => ({
+  dataset: source,
+  steps: [],
+  audit: [],
+  fittedRecipe: { steps: [] },
+});
+
+/** A failure is of no account: the service deletes it within the hour. */
+function discard({ dataset }: Result): void {
+  if (Date.parse(dataset.expiresAt ?? "") > Date.now())
+    send(api.remove(dataset.id)).catch(() => undefined);
+}
+
+function keep(result: Result): Result {
+  const all = [result, ...kept.value.filter(({ dataset }) => dataset.id !== result.dataset.id)];
+  kept.set(all.slice(0, MAX_KEPT));
+  all.slice(MAX_KEPT).forEach(discard);
+  return result;
+}
+
+/** Drops the results of a dataset, but for the one on screen. */
+export function discardResults(sourceId: string, { sparing = 0 } = {}): void {
+  const gone = kept.value.filter(({ dataset }) => dataset.parentId === sourceId).slice(sparing);
+  kept.set(kept.value.filter((result) => !gone.includes(result)));
+  gone.forEach(discard);
+}
+
+async function findKept(source: Dataset, steps: Step[]): Promise<Result | undefined> {
+  const recipe = JSON.stringify(steps);
+  const result = kept.value.find(
+    ({ dataset, steps, renewAt = Infinity }) =>
+      dataset.parentId === source.id && renewAt > Date.now() && JSON.stringify(steps) === recipe,
+  );
+  // A tab that was opened from this one starts with the same list, and may have deleted it.
+  return result && fetchJson(api.dataset(result.dataset.id)).then(() => result, () => undefined);
+}
+
+export async function resultOf(
+  source: Dataset,
+  steps: Step[],
+  control: RequestControl,
+): Promise<Result> {
+  if (steps.length === 0) return unchanged(source);
+  const found = await findKept(source, steps);
+  if (found) return keep(found);
+  control.signal?.throwIfAborted();
+  const call = api.clean(source.id, steps, { temporary: true });
+  const made = await runJob(call, "Running the steps", control).catch((error: Error) => {
+    if (problemOf(error)?.code === "storage_limit") discardResults(source.id, { sparing: 1 });
+    throw error;
+  });
+  const life = Date.parse(made.dataset.expiresAt ?? "") - Date.parse(made.dataset.createdAt);
+  return keep({ ...made, steps, renewAt: Date.now() + RENEW_AT * life });
+}
+
+/** The item of a recipe whose step an error blames. */
+export function itemAtFault(items: DraftStep[], error?: Error): DraftStep | undefined {
+  return items.filter(({ off }) => !off)[problemOf(error)?.step ?? -1];
+}
+
+/**
+ * Makes `items` the recipe once they have run. If a new or edited step fails, this throws and the
+ * recipe stays as it was. If another step fails, the list of steps will show that beside it.
+ */
+export async function commit(
+  source: Dataset,
+  items: DraftStep[],
+  action: string,
+  control: RequestControl,
+): Promise<void> {
+  const draft = draftOf(source.id);
+  await resultOf(source, stepsOf(items), control).catch((error: Error) => {
+    const faulty = itemAtFault(items, error);
+    if (!faulty || !draft.items.includes(faulty)) throw error;
+  });
+  control.signal?.throwIfAborted();
+  draft.set(items, action);
+}
