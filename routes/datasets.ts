@@ -43,14 +43,20 @@ export async function datasetRoutes(app: App): Promise<void> {
       schema: {
         operationId: "deleteDataset",
         summary: "Delete a dataset",
-        description: "Datasets that were cleaned from it stay whole.",
+        description: "Datasets that were cleaned from it stay whole, but for temporary ones.",
         tags,
         params: IdParams,
         response: { 204: z.undefined().describe("The dataset is gone.") },
       },
     },
     async ({ params }, reply) => {
-      await runWork(reply, ({ store, owner }) => store.remove(store.catalog.get(owner, params.id)));
+      await runWork(reply, async ({ store, owner }) => {
+        await store.remove(store.catalog.get(owner, params.id));
+        // No list shows these, so their owner could not find them to delete.
+        for (const entry of store.catalog.entries)
+          if (entry.dataset.temporary && entry.dataset.parentId === params.id)
+            await store.remove(entry);
+      });
       return reply.code(204).send(undefined);
     },
   );

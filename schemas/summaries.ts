@@ -4,6 +4,12 @@ import { Where } from "./base/where.ts";
 
 export const RowsQuery = Paging.extend({
   where: Where,
+  rowNumbers: z
+    .array(z.int().min(1))
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe("Only the rows with these numbers, as reports and changes give them."),
   sort: ColumnName.optional().describe(
     "The column to sort by. Equal rows keep their order, and missing values come last.",
   ),

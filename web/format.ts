@@ -61,9 +61,7 @@ export const textLiteral = (text: string): string =>
 
 /** A column as an expression names it. */
 export const columnReference = (name: string): string =>
-  /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name)
-    ? name
-    : `col(${textLiteral(name)})`;
+  /^(?!(true|false|null|this)$)\p{L}[\p{L}\d_]*$/u.test(name) ? name : `col(${textLiteral(name)})`;
 
 export const withoutExtension = (name: string): string =>
   name.replace(/(?<=.)\.[a-z]\w{1,6}(\.gz)?$/i, "");

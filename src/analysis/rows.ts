@@ -1,7 +1,7 @@
 import type { Paging } from "../../schemas/base/common.ts";
 import type { NumberedRowPage, RowsQuery } from "../../schemas/summaries.ts";
 import { queryPage } from "../engine/pages.ts";
-import { fieldsOf, findColumn, type Table, toRow } from "../engine/table.ts";
+import { fieldsOf, findColumn, queryAggregates, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 
 type Page = Omit<NumberedRowPage, "total">;
@@ -53,7 +53,14 @@ async function pageOf(table: Table, query: RowsQuery): Promise<Page> {
   return fetchPage({ ...table, from }, `WHERE ${range} ORDER BY rn LIMIT ${limit}`, query);
 }
 
+async function onlyRows(table: Table, rowNumbers: number[]): Promise<Table> {
+  const from = `(SELECT * FROM ${table.from} WHERE rn IN (${rowNumbers.join(", ")}))`;
+  const [rowCount = 0] = await queryAggregates(table.session, from, ["count(*)"]);
+  return { ...table, from, rowCount, isFiltered: true };
+}
+
 /** A page of a stored dataset, which `narrowTable` may have narrowed. */
 export async function storedRowPage(table: Table, query: RowsQuery): Promise<NumberedRowPage> {
-  return { ...(await pageOf(table, query)), total: table.rowCount };
+  const chosen = query.rowNumbers ? await onlyRows(table, query.rowNumbers) : table;
+  return { ...(await pageOf(chosen, query)), total: chosen.rowCount };
 }

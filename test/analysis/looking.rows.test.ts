@@ -45,3 +45,15 @@ test("a narrowed report names the dataset's own rows, and is cached apart", asyn
   expect((await table.get("profile", { columns: "x" })).rowCount).toBe(5);
   expect(String(await table.bytes("export", { where: "x > 2" }))).toMatch(/^x,y\s+9,c\s+5,a\s+$/);
 });
+
+test("rows are fetched by number, in the table's order, and a number past the end is none", async () => {
+  const table = await service.upload(TABLE);
+  expect(await table.get("rows", { rowNumbers: [5, 1, 3, 77], where: "x < 9" })).toEqual({
+    rows: [
+      { x: 2, y: "a" },
+      { x: 5, y: "a" },
+    ],
+    rowNumbers: [1, 5],
+    total: 2,
+  });
+});

@@ -17,3 +17,14 @@ test("a temporary result can be read, is left out of the list, and expires in an
     total: 1,
   });
 });
+
+test("a temporary result goes with its parent, and a saved one stays", async () => {
+  const parent = await service.upload("n\n1\n");
+  const steps = [{ op: "addId" }];
+  const { dataset } = expectStatus(await parent.post("clean", { steps }, { temporary: true }), 201);
+  const saved = await parent.clean(...steps);
+
+  expectStatus(await service.delete(parent.path), 204);
+  expectStatus(await service.get(`/v1/datasets/${dataset.id}`), 404);
+  expect(await saved.rows()).toEqual([[1, 1]]);
+});

@@ -1,6 +1,7 @@
 import type { SpellingsReport } from "../../schemas/advice.ts";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";
+import type { DependenciesReport, SimilarReport } from "../../schemas/matching.ts";
 import type { Profile } from "../../schemas/profile.ts";
 import type {
   ChangePage,
@@ -10,7 +11,11 @@ import type {
   Recipe,
   Step,
 } from "../../schemas/recipe.ts";
-import type { FrequenciesReport, HistogramReport, NumberedRowPage } from "../../schemas/summaries.ts";
+import type {
+  FrequenciesReport,
+  HistogramReport,
+  NumberedRowPage,
+} from "../../schemas/summaries.ts";
 import type { Spec } from "./spec.ts";
 
 export type Query = Record<string, unknown>;
@@ -60,6 +65,9 @@ export const api = {
     get(on(id, "/frequencies", query)),
   histogram: (id: string, query: Query): Call<HistogramReport> => get(on(id, "/histogram", query)),
   spellings: (id: string, query: Query): Call<SpellingsReport> => get(on(id, "/spellings", query)),
+  similar: (id: string, query: Query): Call<SimilarReport> => get(on(id, "/similar", query)),
+  dependencies: (id: string, query: Query): Call<DependenciesReport> =>
+    get(on(id, "/dependencies", query)),
   suggestions: (id: string, query: Query): Call<Recipe> => get(on(id, "/suggestions", query)),
   dryRun: (id: string, steps: Step[], query: Query): Call<DryRunResult> => ({
     method: "POST",

@@ -66,9 +66,15 @@ export function liesIn(column: Column, { from, to, before }: Range): string | un
   return tests.join(" && ") || undefined;
 }
 
-export function liesOutside(name: string, { lower, upper }: { lower: number; upper: number }): string {
+export function liesOutside(
+  name: string,
+  { lower, upper }: { lower: number; upper: number },
+): string {
   const reference = columnReference(name);
-  return [lower > -Infinity && `${reference} < ${lower}`, upper < Infinity && `${reference} > ${upper}`]
+  return [
+    lower > -Infinity && `${reference} < ${lower}`,
+    upper < Infinity && `${reference} > ${upper}`,
+  ]
     .filter(Boolean)
     .join(" || ");
 }

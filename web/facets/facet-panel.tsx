@@ -73,7 +73,12 @@ function FacetCard(props: FacetProps & { profile?: ColumnProfile }): VNode {
             />
             All but these
           </label>
-          <Button small look="quiet" label={`Reset ${column}`} onClick={() => setFacet(withoutPicks(facet))}>
+          <Button
+            small
+            look="quiet"
+            label={`Reset ${column}`}
+            onClick={() => setFacet(withoutPicks(facet))}
+          >
             Reset
           </Button>
         </div>

@@ -69,7 +69,8 @@ function Brush({ facet, whole, counts }: BrushProps): VNode {
     setFacet({ ...facet, range: { from: edges[first], ...upper } });
   };
   // Square roots keep a bin of a few rows in sight beside one of thousands.
-  const height = (rows = 0): string => (rows ? `max(2px, ${100 * Math.sqrt(rows / tallest)}%)` : "0");
+  const height = (rows = 0): string =>
+    rows ? `max(2px, ${100 * Math.sqrt(rows / tallest)}%)` : "0";
 
   return (
     <div>
@@ -122,7 +123,9 @@ function Bound({ facet, side, label }: { facet: Facet; side: keyof Range; label:
     <label class="field">
       <span class="help">{label}</span>
       <input
-        type={(isNumeric(facet.type) ? "number" : facet.type === "date" ? "date" : "text") as "text"}
+        type={
+          (isNumeric(facet.type) ? "number" : facet.type === "date" ? "date" : "text") as "text"
+        }
         step="any"
         aria-label={`${facet.column} ${label.toLowerCase()}`}
         value={text}
@@ -154,7 +157,9 @@ function Extra(props: {
 export function RangeFacet(props: FacetProps & { profile?: ColumnProfile }): VNode {
   const { datasetId, facet, others, profile } = props;
   const { column, type } = facet;
-  const whole = useLoad([datasetId, column], (control) => wholeHistogram(datasetId, facet, control));
+  const whole = useLoad([datasetId, column], (control) =>
+    wholeHistogram(datasetId, facet, control),
+  );
   const edges = whole.loading ? [] : (whole.value?.edges ?? []);
   const narrowed = useLoad([datasetId, edges, others], async (control) => {
     if (!others || new Set(edges).size < 2) return undefined;
@@ -168,7 +173,11 @@ export function RangeFacet(props: FacetProps & { profile?: ColumnProfile }): VNo
         <Loaded load={narrowed.error ? narrowed : whole} stage="Counting">
           {(histogram) =>
             histogram && (
-              <Brush facet={facet} whole={histogram} counts={(narrowed.value ?? histogram).counts} />
+              <Brush
+                facet={facet}
+                whole={histogram}
+                counts={(narrowed.value ?? histogram).counts}
+              />
             )
           }
         </Loaded>

@@ -47,7 +47,12 @@ interface OptionProps {
 export function FacetOption({ label, count, share = 0, ...option }: OptionProps): VNode {
   return (
     <label class="facet-option" style={{ "--share": `${100 * share}%` }}>
-      <input type="checkbox" aria-label={label} checked={option.checked} onChange={option.onToggle} />
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={option.checked}
+        onChange={option.onToggle}
+      />
       <span class="clip">{option.children}</span>
       <span class="facet-count">{count !== undefined && formatCount(count)}</span>
     </label>

@@ -10,7 +10,8 @@ import { BooleanInput, EnumSelect, NumberInput, statedDefault, TextInput } from 
 
 export type Values = Record<string, unknown>;
 
-const NAMES_A_COLUMN = /^(columns?|ignore|by|groupBy|left|right|x|y|color|across|target|namesFrom|valuesFrom)$|Columns?$/;
+const NAMES_A_COLUMN =
+  /^(columns?|ignore|keep|by|groupBy|left|right|x|y|color|across|target|namesFrom|valuesFrom)$|Columns?$/;
 
 const LABELS: Record<string, string> = {
   as: "Result column",
@@ -45,7 +46,11 @@ export function Editor(given: EditorProps): VNode | null {
     case "string":
       if (NAMES_A_COLUMN.test(name)) return <ColumnSelect {...props} />;
       if (/^datasets?$/.test(name)) return <DatasetSelect {...props} />;
-      return /^(expression|where)$/.test(name) ? <ExpressionInput {...props} /> : <TextInput {...props} />;
+      return /^(expression|where)$/.test(name) ? (
+        <ExpressionInput {...props} />
+      ) : (
+        <TextInput {...props} />
+      );
     case "array":
       if (NAMES_A_COLUMN.test(name) && resolve(spec, schema.items ?? {}).type === "string") {
         return <ColumnsPicker {...props} />;
@@ -70,13 +75,19 @@ export function Editor(given: EditorProps): VNode | null {
   }
 }
 
-function Field({ compact, error, ...props }: EditorProps & { compact?: boolean; error?: Error }): VNode {
+function Field({
+  compact,
+  error,
+  ...props
+}: EditorProps & { compact?: boolean; error?: Error }): VNode {
   const id = useId();
   const { label, schema, required } = props;
   const help = compact ? undefined : schema.description;
   const isCheckbox = schema.type === "boolean" && statedDefault(schema) !== undefined;
   const isLong =
-    schema.type === "array" || schema.type === "object" || /^(expression|where|note)$/.test(props.name);
+    schema.type === "array" ||
+    schema.type === "object" ||
+    /^(expression|where|note)$/.test(props.name);
   return (
     <div class={`field ${isCheckbox ? "checkbox" : ""} ${isLong ? "long" : ""}`}>
       <label for={id} title={compact ? schema.description : undefined}>

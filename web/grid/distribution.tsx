@@ -53,7 +53,9 @@ function Bars({
 
 function TimeBars({ datasetId, column }: { datasetId: string; column: string }): VNode {
   return (
-    <Bars bins={useAnswer(api.histogram(datasetId, { column })).value ?? { edges: [], counts: [] }} />
+    <Bars
+      bins={useAnswer(api.histogram(datasetId, { column })).value ?? { edges: [], counts: [] }}
+    />
   );
 }
 

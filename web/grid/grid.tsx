@@ -28,10 +28,7 @@ export function Grid({ label, columns, head, busy, page, children }: GridProps):
               <span class="unseen">Row</span>
             </th>
             {columns.map((column, index) => (
-              <th
-                key={column.name}
-                scope="col"
-              >
+              <th key={column.name} scope="col">
                 {head(column, index)}
               </th>
             ))}

@@ -10,7 +10,10 @@ const MAX_COLUMNS = 300;
 const SEARCH_FROM = 12;
 
 /** The columns for a grid to show and, for a wide table, the box that narrows them. */
-export function useColumnSearch(all: Column[], limit: number = MAX_COLUMNS): { columns: Column[]; searchBox: VNode | false } {
+export function useColumnSearch(
+  all: Column[],
+  limit: number = MAX_COLUMNS,
+): { columns: Column[]; searchBox: VNode | false } {
   const [search, setSearch] = useState("");
   const columns = filterByName(all, search).slice(0, limit);
   const searchBox = (all.length > SEARCH_FROM || search !== "") && (

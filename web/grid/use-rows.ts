@@ -66,7 +66,11 @@ export class RowBlocks {
     this.pending.set(block, controller);
     this.error = undefined;
     try {
-      const call = api.rows(this.dataset.id, { ...this.query, offset: block * BLOCK, limit: BLOCK });
+      const call = api.rows(this.dataset.id, {
+        ...this.query,
+        offset: block * BLOCK,
+        limit: BLOCK,
+      });
       const page = await fetchJson(call, controller);
       this.blocks.set(block, page);
       this.total = page.total;
@@ -93,7 +97,10 @@ export interface RowsLoad {
 export function useRows(dataset: Dataset, query: Query): RowsLoad {
   const [, redraw] = useState({});
   const queryKey = JSON.stringify(query);
-  const rows = useMemo(() => new RowBlocks(dataset, query, () => redraw({})), [dataset.id, queryKey]);
+  const rows = useMemo(
+    () => new RowBlocks(dataset, query, () => redraw({})),
+    [dataset.id, queryKey],
+  );
   const shown = useRef<RowBlocks | undefined>(undefined);
   if (rows.total !== undefined) shown.current = rows;
 

@@ -1,4 +1,6 @@
 // A grid that draws only the cells in view. It is one stop for Tab, and the keys move inside it.
+// biome-ignore-all lint/a11y/useSemanticElements: a table's layout cannot leave out rows and columns
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid has the focus, and names its active cell
 import type { ComponentChildren, Ref, VNode } from "preact";
 import { useId, useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
@@ -92,7 +94,8 @@ export function VirtualGrid(props: GridProps): VNode {
     const isCharacter = /^\S$/u.test(key) && !ctrlKey && !metaKey && !altKey;
     if (next) goTo(next);
     else if (key === "Enter" || key === "F2") act(active, "edit");
-    else if (key === " " || key === "ContextMenu" || (key === "F10" && shiftKey)) act(active, "menu");
+    else if (key === " " || key === "ContextMenu" || (key === "F10" && shiftKey))
+      act(active, "menu");
     else if (row && isCharacter) act(active, "edit", key);
     else if (row && key === "Delete") act(active, "edit", "");
     else if (row && key === "c" && !altKey && !getSelection()?.toString())
@@ -123,14 +126,26 @@ export function VirtualGrid(props: GridProps): VNode {
   const line = (index: number): VNode => {
     const row = rows.at(index);
     return (
-      <div key={index} role="row" aria-rowindex={index + 2} style={{ top: `${down.topOf(index)}px` }}>
+      <div
+        key={index}
+        role="row"
+        aria-rowindex={index + 2}
+        style={{ top: `${down.topOf(index)}px` }}
+      >
         <div role="rowheader" class="row-number" aria-colindex={1}>
           {row ? formatCount(row.rowNumber) : "…"}
         </div>
         {visible.map(({ index: at, column, style }) => {
-          const { look = "pending", content } = row ? props.cell(row.values[column.name], column) : {};
+          const { look = "pending", content } = row
+            ? props.cell(row.values[column.name], column)
+            : {};
           return (
-            <div key={column.name} role="gridcell" style={style} {...cellProps({ row: index, column: at }, look)}>
+            <div
+              key={column.name}
+              role="gridcell"
+              style={style}
+              {...cellProps({ row: index, column: at }, look)}
+            >
               {content}
             </div>
           );
@@ -164,7 +179,10 @@ export function VirtualGrid(props: GridProps): VNode {
             style={style}
             aria-label={`${column.name}, ${column.type}`}
             aria-sort={sortOf(rows, column)}
-            {...cellProps({ row: HEADER, column: index }, column.name === selected ? "selected" : "")}
+            {...cellProps(
+              { row: HEADER, column: index },
+              column.name === selected ? "selected" : "",
+            )}
           >
             {props.head(column)}
             {resizer(index)}
@@ -172,7 +190,9 @@ export function VirtualGrid(props: GridProps): VNode {
         ))}
       </div>
       <div role="rowgroup" style={{ height: `${down.height}px` }}>
-        {Array.from({ length: Math.max(0, down.end - down.start) }, (_, at) => line(down.start + at))}
+        {Array.from({ length: Math.max(0, down.end - down.start) }, (_, at) =>
+          line(down.start + at),
+        )}
       </div>
     </div>
   );

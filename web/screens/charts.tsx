@@ -5,6 +5,7 @@ import type { ColumnProfile, ColumnRole } from "../../schemas/profile.ts";
 import { api, type FileCall, type Query } from "../api/calls.ts";
 import { send } from "../api/client.ts";
 import { querySchema } from "../api/spec.ts";
+import { selectionQuery } from "../facets/selection.ts";
 import { humanize, isNumeric, withoutExtension } from "../format.ts";
 import { ColumnsContext, useSpec } from "../forms/context.ts";
 import { Fields } from "../forms/fields.tsx";
@@ -18,7 +19,6 @@ import { CurlButton } from "../ui/curl-button.tsx";
 import { Empty, Loaded, Waiting } from "../ui/feedback.tsx";
 import { SelectionBar } from "./dataset/selection-bar.tsx";
 import type { ViewProps } from "./dataset/view.ts";
-import { selectionQuery } from "../facets/selection.ts";
 
 /** The build writes this table in, since importing its module would bring zod along. */
 declare const CHART_OPTIONS: typeof OptionsByKind;
@@ -131,7 +131,11 @@ export function ChartsView(props: ViewProps): VNode {
             look="tiles"
             options={KINDS.map((each) => [each, humanize(each)])}
             value={kind}
-            onChange={(next) => navigate(datasetLink(props.source.id, "charts", { ...selectionQuery(query), kind: next }))}
+            onChange={(next) =>
+              navigate(
+                datasetLink(props.source.id, "charts", { ...selectionQuery(query), kind: next }),
+              )
+            }
           />
           <ColumnsContext.Provider value={() => dataset.columns}>
             <Fields key={kind} schema={schema} values={options} onChange={updateRoute} />

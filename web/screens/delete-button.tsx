@@ -4,7 +4,7 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { api } from "../api/calls.ts";
 import { send } from "../api/client.ts";
 import { draftOf } from "../state/draft.ts";
-import { discardResults } from "../state/results.ts";
+import { forgetResults } from "../state/results.ts";
 import { runTask, showToast } from "../state/task.ts";
 import { Button } from "../ui/button.tsx";
 import { CurlButton } from "../ui/curl-button.tsx";
@@ -23,7 +23,7 @@ export function DeleteButton({
     setAsking(false);
     if (!(await runTask(`Deleting ${dataset.name}`, (watch) => send(call, watch)))) return;
     draftOf(dataset.id).forget();
-    discardResults(dataset.id);
+    forgetResults(dataset.id);
     showToast(`Deleted ${dataset.name}.`);
     onDeleted();
   };

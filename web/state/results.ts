@@ -31,9 +31,9 @@ export const unchanged = (source: Dataset): Result => ({
 });
 
 /** A failure is of no account: the service deletes it within the hour. */
-function discard({ dataset }: Result): void {
+async function discard({ dataset }: Result): Promise<void> {
   if (Date.parse(dataset.expiresAt ?? "") > Date.now())
-    send(api.remove(dataset.id)).catch(() => undefined);
+    await send(api.remove(dataset.id)).catch(() => undefined);
 }
 
 function keep(result: Result): Result {
@@ -43,11 +43,17 @@ function keep(result: Result): Result {
   return result;
 }
 
-/** Drops the results of a dataset, but for the one on screen. */
-export function discardResults(sourceId: string, { sparing = 0 } = {}): void {
-  const gone = kept.value.filter(({ dataset }) => dataset.parentId === sourceId).slice(sparing);
-  kept.set(kept.value.filter((result) => !gone.includes(result)));
-  gone.forEach(discard);
+/** For a source that was deleted, since the service deletes its temporary datasets with it. */
+export function forgetResults(sourceId: string): void {
+  kept.set(kept.value.filter(({ dataset }) => dataset.parentId !== sourceId));
+}
+
+/** Deletes all but the result on screen, and says whether there was any other. */
+async function makeRoom(): Promise<boolean> {
+  const gone = kept.value.slice(1);
+  kept.set(kept.value.slice(0, 1));
+  await Promise.all(gone.map(discard));
+  return gone.length > 0;
 }
 
 async function findKept(source: Dataset, steps: Step[]): Promise<Result | undefined> {
@@ -57,7 +63,13 @@ async function findKept(source: Dataset, steps: Step[]): Promise<Result | undefi
       dataset.parentId === source.id && renewAt > Date.now() && JSON.stringify(steps) === recipe,
   );
   // A tab that was opened from this one starts with the same list, and may have deleted it.
-  return result && fetchJson(api.dataset(result.dataset.id)).then(() => result, () => undefined);
+  return (
+    result &&
+    fetchJson(api.dataset(result.dataset.id)).then(
+      () => result,
+      () => undefined,
+    )
+  );
 }
 
 export async function resultOf(
@@ -70,8 +82,9 @@ export async function resultOf(
   if (found) return keep(found);
   control.signal?.throwIfAborted();
   const call = api.clean(source.id, steps, { temporary: true });
-  const made = await runJob(call, "Running the steps", control).catch((error: Error) => {
-    if (problemOf(error)?.code === "storage_limit") discardResults(source.id, { sparing: 1 });
+  const run = (): Promise<CleanResult> => runJob(call, "Running the steps", control);
+  const made = await run().catch(async (error: Error) => {
+    if (problemOf(error)?.code === "storage_limit" && (await makeRoom())) return run();
     throw error;
   });
   const life = Date.parse(made.dataset.expiresAt ?? "") - Date.parse(made.dataset.createdAt);

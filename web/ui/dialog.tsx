@@ -24,7 +24,9 @@ export function Dialog(props: DialogProps): VNode {
     element?.showModal();
     // Left alone, the browser would pick the body, if that scrolls.
     element
-      ?.querySelector<HTMLElement>(":is(input, select, textarea):enabled, summary, .dialog-actions button")
+      ?.querySelector<HTMLElement>(
+        ":is(input, select, textarea):enabled, summary, .dialog-actions button",
+      )
       ?.focus();
     return () => element?.close();
   }, []);

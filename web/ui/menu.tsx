@@ -39,9 +39,10 @@ export function Menu(props: {
     .map((group) => group.filter((item) => item !== false))
     .filter((group) => group.length > 0);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== "Tab") return moveFocus(event);
-    event.preventDefault();
-    onClose();
+    if (event.key === "Tab") {
+      event.preventDefault();
+      onClose();
+    } else moveFocus(event);
   };
   return (
     <Popover anchor={anchor} onClose={onClose}>

@@ -57,12 +57,16 @@ export function CellEditor({ view, target, typed, onClose }: EditorProps): VNode
   // The row's number belongs to the table that was on screen when the editor opened.
   const [{ source, result }] = useState(view);
   const value = row.values[column.name];
-  const written = column.type === "json" && value !== null ? JSON.stringify(value) : cellText(value ?? "");
+  const written =
+    column.type === "json" && value !== null ? JSON.stringify(value) : cellText(value ?? "");
   const from = column.type === "json" && value !== null ? written : (value as Scalar);
   const [text, setText] = useState(typed ?? written);
   const action = useAction();
   const box = useRef<HTMLTextAreaElement>(null);
-  useLayoutEffect(() => box.current?.setSelectionRange(typed === undefined ? 0 : text.length, text.length), []);
+  useLayoutEffect(
+    () => box.current?.setSelectionRange(typed === undefined ? 0 : text.length, text.length),
+    [],
+  );
   const where = holdsOneOf(column, [value]);
   const alike = useAnswer(api.rows(result.dataset.id, { where, limit: 0 })).value?.total;
   const to = typedValue(text, column);
@@ -71,7 +75,12 @@ export function CellEditor({ view, target, typed, onClose }: EditorProps): VNode
     const numbers = await sourceRowNumbers(source, result, [row.rowNumber], control);
     const rowNumber = numbers.get(row.rowNumber) ?? row.rowNumber;
     const items = withEdit(draftOf(source.id).items, { rowNumber, column: column.name, from, to });
-    await commit(source, items, `edit ${column.name} in row ${formatCount(row.rowNumber)}`, control);
+    await commit(
+      source,
+      items,
+      `edit ${column.name} in row ${formatCount(row.rowNumber)}`,
+      control,
+    );
   };
   const editAll = async (control: RequestControl): Promise<void> => {
     const step = { op: "replace" as const, columns: [column.name], map: [{ from, to }] };
@@ -84,7 +93,11 @@ export function CellEditor({ view, target, typed, onClose }: EditorProps): VNode
 
   return (
     <Popover anchor={target.element} covers sticky={text !== written} onClose={onClose}>
-      <div class="cell-editor" role="dialog" aria-label={`Edit ${column.name} in row ${row.rowNumber}`}>
+      <div
+        class="cell-editor"
+        role="dialog"
+        aria-label={`Edit ${column.name} in row ${row.rowNumber}`}
+      >
         <textarea
           ref={box}
           aria-label="Value"

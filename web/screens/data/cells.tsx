@@ -54,7 +54,9 @@ export function ColumnHead({ view, column, profile, onMenu }: HeadProps): VNode 
   // The focus stays with the grid, where the keys go on from this header.
   const keepFocus = (event: MouseEvent): void => {
     event.preventDefault();
-    (event.currentTarget as Element).closest<HTMLElement>("[role=grid]")?.focus({ preventScroll: true });
+    (event.currentTarget as Element)
+      .closest<HTMLElement>("[role=grid]")
+      ?.focus({ preventScroll: true });
   };
   return (
     <>

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { ViewProps } from "../dataset/view.ts";
-import { type Facet, setFacet } from "../../facets/selection.ts";
-import { openFacet } from "../../facets/facet-panel.tsx";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
+import { openFacet } from "../../facets/facet-panel.tsx";
+import { type Facet, setFacet } from "../../facets/selection.ts";
 import { formatCount, formatNumber } from "../../format.ts";
 import { Distribution, outlierBounds, Shares } from "../../grid/distribution.tsx";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figures } from "../../ui/figures.tsx";
+import type { ViewProps } from "../dataset/view.ts";
 import { Findings } from "./findings.tsx";
 
 function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, string> {
@@ -87,12 +87,7 @@ export function ColumnPanel({ view, column }: { view: ViewProps; column: ColumnP
             </Button>
           )}
           {bounds && (
-            <Button
-              small
-              onClick={() =>
-                setFacet({ ...facet, outside: bounds })
-              }
-            >
+            <Button small onClick={() => setFacet({ ...facet, outside: bounds })}>
               Rows with an outlier
             </Button>
           )}

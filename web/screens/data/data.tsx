@@ -49,7 +49,7 @@ function ProfilePane(view: ViewProps): VNode {
   );
 }
 
-export function DataView(view: ViewProps): VNode {
+export function TableView(view: ViewProps): VNode {
   const { source, dataset, selection, profile, query } = view;
   const pane = query.get("pane") === "steps" ? "steps" : "findings";
   const stepsTab = (

@@ -25,7 +25,8 @@ export function Filter({ dataset, selection: { filter = "" } }: ViewProps): VNod
   useLayoutEffect(() => setText(filter), [filter]);
   const apply = async (where?: string): Promise<void> => {
     const call = api.rows(dataset.id, { where, limit: 0 });
-    if (await check.run(async (control) => where && fetchJson(call, control))) updateRoute({ where });
+    if (await check.run(async (control) => where && fetchJson(call, control)))
+      updateRoute({ where });
   };
   return (
     <>

@@ -6,7 +6,9 @@ import { anyOf, holdsOneOf, liesOutside } from "../../facets/conditions.ts";
 import { columnReference } from "../../format.ts";
 import { outlierBounds } from "../../grid/distribution.tsx";
 
-export type Finding = Pick<Alert, "code" | "severity" | "message" | "steps"> & { columns: string[] };
+export type Finding = Pick<Alert, "code" | "severity" | "message" | "steps"> & {
+  columns: string[];
+};
 
 /** Leaves room for facets beside it, within the 4,000 characters of an expression. */
 const MAX_CONDITION_LENGTH = 3000;
@@ -14,8 +16,10 @@ const MAX_CONDITION_LENGTH = 3000;
 /** The values of a column that the fix names. */
 function valuesFixed(steps: Step[], { name }: Column): unknown[] {
   return steps.flatMap((step) => {
-    if (step.op === "replace" && step.columns?.includes(name)) return step.map.map(({ from }) => from);
-    if (step.op !== "mergeSpellings" || !step.merges || !Object.hasOwn(step.merges, name)) return [];
+    if (step.op === "replace" && step.columns?.includes(name))
+      return step.map.map(({ from }) => from);
+    if (step.op !== "mergeSpellings" || !step.merges || !Object.hasOwn(step.merges, name))
+      return [];
     return step.merges[name]?.map(({ from }) => from) ?? [];
   });
 }

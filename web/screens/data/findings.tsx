@@ -34,17 +34,35 @@ function FindingCard({ finding, profile }: { finding: Finding; profile: Profile 
       </p>
       <div class="actions">
         {steps.length > 0 && (
-          <Button small look="quiet" icon="sparkle" label={`Review the fix: ${subject}`} onClick={review}>
+          <Button
+            small
+            look="quiet"
+            icon="sparkle"
+            label={`Review the fix: ${subject}`}
+            onClick={review}
+          >
             Review the fix
           </Button>
         )}
         {where && (
-          <Button small look="quiet" icon="filter" label={`Show the rows: ${subject}`} onClick={() => selectOnly(where)}>
+          <Button
+            small
+            look="quiet"
+            icon="filter"
+            label={`Show the rows: ${subject}`}
+            onClick={() => selectOnly(where)}
+          >
             Show the rows
           </Button>
         )}
         {columns.slice(0, MAX_COLUMNS_NAMED).map((name) => (
-          <button key={name} type="button" class="chip clip" aria-label={`Column ${name}`} onClick={() => updateRoute({ column: name })}>
+          <button
+            key={name}
+            type="button"
+            class="chip clip"
+            aria-label={`Column ${name}`}
+            onClick={() => updateRoute({ column: name })}
+          >
             {name}
           </button>
         ))}
@@ -61,9 +79,9 @@ function FindingCard({ finding, profile }: { finding: Finding; profile: Profile 
 /** The profile's findings, or with `column` those that concern it. */
 export function Findings({ profile, column }: { profile: Profile; column?: string }): VNode | null {
   const [all, setAll] = useState(false);
-  const findings = profile.alerts.map((alert) => ({ ...alert, columns: alert.column ? [alert.column] : [] })).filter(
-    ({ columns }) => column === undefined || columns.includes(column),
-  );
+  const findings = profile.alerts
+    .map((alert) => ({ ...alert, columns: alert.column ? [alert.column] : [] }))
+    .filter(({ columns }) => column === undefined || columns.includes(column));
   if (column !== undefined && findings.length === 0) return null;
   return (
     <section class="panel-section">
@@ -76,7 +94,9 @@ export function Findings({ profile, column }: { profile: Profile; column?: strin
           <FindingCard key={finding.message} finding={finding} profile={profile} />
         ))}
       </ul>
-      {!all && findings.length > FIRST_SHOWN && <Button onClick={() => setAll(true)}>Show all</Button>}
+      {!all && findings.length > FIRST_SHOWN && (
+        <Button onClick={() => setAll(true)}>Show all</Button>
+      )}
     </section>
   );
 }

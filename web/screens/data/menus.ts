@@ -31,20 +31,25 @@ function stepsForType({ name, type }: Column, where?: string): MenuItem[] {
       form("Read as numbers", { op: "parseNumber", columns }),
       form("Read as dates", { op: "parseDate", columns }),
       form("Split into columns", { op: "split", column: name }),
-      //SHAPE form("Split into rows", { op: "explode", column: name }),
-      //SHAPE form("Encode as numbers", { op: "encode", columns }),
+      form("Split into rows", { op: "explode", column: name, separator: "," }),
+      form("Encode as numbers", { op: "encode", columns }),
     ];
   }
   if (isNumeric(type)) {
     return [
       form("Treat outliers", { op: "outliers", columns }),
-      //SHAPE form("Scale", { op: "scale", columns }),
-      //SHAPE form("Put in bins", { op: "bin", column: name, as: `${name}_bin`, bins: 5 }),
-      //SHAPE form("Running total, rank or lag", { op: "window", column: name, fn: "cumSum", as: `${name}_total` }),
+      form("Scale", { op: "scale", columns }),
+      form("Put in bins", { op: "bin", column: name, as: `${name}_bin`, bins: 5 }),
+      form("Running total, rank or lag", {
+        op: "window",
+        column: name,
+        fn: "cumSum",
+        as: `${name}_total`,
+      }),
     ];
   }
   if (isTemporal(type)) return [form("Write as text", { op: "formatDate", columns })];
-  //SHAPE if (type === "json") return [form("Split into rows", { op: "explode", column: name })];
+  if (type === "json") return [form("Split into rows", { op: "explode", column: name })];
   return [];
 }
 
@@ -59,12 +64,21 @@ export function columnMenu(view: ViewProps, column: Column, profile?: ColumnProf
       { label: "Facet", icon: "filter", act: () => openFacet(column, view.selection, profile) },
       { label: "Sort ascending", icon: "sortUp", act: () => sort(name) },
       { label: "Sort descending", icon: "sortDown", act: () => sort(name, true) },
-      { label: "Statistics", icon: "chart", act: () => updateRoute({ column: name, pane: undefined }) },
+      {
+        label: "Statistics",
+        icon: "chart",
+        act: () => updateRoute({ column: name, pane: undefined }),
+      },
     ],
     stepsForType(column, where),
     [
       hasGaps &&
-        form("Fill gaps", { op: "fillMissing", columns, strategy: isNumeric(type) ? "median" : "mode", where }),
+        form("Fill gaps", {
+          op: "fillMissing",
+          columns,
+          strategy: isNumeric(type) ? "median" : "mode",
+          where,
+        }),
       hasGaps && form("Drop rows with a gap", { op: "dropMissing", columns }),
       form("Replace values", { op: "replace", columns, where }),
       form("Compute", { op: "derive", as: name, expression: columnReference(name), where }),
@@ -77,7 +91,10 @@ export function columnMenu(view: ViewProps, column: Column, profile?: ColumnProf
 
 export function copyValue(value: unknown): void {
   // A page served over plain HTTP to another machine has no clipboard API.
-  if (!navigator.clipboard) return showToast("To copy this value, press Enter and copy it from the box.");
+  if (!navigator.clipboard) {
+    showToast("To copy this value, press Enter and copy it from the box.");
+    return;
+  }
   navigator.clipboard.writeText(value === null ? "" : cellText(value)).then(
     () => showToast("Copied."),
     () => showToast("The browser did not allow copying."),
@@ -102,15 +119,19 @@ export function cellMenu({ name, type }: Column, value: unknown, edit: () => voi
 export function tableMenu(): MenuGroups {
   return [
     [
-      //MATCH { label: "Review similar records…", icon: "merge", act: () => openDialog.set({ kind: "similar" }) },
+      {
+        label: "Review similar records…",
+        icon: "merge",
+        act: () => openDialog.set({ kind: "similar" }),
+      },
       //REPAIR { label: "Review repairs…", icon: "sparkle", act: () => openDialog.set({ kind: "repairs" }) },
       form("Drop repeated rows", { op: "dropDuplicates" }),
     ],
     [
-      //SHAPE form("Columns into rows (unpivot)", { op: "unpivot" }),
-      //SHAPE form("Rows into columns (pivot)", { op: "pivot" }),
-      //SHAPE form("Group and summarize", { op: "aggregate" }),
-      //SHAPE form("Tidy the column names", { op: "cleanNames" }),
+      form("Columns into rows (unpivot)", { op: "unpivot" }),
+      form("Rows into columns (pivot)", { op: "pivot" }),
+      form("Group and summarize", { op: "aggregate" }),
+      form("Tidy the column names", { op: "cleanNames" }),
     ],
     [
       form("Join another dataset", { op: "join" }),

@@ -102,7 +102,11 @@ export function Rows(view: ViewProps): VNode {
         <MenuButton label="Table" icon="table" groups={tableMenu()} />
       </div>
       {where && (
-        <SelectedRows where={where} selected={load.isStale ? undefined : total} total={dataset.rowCount} />
+        <SelectedRows
+          where={where}
+          selected={load.isStale ? undefined : total}
+          total={dataset.rowCount}
+        />
       )}
       {load.error && (
         <div class="failed">
@@ -124,7 +128,12 @@ export function Rows(view: ViewProps): VNode {
             busy={load.isStale}
             selected={query.get("column") ?? undefined}
             head={(column) => (
-              <ColumnHead view={view} column={column} profile={profileOf(column)} onMenu={setMenu} />
+              <ColumnHead
+                view={view}
+                column={column}
+                profile={profileOf(column)}
+                onMenu={setMenu}
+              />
             )}
             cell={(value, column) => drawCell(value, column, profileOf(column))}
             onRange={load.setRange}
@@ -146,7 +155,9 @@ export function Rows(view: ViewProps): VNode {
             {sort !== undefined && <SortNote column={sort} descending={descending} />}
             <div class="pager">
               <span>{counted(total, "row")}</span>
-              {total > PAGE_SIZE && <GoTo total={total} onGo={(row) => grid.current?.goTo({ row })} />}
+              {total > PAGE_SIZE && (
+                <GoTo total={total} onGo={(row) => grid.current?.goTo({ row })} />
+              )}
             </div>
           </div>
         </>

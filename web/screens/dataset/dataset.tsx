@@ -16,7 +16,7 @@ import { Icon, type IconName } from "../../ui/icon.tsx";
 import { useTitle } from "../../ui/use-title.ts";
 import { ChartsView } from "../charts.tsx";
 import { CleanView } from "../clean/clean.tsx";
-import { DataView } from "../data/data.tsx";
+import { TableView } from "../data/data.tsx";
 import { DeleteButton } from "../delete-button.tsx";
 import { HistoryView } from "../history/history.tsx";
 import { NotFound } from "../not-found.tsx";
@@ -29,7 +29,7 @@ import { useResult } from "./use-result.ts";
 import type { ViewProps } from "./view.ts";
 
 const VIEWS: { view: View; icon: IconName; Content: FunctionComponent<ViewProps> }[] = [
-  { view: "data", icon: "table", Content: DataView },
+  { view: "data", icon: "table", Content: TableView },
   { view: "clean", icon: "sparkle", Content: CleanView },
   { view: "charts", icon: "chart", Content: ChartsView },
   { view: "report", icon: "report", Content: ReportView },
@@ -116,9 +116,11 @@ function Workspace({ source, ...screen }: ScreenProps & { source: Dataset }): VN
   useShared(draft.history);
   const run = useResult(source, draft.steps);
   const shown = useRef<Result | undefined>(undefined);
-  if (draft.steps.length === 0 && shown.current?.dataset !== source) shown.current = unchanged(source);
+  if (draft.steps.length === 0 && shown.current?.dataset !== source)
+    shown.current = unchanged(source);
   if (!run.loading) shown.current = run.value ?? shown.current ?? unchanged(source);
-  if (!shown.current) return <Waiting stage="Running the steps" {...run.progress} onCancel={run.cancel} />;
+  if (!shown.current)
+    return <Waiting stage="Running the steps" {...run.progress} onCancel={run.cancel} />;
   return <Views source={source} result={shown.current} run={run} {...screen} />;
 }
 

@@ -6,6 +6,7 @@ import { ReplayDialog } from "../recipe/replay-dialog.tsx";
 import { StepChooser } from "../recipe/step-chooser.tsx";
 import { StepDialog } from "../recipe/step-dialog.tsx";
 import { ReviewDialog } from "../review/review-dialog.tsx";
+import { SimilarDialog } from "../review/similar/similar.tsx";
 import { SpellingsDialog } from "../review/spellings.tsx";
 import type { ViewProps } from "./view.ts";
 
@@ -22,6 +23,8 @@ export function RecipeDialogs(view: ViewProps): VNode | null {
       return <ReviewDialog view={view} {...request} />;
     case "spellings":
       return <SpellingsDialog view={view} {...request} />;
+    case "similar":
+      return <SimilarDialog view={view} />;
     case "replay":
       return <ReplayDialog view={view} />;
     default:

@@ -79,7 +79,11 @@ function DownloadDialog({ dataset, where, onClose }: DownloadProps & { onClose()
   );
 }
 
-export function DownloadButton({ dataset, where, disabled }: DownloadProps & { disabled?: boolean }): VNode {
+export function DownloadButton({
+  dataset,
+  where,
+  disabled,
+}: DownloadProps & { disabled?: boolean }): VNode {
   const [open, setOpen] = useState(false);
   return (
     <>

@@ -32,16 +32,34 @@ export function SelectedRows({ where, selected, total }: BarProps): VNode {
         {where}
       </code>
       <div class="actions">
-        <Button small label="Keep these rows" onClick={() => review("Keep the selected rows", where)}>
+        <Button
+          small
+          label="Keep these rows"
+          onClick={() => review("Keep the selected rows", where)}
+        >
           Keep
         </Button>
-        <Button small label="Drop these rows" onClick={() => review("Drop the selected rows", negated(where))}>
+        <Button
+          small
+          label="Drop these rows"
+          onClick={() => review("Drop the selected rows", negated(where))}
+        >
           Drop
         </Button>
-        <Button small label="Change these rows" onClick={() => openDialog.set({ kind: "chooseStep", selectionOnly: true })}>
+        <Button
+          small
+          label="Change these rows"
+          onClick={() => openDialog.set({ kind: "chooseStep", selectionOnly: true })}
+        >
           Change…
         </Button>
-        <Button small look="quiet" icon="close" label="Clear the selection" onClick={() => selectOnly()} />
+        <Button
+          small
+          look="quiet"
+          icon="close"
+          label="Clear the selection"
+          onClick={() => selectOnly()}
+        />
       </div>
     </section>
   );

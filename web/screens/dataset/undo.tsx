@@ -35,8 +35,18 @@ export function UndoButtons({ draft }: { draft: Draft }): VNode {
   const [last, next] = [past.at(-1), future.at(-1)];
   return (
     <span class="button-pair">
-      <Button icon="back" label={last ? `Undo: ${last.action}` : "Undo"} disabled={!last} onClick={undo} />
-      <Button icon="redo" label={next ? `Redo: ${next.action}` : "Redo"} disabled={!next} onClick={redo} />
+      <Button
+        icon="back"
+        label={last ? `Undo: ${last.action}` : "Undo"}
+        disabled={!last}
+        onClick={undo}
+      />
+      <Button
+        icon="redo"
+        label={next ? `Redo: ${next.action}` : "Redo"}
+        disabled={!next}
+        onClick={redo}
+      />
     </span>
   );
 }

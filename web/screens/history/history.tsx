@@ -3,15 +3,15 @@ import type { Lineage } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { counted, formatTimestamp, humanize, withoutExtension } from "../../format.ts";
 import { saveRecipe } from "../../state/downloads.ts";
-import { datasetLink, navigate } from "../../state/route.ts";
 import { draftOf, withSteps } from "../../state/draft.ts";
-import { recipeSteps } from "../recipe/recipe-file.ts";
+import { datasetLink, navigate } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { StepEffect, StepOptions } from "../../ui/step-summary.tsx";
 import type { ViewProps } from "../dataset/view.ts";
+import { recipeSteps } from "../recipe/recipe-file.ts";
 import { Changes } from "./changes.tsx";
 
 type Parent = Lineage["parents"][number];
@@ -89,9 +89,7 @@ export function HistoryView({ dataset, query }: ViewProps): VNode {
           </div>
         ) : (
           <Empty icon="history" title="This is the table as it was read">
-            <p>
-              Once it has steps, they are listed here with every cell that they changed.
-            </p>
+            <p>Once it has steps, they are listed here with every cell that they changed.</p>
             <a class="button" href={datasetLink(dataset.id, "clean")}>
               Clean it
             </a>

@@ -53,17 +53,32 @@ export function RecipeList({ source, run }: ViewProps): VNode {
           icon="report"
           groups={[
             [
-              hasSteps && { label: "Download", icon: "download", act: () => download({ steps }, "recipe") },
-              hasSteps && result !== undefined && {
-                label: "Download with what it learned",
-                act: () => download(result.fittedRecipe, "fitted-recipe"),
+              hasSteps && {
+                label: "Download",
+                icon: "download",
+                act: () => download({ steps }, "recipe"),
               },
+              hasSteps &&
+                result !== undefined && {
+                  label: "Download with what it learned",
+                  act: () => download(result.fittedRecipe, "fitted-recipe"),
+                },
               { label: "Open a saved one…", icon: "upload", act: () => void openRecipe(draft) },
             ],
-            [items.length > 0 && { label: "Remove every step", icon: "trash", act: () => draft.set([], "remove every step") }],
+            [
+              items.length > 0 && {
+                label: "Remove every step",
+                icon: "trash",
+                act: () => draft.set([], "remove every step"),
+              },
+            ],
           ]}
         />
-        <Button small disabled={!hasSteps || !result} onClick={() => openDialog.set({ kind: "replay" })}>
+        <Button
+          small
+          disabled={!hasSteps || !result}
+          onClick={() => openDialog.set({ kind: "replay" })}
+        >
           Apply to another file
         </Button>
       </div>
@@ -95,7 +110,12 @@ export function RecipeActions({ source }: ViewProps): VNode {
         Step
       </Button>
       <CurlButton action="run this recipe" call={api.clean(source.id, draft.steps)} />
-      <Button look="primary" label="Save as a dataset" disabled={draft.steps.length === 0} onClick={() => saveAsDataset(source, draft)}>
+      <Button
+        look="primary"
+        label="Save as a dataset"
+        disabled={draft.steps.length === 0}
+        onClick={() => saveAsDataset(source, draft)}
+      >
         Save
       </Button>
     </div>

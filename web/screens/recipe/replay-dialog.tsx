@@ -31,7 +31,11 @@ function portable(steps: Step[]): Step[] {
   return steps
     .filter(({ op }) => op !== "setCells")
     .map((step) => {
-      const { same: _same, different: _different, ...rest } = step as Step & Record<string, unknown>;
+      const {
+        same: _same,
+        different: _different,
+        ...rest
+      } = step as Step & Record<string, unknown>;
       return rest as Step;
     });
 }
@@ -41,10 +45,16 @@ const lacking = (from: Dataset, other: Dataset): string[] =>
   namesOf(from).filter((name) => !namesOf(other).includes(name));
 
 /** The service offers a likely map when it is asked for columns that a table does not have. */
-async function likelyMap(source: Dataset, other: Dataset, control: RequestControl): Promise<ColumnMap> {
+async function likelyMap(
+  source: Dataset,
+  other: Dataset,
+  control: RequestControl,
+): Promise<ColumnMap> {
   const absent = lacking(source, other);
   if (absent.length === 0) return new Map();
-  const probe = api.dryRun(other.id, [{ op: "selectColumns", columns: namesOf(source) }], { limit: 0 });
+  const probe = api.dryRun(other.id, [{ op: "selectColumns", columns: namesOf(source) }], {
+    limit: 0,
+  });
   const offered = await fetchJson(probe, control).then(
     () => ({}),
     (error: Error) => problemOf(error)?.columnMap ?? {},
@@ -55,7 +65,8 @@ async function likelyMap(source: Dataset, other: Dataset, control: RequestContro
 
 function Mapping(props: { free: string[]; map: ColumnMap; onChange(map: ColumnMap): void }): VNode {
   const { free, map, onChange } = props;
-  if (map.size === 0) return <p class="muted">It has every column of this file, by the same name.</p>;
+  if (map.size === 0)
+    return <p class="muted">It has every column of this file, by the same name.</p>;
   const taken = [...map.values()];
   return (
     <fieldset class="mapping" aria-label="Columns">
@@ -72,7 +83,9 @@ function Mapping(props: { free: string[]; map: ColumnMap; onChange(map: ColumnMa
             label={`${name} in the other file`}
             schema={{}}
             required={false}
-            options={free.filter((each) => each === chosen || !taken.includes(each)).map((each) => [each, each])}
+            options={free
+              .filter((each) => each === chosen || !taken.includes(each))
+              .map((each) => [each, each])}
             value={chosen}
             onChange={(next) => onChange(new Map(map).set(name, next))}
           />
@@ -122,7 +135,13 @@ export function ReplayDialog({ view: { source, result } }: { view: ViewProps }):
       title="Apply the recipe to another file"
       onClose={closeDialog}
       onSubmit={apply}
-      actions={<ApplyActions action={action} label={`Apply ${counted(steps.length, "step")}`} disabled={!other} />}
+      actions={
+        <ApplyActions
+          action={action}
+          label={`Apply ${counted(steps.length, "step")}`}
+          disabled={!other}
+        />
+      }
     >
       <div class="row">
         <Button icon="upload" onClick={uploadOther}>
@@ -146,7 +165,8 @@ export function ReplayDialog({ view: { source, result } }: { view: ViewProps }):
         <label for="fitted">Use what was learned from this file</label>
         <input id="fitted" type="checkbox" checked={fitted} onChange={() => setFitted(!fitted)} />
         <p class="help">
-          Its means, bounds, units and spellings. Otherwise each step learns them from the other file.
+          Its means, bounds, units and spellings. Otherwise each step learns them from the other
+          file.
         </p>
       </div>
       {result.steps.some(namesRows) && (

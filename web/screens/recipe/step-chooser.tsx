@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { Step } from "../../../schemas/recipe.ts";
 import { stepSchemas } from "../../api/spec.ts";
 import { humanize } from "../../format.ts";
 import { useSpec } from "../../forms/context.ts";
-import type { Step } from "../../../schemas/recipe.ts";
 import { closeDialog, openDialog } from "../../state/dialogs.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Prose } from "../../ui/feedback.tsx";
@@ -21,7 +21,12 @@ export function StepChooser({ where }: { where?: string }): VNode {
     .filter(([, { properties = {} }]) => where === undefined || "where" in properties)
     .map(([op, { description = "" }]) => ({ op, title: humanize(op), description }))
     .filter(({ op, title, description }) => has(op) || has(title) || has(description))
-    .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || Number(has(b.title)) - Number(has(a.title)) || a.title.localeCompare(b.title));
+    .sort(
+      (a, b) =>
+        Number(isNamed(b)) - Number(isNamed(a)) ||
+        Number(has(b.title)) - Number(has(a.title)) ||
+        a.title.localeCompare(b.title),
+    );
   return (
     <Dialog
       wide

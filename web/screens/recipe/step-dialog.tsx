@@ -76,7 +76,10 @@ export function StepDialog({ view: { source }, step, itemKey }: StepProps): VNod
   const option = error && optionAtFault(error, written);
   const isBesideField = option !== undefined && option in (schema.properties ?? {});
   const form = useRef<HTMLDivElement>(null);
-  useEffect(() => form.current?.querySelector(".failure")?.scrollIntoView({ block: "nearest" }), [error]);
+  useEffect(
+    () => form.current?.querySelector(".failure")?.scrollIntoView({ block: "nearest" }),
+    [error],
+  );
 
   const submit = async (): Promise<void> => {
     const next = item ? items.with(index, { ...item, step: written }) : withSteps(items, [written]);

@@ -32,14 +32,46 @@ export function StepItem({ draft, item, entry, error }: ItemProps): VNode {
     <li class={["step", off && "off", error && "faulty"].filter(Boolean).join(" ")}>
       <div class="step-body">
         <div class="step-head">
-          <input type="checkbox" aria-label={`Run ${name}`} title="Switch on or off" checked={!off} onChange={toggle} />
+          <input
+            type="checkbox"
+            aria-label={`Run ${name}`}
+            title="Switch on or off"
+            checked={!off}
+            onChange={toggle}
+          />
           <strong>
             {index + 1}. {titleOf(step)}
           </strong>
-          <Button small look="quiet" icon="up" label={`Move ${name} up`} disabled={index === 0} onClick={() => move(index - 1)} />
-          <Button small look="quiet" icon="down" label={`Move ${name} down`} disabled={index === items.length - 1} onClick={() => move(index + 1)} />
-          <Button small look="quiet" icon="edit" label={`Edit ${name}`} onClick={() => openDialog.set({ kind: "step", step, key })} />
-          <Button small look="quiet" icon="close" label={`Remove ${name}`} onClick={() => draft.set(items.toSpliced(index, 1), `remove ${name}`)} />
+          <Button
+            small
+            look="quiet"
+            icon="up"
+            label={`Move ${name} up`}
+            disabled={index === 0}
+            onClick={() => move(index - 1)}
+          />
+          <Button
+            small
+            look="quiet"
+            icon="down"
+            label={`Move ${name} down`}
+            disabled={index === items.length - 1}
+            onClick={() => move(index + 1)}
+          />
+          <Button
+            small
+            look="quiet"
+            icon="edit"
+            label={`Edit ${name}`}
+            onClick={() => openDialog.set({ kind: "step", step, key })}
+          />
+          <Button
+            small
+            look="quiet"
+            icon="close"
+            label={`Remove ${name}`}
+            onClick={() => draft.set(items.toSpliced(index, 1), `remove ${name}`)}
+          />
         </div>
         <StepOptions step={step} />
         {entry && <StepEffect entry={entry} />}

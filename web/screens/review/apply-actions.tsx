@@ -12,7 +12,10 @@ import type { ViewProps } from "../dataset/view.ts";
 
 interface Apply extends Action {
   /** Adds steps to the recipe and closes the dialog. If they fail, it stays open with `error`. */
-  apply(name: string, steps: (control: RequestControl) => Step[] | Promise<Step[]>): Promise<boolean>;
+  apply(
+    name: string,
+    steps: (control: RequestControl) => Step[] | Promise<Step[]>,
+  ): Promise<boolean>;
 }
 
 export function useApply({ source }: ViewProps): Apply {

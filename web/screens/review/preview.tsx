@@ -62,9 +62,13 @@ function TrialTable({ trial, busy }: { trial: Trial; busy: boolean }): VNode {
   const isTouched = ({ name, type }: Column): boolean =>
     changed.has(name) || originals.get(name)?.type !== type || originals.get(name)?.name !== name;
   // The first column usually says which row it is. Those that change come right after it.
-  const rank = (column: Column): number => (column === trial.columns[0] ? 0 : isTouched(column) ? 1 : 2);
+  const rank = (column: Column): number =>
+    column === trial.columns[0] ? 0 : isTouched(column) ? 1 : 2;
   const ordered = trial.columns.toSorted((a, b) => rank(a) - rank(b));
-  const { columns, searchBox } = useColumnSearch(droppedRows ? trial.dataset.columns : ordered, MAX_COLUMNS);
+  const { columns, searchBox } = useColumnSearch(
+    droppedRows ? trial.dataset.columns : ordered,
+    MAX_COLUMNS,
+  );
 
   const head = (column: Column): VNode => {
     const was = droppedRows ? column : originals.get(column.name);
@@ -97,7 +101,9 @@ function TrialTable({ trial, busy }: { trial: Trial; busy: boolean }): VNode {
         <p class="outcome" aria-live="polite">
           {busy && <span class="muted">Trying it…</span>}
           {!busy && steps.length > 0 && <Outcome trial={trial} />}
-          {!busy && steps.length === 0 && <span class="muted">Tick a step to see what it changes.</span>}
+          {!busy && steps.length === 0 && (
+            <span class="muted">Tick a step to see what it changes.</span>
+          )}
         </p>
         {searchBox}
       </div>
@@ -121,7 +127,9 @@ export function Preview({ dataset, steps, tentative }: PreviewProps): VNode {
   const [affectedOnly, setAffectedOnly] = useState(true);
   useLayoutEffect(() => setOffset(0), [JSON.stringify(steps), affectedOnly]);
   const page = { offset, affectedOnly: affectedOnly && steps.length > 0 };
-  const load = useLoad([dataset.id, steps, page], (control) => tryOut(dataset, steps, page, control));
+  const load = useLoad([dataset.id, steps, page], (control) =>
+    tryOut(dataset, steps, page, control),
+  );
   if (load.error && tentative && (problemOf(load.error)?.status ?? 500) < 500) {
     return (
       <div class="stage">
@@ -149,7 +157,12 @@ export function Preview({ dataset, steps, tentative }: PreviewProps): VNode {
                 />
                 Only affected rows
               </label>
-              <Pager noun={NOUNS[trial.kind]} offset={offset} total={trial.total} onPage={setOffset} />
+              <Pager
+                noun={NOUNS[trial.kind]}
+                offset={offset}
+                total={trial.total}
+                onPage={setOffset}
+              />
             </div>
           </>
         )}

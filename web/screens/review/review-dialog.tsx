@@ -29,7 +29,9 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
     if (await action.apply(name, () => chosen)) onApplied?.();
   };
   const toggle = (step: Step): void =>
-    setSkipped(skipped.includes(step) ? skipped.filter((other) => other !== step) : [...skipped, step]);
+    setSkipped(
+      skipped.includes(step) ? skipped.filter((other) => other !== step) : [...skipped, step],
+    );
   const [only] = chosen.length === 1 ? chosen : [];
   return (
     <Dialog
@@ -49,7 +51,11 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
           )}
           {steps.map((step, index) => (
             <label key={index} class="step">
-              <input type="checkbox" checked={chosen.includes(step)} onChange={() => toggle(step)} />
+              <input
+                type="checkbox"
+                checked={chosen.includes(step)}
+                onChange={() => toggle(step)}
+              />
               <span class="step-body">
                 <strong>{titleOf(step)}</strong>
                 <StepOptions step={step} />
@@ -58,7 +64,11 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
           ))}
           {only && (
             <div class="actions">
-              <Button small icon="edit" onClick={() => openDialog.set({ kind: "step", step: only })}>
+              <Button
+                small
+                icon="edit"
+                onClick={() => openDialog.set({ kind: "step", step: only })}
+              >
                 Change its options
               </Button>
             </div>

@@ -33,7 +33,8 @@ interface Verdict {
   leftOut: string[];
 }
 
-const keyOf = ({ values }: SpellingCluster): string => JSON.stringify(values.map(({ value }) => value));
+const keyOf = ({ values }: SpellingCluster): string =>
+  JSON.stringify(values.map(({ value }) => value));
 
 interface ClusterProps {
   cluster: SpellingCluster;
@@ -49,7 +50,12 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
   };
   return (
     <li class={merge ? "cluster" : "cluster off"}>
-      <input type="checkbox" aria-label={`Merge ${canonical}`} checked={merge} onChange={() => onChange({ ...verdict, merge: !merge })} />
+      <input
+        type="checkbox"
+        aria-label={`Merge ${canonical}`}
+        checked={merge}
+        onChange={() => onChange({ ...verdict, merge: !merge })}
+      />
       <ul>
         {values.map(({ value, count }) => (
           <li key={value} class={leftOut.includes(value) ? "left-out" : undefined}>
@@ -59,7 +65,13 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
               title="Use this spelling"
               aria-label={`Use "${value}"`}
               aria-pressed={value === to}
-              onClick={() => onChange({ merge: true, to: value, leftOut: leftOut.filter((other) => other !== value) })}
+              onClick={() =>
+                onChange({
+                  merge: true,
+                  to: value,
+                  leftOut: leftOut.filter((other) => other !== value),
+                })
+              }
             >
               <span class="clip">
                 <Value value={value} />
@@ -87,13 +99,19 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
         required={merge}
         spellcheck={false}
         value={to}
-        onInput={({ currentTarget }) => onChange({ ...verdict, merge: true, to: currentTarget.value })}
+        onInput={({ currentTarget }) =>
+          onChange({ ...verdict, merge: true, to: currentTarget.value })
+        }
       />
     </li>
   );
 }
 
-export function SpellingsDialog(props: { view: ViewProps; column: string; method?: SpellingMethod }): VNode {
+export function SpellingsDialog(props: {
+  view: ViewProps;
+  column: string;
+  method?: SpellingMethod;
+}): VNode {
   const { view, column } = props;
   const [method, setMethod] = useState<SpellingMethod>(props.method ?? "fingerprint");
   const [offset, setOffset] = useState(0);
@@ -104,9 +122,15 @@ export function SpellingsDialog(props: { view: ViewProps; column: string; method
 
   // Only the first page starts out ticked, so that nothing is merged unseen.
   const verdictOf = (cluster: SpellingCluster, index: number): Verdict =>
-    verdicts.get(keyOf(cluster)) ?? { merge: index < PAGE, to: cluster.canonical.trim() || cluster.canonical, leftOut: [] };
+    verdicts.get(keyOf(cluster)) ?? {
+      merge: index < PAGE,
+      to: cluster.canonical.trim() || cluster.canonical,
+      leftOut: [],
+    };
   const setAll = (merge: boolean): void => {
-    const all = clusters.map((cluster, index) => [keyOf(cluster), { ...verdictOf(cluster, index), merge }] as const);
+    const all = clusters.map(
+      (cluster, index) => [keyOf(cluster), { ...verdictOf(cluster, index), merge }] as const,
+    );
     setVerdicts(new Map([...verdicts, ...all]));
   };
   const changes = clusters.map((cluster, index) => {
@@ -128,7 +152,13 @@ export function SpellingsDialog(props: { view: ViewProps; column: string; method
       title={`Spellings of ${column}`}
       onClose={closeDialog}
       onSubmit={submit}
-      actions={<ApplyActions action={action} label={`Merge ${counted(merged, "cluster")}`} disabled={merged === 0 || load.loading} />}
+      actions={
+        <ApplyActions
+          action={action}
+          label={`Merge ${counted(merged, "cluster")}`}
+          disabled={merged === 0 || load.loading}
+        />
+      }
     >
       <div class="toolbar methods">
         <Choice
@@ -149,13 +179,20 @@ export function SpellingsDialog(props: { view: ViewProps; column: string; method
             <Empty icon="check" title="No values are alike by this method" />
           ) : (
             <>
-              <ul key={offset} class="review-list clusters" aria-label="Clusters" aria-busy={load.loading}>
+              <ul
+                key={offset}
+                class="review-list clusters"
+                aria-label="Clusters"
+                aria-busy={load.loading}
+              >
                 {clusters.slice(offset, offset + PAGE).map((cluster, index) => (
                   <ClusterRow
                     key={keyOf(cluster)}
                     cluster={cluster}
                     verdict={verdictOf(cluster, offset + index)}
-                    onChange={(verdict) => setVerdicts(new Map(verdicts).set(keyOf(cluster), verdict))}
+                    onChange={(verdict) =>
+                      setVerdicts(new Map(verdicts).set(keyOf(cluster), verdict))
+                    }
                   />
                 ))}
               </ul>
@@ -169,8 +206,16 @@ export function SpellingsDialog(props: { view: ViewProps; column: string; method
                 <span class="badge good" aria-live="polite">
                   {counted(cells, "cell")} would change
                 </span>
-                {total > clusters.length && <span class="muted">The largest of {formatCount(total)}</span>}
-                <Pager noun="clusters" offset={offset} total={clusters.length} size={PAGE} onPage={setOffset} />
+                {total > clusters.length && (
+                  <span class="muted">The largest of {formatCount(total)}</span>
+                )}
+                <Pager
+                  noun="clusters"
+                  offset={offset}
+                  total={clusters.length}
+                  size={PAGE}
+                  onPage={setOffset}
+                />
               </div>
             </>
           )
