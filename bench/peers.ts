@@ -13,7 +13,7 @@ export interface Peer {
   python(): string;
 }
 
-function virtualEnvironment(name: string, packages: string[]): string {
+export function virtualEnvironment(name: string, packages: string[]): string {
   const folder = join(BENCH_CACHE, name);
   const [python, receipt] = [join(folder, "bin", "python"), join(folder, "installed")];
   if (!existsSync(receipt) || readFileSync(receipt, "utf8") !== packages.join()) {

@@ -64,6 +64,12 @@ export class Service {
     );
   }
 
+  /** The processor time that the process has used so far. Needs Linux, whose clock ticks at 100 Hz. */
+  get cpuSeconds(): number {
+    const fields = readFileSync(`/proc/${this.child.pid}/stat`, "utf8").split(") ")[1]?.split(" ");
+    return (Number(fields?.[11]) + Number(fields?.[12])) / 100;
+  }
+
   async json<Answer>(path: string, body?: Body): Promise<Answer> {
     return (await json(await this.send(path, body))) as Answer;
   }
