@@ -3,11 +3,13 @@ import { ColumnName } from "./common.ts";
 
 export const MAX_MATCH_COLUMNS = 40;
 
-export const MatchComparison = z.enum(["name", "text", "code", "date", "number", "category"]).meta({
-  id: "MatchComparison",
-  description:
-    "How two values are compared: `name` by spelling, `text` by spelling and by its rarer words, `code` and `date` by typos, `number` by nearness, `category` by equality.",
-});
+export const MatchComparison = z
+  .enum(["name", "text", "title", "code", "date", "number", "category"])
+  .meta({
+    id: "MatchComparison",
+    description:
+      "How two values are compared: `name` by spelling, `text` by spelling and by its rarer words, `title` as text that names the record, `code` and `date` by typos, `number` by nearness, `category` by equality.",
+  });
 export type MatchComparison = z.infer<typeof MatchComparison>;
 
 export const MatchLevel = z

@@ -2,18 +2,12 @@
 
 import type { MatchModel } from "../../schemas/base/match-model.ts";
 import { MAX_MATCH_COLUMNS } from "../../schemas/base/match-model.ts";
-import {
-  findColumn,
-  findColumns,
-  perTableCache,
-  queryAggregates,
-  type Table,
-} from "../engine/table.ts";
+import { findColumn, findColumns, perTableCache, type Table } from "../engine/table.ts";
 import { double } from "../sql/builders/expressions.ts";
 import { seededFraction } from "../sql/builders/random.ts";
 import { unprocessable } from "../util/errors.ts";
-import { candidatePairs, defaultMaxPairs } from "./blocking/blocks.ts";
-import { chooseRules, requireWithinBudget } from "./blocking/choose-rules.ts";
+import { defaultMaxPairs } from "./blocking/blocks.ts";
+import { chooseBlocking, replayBlocking } from "./blocking/choose-rules.ts";
 import { clusterRecords } from "./cluster/cluster.ts";
 import type { Verdicts } from "./cluster/verdicts.ts";
 import { chooseColumns } from "./compare/choose-columns.ts";
@@ -91,11 +85,10 @@ export async function fitModel(
     table.rowCount > 0 ? await chooseColumns(table, allowed, Boolean(options.columns)) : [];
   if (columns.length === 0) return { priorWeight: 0, columns: [], blocking: [] };
   const records = await recordsOf(table, columns, options.across, verdicts);
-  const rules = await chooseRules(records, options.maxPairs ?? defaultMaxPairs(table.rowCount));
-  const candidates = await candidatePairs(records, rules);
-  const compared = await table.session.cache(comparePairs(records, candidates));
-  const [count = 0] = await queryAggregates(table.session, compared, ["count(*)"]);
-  const share = Math.min(1, FITTED_PAIRS / Math.max(1, count));
+  const maxPairs = options.maxPairs ?? defaultMaxPairs(table.rowCount);
+  const { rules, pairs, pairCount } = await chooseBlocking(records, maxPairs);
+  const compared = await table.session.cache(comparePairs(records, pairs));
+  const share = Math.min(1, FITTED_PAIRS / Math.max(1, pairCount));
   const lot = seededFraction("(l * 40503 + r)", 6);
   const sample =
     share < 1 ? `(SELECT * FROM ${compared} WHERE ${lot} < ${double(share)})` : compared;
@@ -120,8 +113,12 @@ async function compareAll(
   if (known) return known;
   const rules = rulesOf(model);
   const records = await recordsOf(table, comparedBy(model, table), across, verdicts);
-  await requireWithinBudget(records, rules, maxPairs ?? defaultMaxPairs(table.rowCount));
-  return { records, compared: `(${comparePairs(records, await candidatePairs(records, rules))})` };
+  const { pairs } = await replayBlocking(
+    records,
+    rules,
+    maxPairs ?? defaultMaxPairs(table.rowCount),
+  );
+  return { records, compared: `(${comparePairs(records, pairs)})` };
 }
 
 export async function findMatches(

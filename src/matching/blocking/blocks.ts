@@ -5,6 +5,7 @@ import { asDouble } from "../../sql/builders/expressions.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import { itemAt } from "../../util/collections.ts";
 import { type UserError, unprocessable } from "../../util/errors.ts";
+import { hasWords } from "../compare/levels.ts";
 import type { Records } from "../compare/records.ts";
 
 export interface Key {
@@ -48,8 +49,7 @@ export function isWordKey({ part }: Key): boolean {
 
 function keySql({ session, compared }: Records, { index, part }: Key): string {
   const { explode, head, item, list } = SIMILARITY_SQL[session.sql.engine];
-  const { comparison } = itemAt(compared, index);
-  const length = comparison === "text" ? END_LENGTH.text : END_LENGTH.other;
+  const length = hasWords(itemAt(compared, index)) ? END_LENGTH.text : END_LENGTH.other;
   const value = `CAST(v${index} AS ${session.sql.typeName({ type: "text" })})`;
   const both = (one: number, other: number): string =>
     `${item(`words${index}`, one)} || ' ' || ${item(`words${index}`, other)}`;

@@ -1,13 +1,16 @@
 // Chooses blocking rules: those that find the most matches for the pairs that they cost.
 
+import { queryAggregates } from "../../engine/table.ts";
 import { double } from "../../sql/builders/expressions.ts";
 import { seededFraction } from "../../sql/builders/random.ts";
 import { groupBy, itemAt, sum } from "../../util/collections.ts";
-import { isIdentifying } from "../compare/levels.ts";
+import { type UserError, unprocessable } from "../../util/errors.ts";
+import { hasWords, isIdentifying } from "../compare/levels.ts";
 import type { Records } from "../compare/records.ts";
 import {
   type BlockSize,
   blockSizes,
+  candidatePairs,
   isWordKey,
   type Key,
   type Rule,
@@ -19,6 +22,10 @@ const MAX_RULES = 16;
 /** Keys of more columns than this add little, and their combinations take long to weigh. */
 const MAX_KEYED_COLUMNS = 10;
 const MAX_BLOCK_ROWS = 1000;
+/** Where clusters are large, many rules find the same pairs. This many may prove to be repeats. */
+const REPEATED_PAIRS = 2_000_000;
+/** A stored model should not fail on a file that is only somewhat larger. */
+const REPLAY_SLACK = 3;
 /** Rules are tried on this many imagined matches. */
 const TRIALS = 1024;
 /** How often a key is imagined to survive in a duplicate. Lower makes for more, and looser, rules. */
@@ -41,7 +48,7 @@ function keysOf({ compared }: Records): Key[] {
   return compared.flatMap((column, index): Key[] => {
     const parts: Key["part"][] = ["value"];
     if (isIdentifying(column) && column.comparison !== "date") parts.push("start", "end");
-    if (column.comparison === "text") parts.push("word", "twoWords");
+    if (hasWords(column)) parts.push("word", "twoWords");
     return parts.map((part) => ({ index, part }));
   });
 }
@@ -178,34 +185,64 @@ function limitBlocks(sizes: BlockSize[], ruleCount: number, maxPairs: number): n
   return limits;
 }
 
-/** Rules that give at most `maxPairs` pairs, or an error if they would leave most records out. */
-export async function chooseRules(records: Records, maxPairs: number): Promise<Rule[]> {
-  if (records.count < 2 || !records.compared.some(isIdentifying)) return [];
-  const picked = pickRules(records, await measureKeys(records), maxPairs);
-  const sizes = await blockSizes(records, picked);
-  const limits = limitBlocks(sizes, picked.length, maxPairs);
-  const reaches = picked.map((_, rule) => {
-    const ofRule = sizes.filter((size) => size.rule === rule);
-    const skipped = ofRule.filter(({ size }) => size > itemAt(limits, rule));
-    return sum(skipped.map((size) => size.records)) <= sum(ofRule.map((size) => size.records)) / 2;
-  });
-  const isTooMany = (records.count * (records.count - 1)) / 2 > maxPairs;
-  if (isTooMany && !reaches.includes(true)) throw tooManyPairs(maxPairs);
-  return picked
-    .map((keys, rule) => ({ keys, maxRows: itemAt(limits, rule) }))
-    .filter(({ maxRows }) => maxRows > 1);
+export interface Blocking {
+  rules: Rule[];
+  /** A relation of the pairs to compare. */
+  pairs: string;
+  pairCount: number;
 }
 
-/** Stored rules may meet a larger table than they were chosen for. */
-export async function requireWithinBudget(
+async function block(records: Records, rules: Rule[]): Promise<Blocking> {
+  const pairs = await candidatePairs(records, rules);
+  const [pairCount = 0] = await queryAggregates(records.session, `${pairs} WHERE l < r`, [
+    "count(*)",
+  ]);
+  return { rules, pairs, pairCount };
+}
+
+/** Rules that give at most `maxPairs` pairs, or an error if they would leave most records out. */
+export async function chooseBlocking(records: Records, maxPairs: number): Promise<Blocking> {
+  if (records.count < 2 || !records.compared.some(isIdentifying)) return block(records, []);
+  const picked = pickRules(records, await measureKeys(records), maxPairs);
+  const sizes = await blockSizes(records, picked);
+  const limitedTo = (budget: number): Rule[] => {
+    const limits = limitBlocks(sizes, picked.length, budget);
+    const reaches = picked.some((_, rule) => {
+      const ofRule = sizes.filter((size) => size.rule === rule);
+      const skipped = ofRule.filter(({ size }) => size > itemAt(limits, rule));
+      return (
+        sum(skipped.map((size) => size.records)) <= sum(ofRule.map((size) => size.records)) / 2
+      );
+    });
+    if (!reaches && (records.count * (records.count - 1)) / 2 > maxPairs)
+      throw tooManyPairs(maxPairs);
+    return picked
+      .map((keys, rule) => ({ keys, maxRows: itemAt(limits, rule) }))
+      .filter(({ maxRows }) => maxRows > 1);
+  };
+  const generous = await block(records, limitedTo(maxPairs + REPEATED_PAIRS));
+  return generous.pairCount <= maxPairs ? generous : block(records, limitedTo(maxPairs));
+}
+
+/** Blocks by stored rules, which may meet a larger table than they were chosen for. */
+export async function replayBlocking(
   records: Records,
   rules: Rule[],
   maxPairs: number,
-): Promise<void> {
+): Promise<Blocking> {
   const sizes = await blockSizes(
     records,
     rules.map(({ keys }) => keys),
   );
   const kept = sizes.filter(({ rule, size }) => size <= itemAt(rules, rule).maxRows);
-  if (sum(kept.map(({ pairs }) => pairs)) > maxPairs) throw tooManyPairs(maxPairs);
+  const limit = maxPairs * REPLAY_SLACK;
+  if (sum(kept.map(({ pairs }) => pairs)) > limit + REPEATED_PAIRS) throw outgrownModel(maxPairs);
+  return block(records, rules);
+}
+
+function outgrownModel(maxPairs: number): UserError {
+  return unprocessable(
+    "too_many_pairs",
+    `On this table, the model's blocking rules give far more than ${maxPairs} pairs. Leave out model to fit a new one, or raise maxPairs.`,
+  );
 }

@@ -8,6 +8,7 @@ import { seededFraction } from "../../sql/builders/random.ts";
 import { groupBy, itemAt, sum } from "../../util/collections.ts";
 import { isNumeric, isTemporal } from "../../values/types.ts";
 import { type ComparedColumn, isIdentifying } from "./levels.ts";
+import { namingColumns } from "./naming.ts";
 import { MAX_LENGTH, WORD_PATTERN } from "./normalize.ts";
 
 const SAMPLE_ROWS = 3000;
@@ -99,26 +100,22 @@ async function findRowIds(table: Table, sampled: Sampled[]): Promise<Sampled[]> 
     const numbers = values.map((value) => Number(/^\D*(\d+)$/.exec(value)?.[1]));
     return Math.max(...numbers) - Math.min(...numbers) < 2 * table.rowCount;
   };
+  const looksLikeKeys = ({ values }: Sampled): boolean =>
+    values.length >= CONVINCING_COUNT &&
+    values.every((value) => /^[\w-]*\d[\w-]*$/.test(value) && value.length === values[0]?.length);
   const suspects = sampled.filter(
     (one) =>
       one.presence === 1 &&
       new Set(one.values).size === one.values.length &&
-      (isCounter(one) || (one.comparison === "code" && one.values.length >= CONVINCING_COUNT)),
+      (isCounter(one) || (isIdentifying(one) && one.comparison !== "date" && looksLikeKeys(one))),
   );
-  // A phone number may be written in two ways, and is no id.
-  const distinct = await queryAggregates(
-    table.session,
-    table.from,
-    suspects.map(({ column }) => {
-      const { sql } = table.session;
-      return `count(DISTINCT ${sql.replaceMatches(sql.toText(column.field, column), "[^0-9A-Za-z]", "")})`;
-    }),
-  );
+  const counts = suspects.map(({ column }) => `count(DISTINCT ${column.field})`);
+  const distinct = await queryAggregates(table.session, table.from, counts);
   return suspects.filter((_, index) => distinct[index] === table.rowCount);
 }
 
-/** Pairs each column of words with the one that shares most of its values. */
-function withSwaps(sampled: Sampled[]): ComparedColumn[] {
+/** Pairs each column of words with the one that shares most of its values, and marks the titles. */
+function relateColumns(sampled: Sampled[]): ComparedColumn[] {
   const compared = sampled.map(
     ({ column, comparison }): ComparedColumn => ({ column, comparison }),
   );
@@ -139,6 +136,10 @@ function withSwaps(sampled: Sampled[]): ComparedColumn[] {
     if (overlap < MIN_SWAP_OVERLAP || (first.swapsWith ?? second.swapsWith) !== undefined) continue;
     [first.swapsWith, second.swapsWith] = [other, one];
   }
+  for (const index of namingColumns(compared)) {
+    const one = itemAt(compared, index);
+    if (one.comparison === "text") one.comparison = "title";
+  }
   return compared;
 }
 
@@ -158,7 +159,7 @@ export async function chooseColumns(
   areNamed: boolean,
 ): Promise<ComparedColumn[]> {
   const sampled = await sampleColumns(table, columns);
-  if (areNamed) return withSwaps(sampled.slice(0, MAX_MATCH_COLUMNS));
+  if (areNamed) return relateColumns(sampled.slice(0, MAX_MATCH_COLUMNS));
   const ids = await findRowIds(table, sampled);
   const information = (one: Sampled): number =>
     -Math.log2(one.collision) * one.presence * (isIdentifying(one) ? 2 : 1);
@@ -166,5 +167,5 @@ export async function chooseColumns(
     .filter((one) => one.values.length > 0 && !ids.includes(one))
     .sort((a, b) => information(b) - information(a))
     .slice(0, MAX_CHOSEN_COLUMNS);
-  return withSwaps(sampled.filter((one) => best.includes(one)));
+  return relateColumns(sampled.filter((one) => best.includes(one)));
 }

@@ -31,9 +31,10 @@ export const LEVEL = Object.fromEntries(LEVELS.map((level, code) => [level, code
 const LEVELS_OF: Record<MatchComparison, MatchLevel[]> = {
   name: ["exact", "close", "swapped", "similar", "partial", "different"],
   text: ["exact", "close", "swapped", "similar", "partial", "slight", "different"],
+  title: ["exact", "close", "swapped", "similar", "partial", "slight", "different"],
   code: ["exact", "close", "similar", "different"],
   date: ["exact", "close", "similar", "different"],
-  number: ["exact", "close", "different"],
+  number: ["exact", "close", "similar", "different"],
   category: ["exact", "different"],
 };
 
@@ -49,6 +50,10 @@ export function levelsOf({ comparison, swapsWith }: ComparedColumn): number[] {
 /** Whether the column can single out a record. Amounts and categories only support or oppose. */
 export function isIdentifying({ comparison }: Pick<ComparedColumn, "comparison">): boolean {
   return comparison !== "number" && comparison !== "category";
+}
+
+export function hasWords({ comparison }: Pick<ComparedColumn, "comparison">): boolean {
+  return comparison === "text" || comparison === "title";
 }
 
 /** A word in a record's list starts with a character that holds its weight. */
@@ -68,7 +73,7 @@ export function measuresOf(sql: Dialect, compared: ComparedColumn, index: number
     `${longer} AS length${index}`,
     `CASE WHEN ${a} = ${b} THEN 0 WHEN ${mayBeNear} THEN ${editDistance(a, b)} END AS edits${index}`,
   );
-  if (compared.comparison !== "text") return measures;
+  if (!hasWords(compared)) return measures;
   const weightOf = (word: string): string => `ascii(${word}) - ${WORD_WEIGHT_BASE}`;
   const shared = sumShared(`a.words${index}`, `b.words${index}`, weightOf);
   return [
@@ -99,7 +104,7 @@ export function wordScore(index: number): string {
 
 function conditionsOf(
   sql: Dialect,
-  { comparison, swapsWith }: ComparedColumn,
+  { column, comparison, swapsWith }: ComparedColumn,
   index: number,
 ): Partial<Record<MatchLevel, string>> {
   const [a, b] = [`a${index}`, `b${index}`];
@@ -115,6 +120,7 @@ function conditionsOf(
         partial: `${spelt(0.5)} OR instr(${a}, ${b}) = 1 OR instr(${b}, ${a}) = 1`,
       };
     case "text":
+    case "title":
       return {
         close: `${isTypo(sql, index)} OR ${spelt(0.9)} OR ${worded(0.9)}`,
         swapped,
@@ -122,11 +128,19 @@ function conditionsOf(
         partial: `${spelt(0.7)} OR ${worded(0.5)} OR shared${index} = least(massA${index}, massB${index})`,
         slight: `${spelt(0.6)} OR ${worded(0.25)}`,
       };
-    case "code":
+    case "code": {
+      // As a phone number lies within the same one with its country code.
+      const isWithin = `least(length(${a}), length(${b})) >= 5 AND (contains(${a}, ${b}) OR contains(${b}, ${a}))`;
+      return { close: isTypo(sql, index), similar: `${spelt(0.75)} OR ${isWithin}` };
+    }
     case "date":
       return { close: isTypo(sql, index), similar: spelt(0.75) };
-    case "number":
-      return { close: `abs(${a} - ${b}) <= ${double(0.01)} * greatest(abs(${a}), abs(${b}))` };
+    case "number": {
+      const within = (share: number): string =>
+        `abs(${a} - ${b}) <= ${double(share)} * greatest(abs(${a}), abs(${b}))`;
+      const isNext = column.type === "integer" ? ` OR abs(${a} - ${b}) = 1` : "";
+      return { close: within(0.0001) + isNext, similar: within(0.01) };
+    }
     case "category":
       return {};
   }

@@ -42,12 +42,18 @@ function withoutAccents(sql: Dialect, text: string): string {
   return sql.replaceMatches(folded, "[\u0300-\u036f’´]", "");
 }
 
-/** SQL for a value as lower-case words with one space between them, or NULL if it has none. */
-export function normalizedText(sql: Dialect, field: string, type: TypeOf): string {
+/** SQL for a value as lower-case words with one space between them. `A+` differs from `A` by a symbol. */
+export function normalizedText(
+  sql: Dialect,
+  field: string,
+  type: TypeOf,
+  keepsSymbols = false,
+): string {
   const text = `substr(${sql.toText(field, type)}, 1, ${MAX_LENGTH})`;
   const plain = whereFound(sql, text, "[^ -~]", (found) => withoutAccents(sql, found));
   const words = `replace(lower(${plain}), ${sql.text("'")}, '')`;
-  return `trim(${sql.replaceMatches(words, String.raw`[^\pL\pM\pN]+`, " ")})`;
+  const between = String.raw`[^\pL\pM\pN${keepsSymbols ? "+<>#" : ""}]+`;
+  return `trim(${sql.replaceMatches(words, between, " ")})`;
 }
 
 /** NULL where a field of normalized text stands for a gap. */

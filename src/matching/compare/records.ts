@@ -5,7 +5,8 @@ import { queryAggregates } from "../../engine/table.ts";
 import { asDouble, double } from "../../sql/builders/expressions.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
-import { type ComparedColumn, levelOf, measuresOf, WORD_WEIGHT_BASE } from "./levels.ts";
+import { isNumeric } from "../../values/types.ts";
+import { type ComparedColumn, hasWords, levelOf, measuresOf, WORD_WEIGHT_BASE } from "./levels.ts";
 import { normalizedText, unlessGap, WORD_PATTERN } from "./normalize.ts";
 
 export interface Records {
@@ -41,9 +42,15 @@ export interface RecordSource {
  */
 export const UNSEEN_RECORDS = 200;
 
+/** Words go together, so a title's are taken to be worth this share of the sum of their bits. */
+const WORD_INDEPENDENCE = 0.7;
+
 function textOf(sql: Dialect, { column, comparison }: ComparedColumn): string {
-  if (comparison !== "number") return normalizedText(sql, column.field, column);
-  const number = `try_cast(${column.field} AS DOUBLE)`;
+  if (comparison === "category" && isNumeric(column.type)) return sql.toText(column.field, column);
+  if (comparison !== "number")
+    return normalizedText(sql, column.field, column, comparison === "category");
+  const value = isNumeric(column.type) ? column.field : sql.toText(column.field, column);
+  const number = `try_cast(${value} AS DOUBLE)`;
   return `CASE WHEN abs(${number}) < ${double(1e300)} THEN ${number} + 0 END`;
 }
 
@@ -58,6 +65,15 @@ function wordsQuery(sql: Dialect, records: string, field: string, count: number)
   const marked = `CASE WHEN holders > 1 THEN chr(${WORD_WEIGHT_BASE} + weight) || word END`;
   return `SELECT id, ${sortDescending(collect("marked"))} AS words, CAST(sum(weight) AS INTEGER) AS mass
     FROM (SELECT id, weight, ${marked} AS marked FROM (${weighed})) GROUP BY id`;
+}
+
+/**
+ * How many records would hold a title by chance, going by the rarity of its words. A much-cited paper's
+ * title is common in the table, and yet no other paper has it.
+ */
+function namesakes(mass: string, count: number): string {
+  const chance = `power(${double(2)}, ${double(-WORD_INDEPENDENCE / 2)} * ${mass})`;
+  return `CAST(floor(${double(2.01)} + ${double(count)} * ${chance}) AS INTEGER)`;
 }
 
 export async function prepareRecords(
@@ -88,9 +104,12 @@ export async function prepareRecords(
       `SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v FROM ${distinct})
        WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1`,
     );
-    fields.push(`${value} AS v${index}`, `coalesce(f${index}.n, 1) AS n${index}`);
+    const holders = `coalesce(f${index}.n, 1)`;
+    const n =
+      comparison === "title" ? `least(${holders}, ${namesakes(`w${index}.mass`, count)})` : holders;
+    fields.push(`${value} AS v${index}`, `${n} AS n${index}`);
     joins.push(`LEFT JOIN ${repeated} AS f${index} ON ${value} = f${index}.v`);
-    if (comparison !== "text") continue;
+    if (!hasWords({ comparison })) continue;
     const words = await session.cache(wordsQuery(sql, distinct, `t${index}`, count));
     fields.push(`w${index}.words AS words${index}`, `w${index}.mass AS mass${index}`);
     joins.push(`LEFT JOIN ${words} AS w${index} ON r.id = w${index}.id`);

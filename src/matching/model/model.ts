@@ -6,8 +6,10 @@ import { anyOf, double, sumOf } from "../../sql/builders/expressions.ts";
 import { itemAt } from "../../util/collections.ts";
 import { quoted, unprocessable } from "../../util/errors.ts";
 import { isWordKey, type Rule } from "../blocking/blocks.ts";
-import { type ComparedColumn, LEVEL } from "../compare/levels.ts";
+import { type ComparedColumn, hasWords, LEVEL } from "../compare/levels.ts";
 import { type Records, valueShare } from "../compare/records.ts";
+
+export type Weights = Omit<MatchModel, "blocking">;
 
 /** Weights are summed as whole hundredths of a bit, so that no engine's rounding decides a match. */
 export const UNITS_PER_BIT = 100;
@@ -44,10 +46,7 @@ export function rulesOf(model: MatchModel): Rule[] {
   return model.blocking.map(({ keys, maxRows }) => {
     const rule = keys.map(({ column, part }) => ({ index: positionOf(model, column), part }));
     const words = rule.filter(isWordKey);
-    if (
-      words.length > 1 ||
-      words.some(({ index }) => model.columns[index]?.comparison !== "text")
-    ) {
+    if (words.length > 1 || words.some(({ index }) => !hasWords(itemAt(model.columns, index)))) {
       throw unprocessable(
         "invalid_model",
         "A blocking rule may have one key of words, on a column that is compared as text. Change its part to value.",
@@ -55,11 +54,6 @@ export function rulesOf(model: MatchModel): Rule[] {
     }
     return { keys: rule, maxRows };
   });
-}
-
-/** Whether a column agrees well enough for the columns that depend on it to be discounted. */
-export function agrees(index: number): string {
-  return `g${index} <= ${LEVEL.partial}`;
 }
 
 function levelWeights(records: Records, { levels }: ColumnModel, index: number): string {
@@ -83,7 +77,7 @@ export function columnWeights(records: Records, model: Pick<MatchModel, "columns
   return model.columns.map((column, index) => {
     const caps = (column.dependsOn ?? []).map(
       ({ column: other, maxWeight }) =>
-        `CASE WHEN ${agrees(positionOf(model, other))} THEN ${toUnits(maxWeight)} END`,
+        `CASE WHEN g${positionOf(model, other)} <= ${LEVEL.partial} THEN ${toUnits(maxWeight)} END`,
     );
     const weight = levelWeights(records, column, index);
     return caps.length > 0 ? `least(${weight}, ${caps.join(", ")})` : weight;
@@ -91,7 +85,7 @@ export function columnWeights(records: Records, model: Pick<MatchModel, "columns
 }
 
 /** SQL for a compared pair's weight, in units. Rows with nothing to compare never match. */
-export function pairWeight(records: Records, model: Omit<MatchModel, "blocking">): string {
+export function pairWeight(records: Records, model: Weights): string {
   const isCompared = anyOf(model.columns.map((_, index) => `g${index} IS NOT NULL`));
   const total = sumOf([String(toUnits(model.priorWeight)), ...columnWeights(records, model)]);
   return `CASE WHEN ${isCompared} THEN ${total} ELSE ${RULED_OUT} END`;

@@ -15,6 +15,8 @@ const SHARING_PAIRS = 1500;
 /** Dependence is believed only of this many pairs, and of this share of those that share the value. */
 const MIN_STRANGERS = 8;
 const MIN_STRANGER_SHARE = 0.1;
+const MIN_NAMESAKE_SHARE = 0.5;
+const MAX_PARENTS = 4;
 /** Agreement this much above chance is a dependence. Lower takes noisy duplicates for one. */
 const MIN_EXCESS = 0.2;
 
@@ -84,22 +86,23 @@ function agreeingShare(patterns: Pattern[], index: number): { share: number; cou
   return { share: sum(counts.slice(0, LEVEL.partial + 1)) / Math.max(1, count), count };
 }
 
-/** Whether the columns other than `apart` show the pair to be two things. */
+/** Whether a pair is two things, by its name or else by most other columns, leaving some columns `aside`. */
 function areStrangers(
   records: Records,
   naming: number[],
   { levels }: Pattern,
-  apart: number[],
+  aside: number[],
 ): boolean {
   const levelsIn = (columns: number[]): number[] =>
-    columns.filter((index) => !apart.includes(index)).flatMap((index) => levels[index] ?? []);
-  const differ = (level: number): boolean => level >= LEVEL.slight;
+    columns.filter((index) => !aside.includes(index)).flatMap((index) => levels[index] ?? []);
+  const differ = (level: number): boolean => level >= LEVEL.partial;
   const names = levelsIn(naming);
-  if (names.length > 0 && names.length === naming.length && names.every(differ)) return true;
+  if (!names.every(differ)) return false;
+  if (names.length > 0) return names.includes(LEVEL.different) || names.includes(LEVEL.slight);
   const others = levelsIn(
     records.compared.flatMap((one, index) => (isIdentifying(one) ? index : [])),
   );
-  return others.filter(differ).length > others.length / 2;
+  return others.filter((level) => level === LEVEL.different).length > others.length / 2;
 }
 
 /**
@@ -116,18 +119,27 @@ export function findDependence(
     (index) => chanceOfLevels(records, strangers, index)[LEVEL.exact] ?? 0,
   );
   const order = columns.toSorted((a, b) => itemAt(rarity, a) - itemAt(rarity, b) || a - b);
+  const dependence = (parent: number, child: number): Dependence[] => {
+    const sharing = itemAt(strangers.sharing, parent);
+    const apart = sharing.filter((pair) => areStrangers(records, naming, pair, [parent, child]));
+    const { share, count } = agreeingShare(apart, child);
+    // Rows that share a name and differ elsewhere are as often one thing that has moved.
+    const least =
+      naming.includes(parent) || naming.includes(child) ? MIN_NAMESAKE_SHARE : MIN_STRANGER_SHARE;
+    const isDependent =
+      count >= Math.max(MIN_STRANGERS, least * agreeingShare(sharing, child).count) &&
+      share >= agreeingShare(strangers.random, child).share + MIN_EXCESS;
+    return isDependent
+      ? [{ column: nameAt(records, parent), maxWeight: roundBits(-Math.log2(share)) }]
+      : [];
+  };
   return columns.map((child) =>
-    order.slice(0, order.indexOf(child)).flatMap((parent) => {
-      const sharing = itemAt(strangers.sharing, parent);
-      const apart = sharing.filter((pair) => areStrangers(records, naming, pair, [parent, child]));
-      const { share, count } = agreeingShare(apart, child);
-      const isDependent =
-        count >=
-          Math.max(MIN_STRANGERS, MIN_STRANGER_SHARE * agreeingShare(sharing, child).count) &&
-        share >= agreeingShare(strangers.random, child).share + MIN_EXCESS;
-      return isDependent
-        ? { column: nameAt(records, parent), maxWeight: roundBits(-Math.log2(share)) }
-        : [];
-    }),
+    naming.length === 1 && naming[0] === child
+      ? []
+      : order
+          .slice(0, order.indexOf(child))
+          .flatMap((parent) => dependence(parent, child))
+          .sort((a, b) => a.maxWeight - b.maxWeight)
+          .slice(0, MAX_PARENTS),
   );
 }
