@@ -46,7 +46,16 @@ export const Row = z
 export type Row = z.infer<typeof Row>;
 
 export const ValueCount = z
-  .object({ value: Cell, count: z.int() })
+  .object({
+    value: Cell,
+    count: z.int(),
+    shortened: z
+      .literal(true)
+      .optional()
+      .describe(
+        "In a profile, set where `value` is only the start of one of over 2,000 characters.",
+      ),
+  })
   .meta({ id: "ValueCount", description: "A value and the number of rows that hold it." });
 export type ValueCount = z.infer<typeof ValueCount>;
 

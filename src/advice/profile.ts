@@ -4,11 +4,13 @@ import { findColumns, type Table } from "../engine/table.ts";
 import { narrowTable } from "../expression/narrow.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { alertsOf } from "./alerts/alerts.ts";
+import { withShortValues } from "./shorten.ts";
 
 /** The statistics, and the alerts drawn from them. */
 export async function profileOf(table: Table, onProgress?: OnProgress): Promise<Profile> {
   const statistics = await statisticsOf(table, onProgress);
-  return { ...statistics, ...(await alertsOf(table, statistics)) };
+  const advice = await alertsOf(table, statistics);
+  return { ...statistics, ...advice, columns: statistics.columns.map(withShortValues) };
 }
 
 export function datasetProfile(

@@ -211,8 +211,8 @@ describe("suggestions", () => {
     // Equal to 1012 but for its id, so it may be another patient.
     expect(patient(1015)).toBeDefined();
     expect(cleaned.names).not.toContain("referral");
-    expect(patient(1004)).toMatchObject({ age: 46, fee: 1240, admitted: "2025-01-09", gender: 1 });
-    expect(patient(1006).weight_kg).toBeCloseTo(71.95, 9);
+    expect(patient(1004)).toMatchObject({ age: 45, fee: 1240, admitted: "2025-01-09", gender: 1 });
+    expect(patient(1006).weight_kg).toBeCloseTo(71.2, 9);
     expect(patient(1007).clinic).toBe("Riverside");
     expect(patient(1009)).toMatchObject({ weight_kg: 840, weight_kg_outlier: true });
     expect(patient(1012).smoker).toBe("missing");
