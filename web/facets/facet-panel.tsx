@@ -3,6 +3,7 @@ import type { Column } from "../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import { isNumeric, isTemporal } from "../format.ts";
 import { openDialog } from "../state/dialogs.ts";
+import { currentRoute } from "../state/route.ts";
 import { Button } from "../ui/button.tsx";
 import { RangeFacet } from "./range-facet.tsx";
 import {
@@ -10,6 +11,7 @@ import {
   conditionOf,
   type Facet,
   type Selection,
+  selectionIn,
   setFacet,
   whereOf,
   withoutPicks,
@@ -19,8 +21,8 @@ import { type FacetProps, ValueFacet } from "./value-facet.tsx";
 const hasOrder = ({ type }: Pick<Column, "type">): boolean => isNumeric(type) || isTemporal(type);
 
 /** Opens a column as a range if it is a measure or a time, and else as values. */
-export function openFacet(column: Column, selection: Selection, profile?: ColumnProfile): void {
-  if (selection.facets.some((facet) => facet.column === column.name)) return;
+export function openFacet(column: Column, profile?: ColumnProfile): void {
+  if (selectionIn(currentRoute.value.query, [column]).facets.length > 0) return;
   const isRange = hasOrder(column) && profile?.role !== "category";
   setFacet({ column: column.name, type: column.type, kind: isRange ? "range" : "values" });
 }

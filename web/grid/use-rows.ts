@@ -4,7 +4,7 @@ import type { Row } from "../../schemas/base/common.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { NumberedRowPage } from "../../schemas/summaries.ts";
 import { api, type Query } from "../api/calls.ts";
-import { fetchJson } from "../api/client.ts";
+import { fetchJson, problemOf } from "../api/client.ts";
 
 /** Larger blocks mean fewer requests, and a longer wait for the first of a wide table. */
 const BLOCK = 100;
@@ -61,17 +61,35 @@ export class RowBlocks {
       if (!this.blocks.has(block) && !this.pending.has(block)) void this.load(block);
   }
 
+  /** In halves, if the rows are too large for one answer. */
+  private async fetchRows(
+    offset: number,
+    limit: number,
+    signal: AbortSignal,
+  ): Promise<NumberedRowPage> {
+    try {
+      return await fetchJson(api.rows(this.dataset.id, { ...this.query, offset, limit }), {
+        signal,
+      });
+    } catch (error) {
+      if (problemOf(error as Error)?.code !== "page_too_large" || limit === 1) throw error;
+      const half = Math.ceil(limit / 2);
+      const first = await this.fetchRows(offset, half, signal);
+      const { rows, rowNumbers, total } = await this.fetchRows(offset + half, limit - half, signal);
+      return {
+        rows: [...first.rows, ...rows],
+        rowNumbers: [...first.rowNumbers, ...rowNumbers],
+        total,
+      };
+    }
+  }
+
   private async load(block: number): Promise<void> {
     const controller = new AbortController();
     this.pending.set(block, controller);
     this.error = undefined;
     try {
-      const call = api.rows(this.dataset.id, {
-        ...this.query,
-        offset: block * BLOCK,
-        limit: BLOCK,
-      });
-      const page = await fetchJson(call, controller);
+      const page = await this.fetchRows(block * BLOCK, BLOCK, controller.signal);
       this.blocks.set(block, page);
       this.total = page.total;
     } catch (error) {

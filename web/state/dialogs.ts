@@ -1,5 +1,4 @@
 import type { Step } from "../../schemas/recipe.ts";
-import type { SpellingMethod } from "../../schemas/steps/merge-spellings.ts";
 import { Shared } from "./shared.ts";
 
 /** A dialog that adds to a dataset's recipe, or changes it. */
@@ -8,9 +7,9 @@ export type DialogRequest =
   /** `key` names the recipe's item to edit; without it, the step is new. */
   | { kind: "step"; step: Step; key?: number }
   | { kind: "review"; title: string; message?: string; steps: Step[]; onApplied?(): void }
-  | { kind: "spellings"; column: string; method?: SpellingMethod }
+  | { kind: "spellings"; column: string }
   | { kind: "similar" }
-  | { kind: "repairs"; column?: string }
+  | { kind: "repairs" }
   | { kind: "replay" };
 
 export const openDialog: Shared<DialogRequest | undefined> = new Shared<DialogRequest | undefined>(

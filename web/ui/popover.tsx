@@ -1,4 +1,4 @@
-import { autoUpdate, computePosition, flip, offset, shift, size } from "@floating-ui/dom";
+import { autoUpdate, computePosition, offset, shift } from "@floating-ui/dom";
 import { type ComponentChildren, createPortal, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
@@ -27,14 +27,7 @@ export function Popover(props: PopoverProps): VNode {
     const opener = document.activeElement as HTMLElement | null;
     const middleware = [
       offset(({ rects }) => (covers ? -rects.reference.height : 4)),
-      flip(SCREEN_MARGIN),
-      shift(SCREEN_MARGIN),
-      size({
-        ...SCREEN_MARGIN,
-        apply: ({ availableHeight }) => {
-          element.style.maxHeight = `${Math.max(160, availableHeight)}px`;
-        },
-      }),
+      shift({ ...SCREEN_MARGIN, crossAxis: true }),
     ];
     const stopFollowing = autoUpdate(anchor, element, async () => {
       // A virtual grid takes away the cells that scroll out of sight.

@@ -3,13 +3,24 @@ import type { AuditEntry, Step } from "../../schemas/recipe.ts";
 import { cellText, counted, formatCount, humanize } from "../format.ts";
 
 const MAX_ITEMS = 6;
+const UNSHOWN = ["op", "note", "fittedOn", "model"];
 
 function describe(value: unknown): string {
   if (value === null) return "missing";
   if (typeof value === "string")
     return value === value.trim() && value.length > 1 ? value : JSON.stringify(value);
   if (typeof value !== "object") return cellText(value);
+  if ("rowNumber" in value && "column" in value && "to" in value) {
+    const { rowNumber, column, ...change } = value;
+    return `${column} in row ${rowNumber}: ${describe("from" in change ? change : change.to)}`;
+  }
   if ("from" in value && "to" in value) return `${describe(value.from)} → ${describe(value.to)}`;
+  if (
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((item) => item === null || typeof item === "number")
+  )
+    return `[${value.map((item) => item ?? "…").join(", ")}]`;
   const items: [string, unknown][] = Object.entries(value);
   const shown = items
     .slice(0, MAX_ITEMS)
@@ -22,7 +33,10 @@ function describe(value: unknown): string {
 
 /** A step's options in a line or two. */
 export function StepOptions({ step }: { step: Step }): VNode {
-  const options = Object.entries(step).filter(([key]) => !["op", "note", "fittedOn"].includes(key));
+  const options = Object.entries(step).filter(
+    ([key, value]) =>
+      !UNSHOWN.includes(key) && value !== undefined && (value !== null || key === "value"),
+  );
   return (
     <span class="step-options">
       {options.map(([key, value]) => (

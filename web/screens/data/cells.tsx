@@ -86,7 +86,7 @@ export function ColumnHead({ view, column, profile, onMenu }: HeadProps): VNode 
         tabIndex={-1}
         aria-label={`Facet by ${name}`}
         onMouseDown={keepFocus}
-        onClick={() => openFacet(column, view.selection, profile)}
+        onClick={() => openFacet(column, profile)}
       >
         {profile && (
           <>

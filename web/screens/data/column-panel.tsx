@@ -40,7 +40,7 @@ function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, 
 }
 
 export function ColumnPanel({ view, column }: { view: ViewProps; column: ColumnProfile }): VNode {
-  const { dataset, profile, selection } = view;
+  const { dataset, profile } = view;
   const { name, type, role, missing, distinct } = column;
   const bounds = outlierBounds(column);
   const facet: Facet = { column: name, type, kind: column.numeric ? "range" : "values" };
@@ -78,7 +78,7 @@ export function ColumnPanel({ view, column }: { view: ViewProps; column: ColumnP
           <Distribution datasetId={dataset.id} column={column} />
         )}
         <div class="actions">
-          <Button small icon="filter" onClick={() => openFacet(column, selection, column)}>
+          <Button small icon="filter" onClick={() => openFacet(column, column)}>
             Facet
           </Button>
           {missing > 0 && (

@@ -1,14 +1,9 @@
-import type { Alert } from "../../../schemas/alerts.ts";
+import type { Finding } from "../../../schemas/alerts.ts";
 import type { Column } from "../../../schemas/base/common.ts";
-import type { ColumnProfile, Profile } from "../../../schemas/profile.ts";
+import type { Profile } from "../../../schemas/profile.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { anyOf, holdsOneOf, liesOutside } from "../../facets/conditions.ts";
 import { columnReference } from "../../format.ts";
-import { outlierBounds } from "../../grid/distribution.tsx";
-
-export type Finding = Pick<Alert, "code" | "severity" | "message" | "steps"> & {
-  columns: string[];
-};
 
 /** Leaves room for facets beside it, within the 4,000 characters of an expression. */
 const MAX_CONDITION_LENGTH = 3000;
@@ -24,9 +19,16 @@ function valuesFixed(steps: Step[], { name }: Column): unknown[] {
   });
 }
 
-function conditionIn(column: ColumnProfile, { code, steps }: Finding): string | undefined {
+function beyondBounds(steps: Step[], { name }: Column): string | undefined {
+  const [, [lower, upper] = []] =
+    steps
+      .flatMap((step) => (step.op === "outliers" ? Object.entries(step.bounds ?? {}) : []))
+      .find(([column]) => column === name) ?? [];
+  return liesOutside(name, { lower: lower ?? -Infinity, upper: upper ?? Infinity }) || undefined;
+}
+
+function conditionIn(column: Column, { code, steps }: Finding): string | undefined {
   const reference = columnReference(column.name);
-  const bounds = outlierBounds(column);
   switch (code) {
     case "missing_values":
       return holdsOneOf(column, [null]);
@@ -35,7 +37,10 @@ function conditionIn(column: ColumnProfile, { code, steps }: Finding): string | 
     case "infinite_values":
       return holdsOneOf(column, ["Infinity", "-Infinity"]);
     case "outliers":
-      return bounds && liesOutside(column.name, bounds);
+      return beyondBounds(steps, column);
+    case "garbled_text":
+      // Text that can be put right has a fix, whose preview lists it. This is the rest.
+      return steps.length === 0 ? `contains(${reference}, "\ufffd")` : undefined;
     case "null_words":
     case "sentinel_values":
     case "case_variants":

@@ -1,13 +1,15 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { Finding } from "../../../schemas/alerts.ts";
 import type { Profile } from "../../../schemas/profile.ts";
+import { openFacet } from "../../facets/facet-panel.tsx";
 import { selectOnly } from "../../facets/selection.ts";
 import { formatCount, humanize } from "../../format.ts";
 import { openDialog } from "../../state/dialogs.ts";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
-import { type Finding, rowsOf } from "./finding-rows.ts";
+import { rowsOf } from "./finding-rows.ts";
 
 const FIRST_SHOWN = 20;
 const MAX_COLUMNS_NAMED = 4;
@@ -17,12 +19,8 @@ function FindingCard({ finding, profile }: { finding: Finding; profile: Profile 
   const title = humanize(code);
   const subject = columns.length > 0 ? `${title} in ${columns.join(", ")}` : title;
   const where = rowsOf(finding, profile);
-  const [column] = columns;
-  const review = (): void => {
-    const isSpelling = steps.every(({ op }) => op === "mergeSpellings") && columns.length === 1;
-    if (isSpelling && column !== undefined) openDialog.set({ kind: "spellings", column });
-    else openDialog.set({ kind: "review", title, message, steps });
-  };
+  const only = profile.columns.find(({ name }) => columns.length === 1 && name === columns[0]);
+  const review = (): void => openDialog.set({ kind: "review", title, message, steps });
   return (
     <li class="finding">
       <div class="finding-head">
@@ -55,6 +53,19 @@ function FindingCard({ finding, profile }: { finding: Finding; profile: Profile 
             Show the rows
           </Button>
         )}
+        {!where && only && (
+          <Button
+            small
+            look="quiet"
+            icon="filter"
+            label={`Show the values: ${subject}`}
+            onClick={() => openFacet(only, only)}
+          >
+            Show the values
+          </Button>
+        )}
+      </div>
+      <div class="actions chips">
         {columns.slice(0, MAX_COLUMNS_NAMED).map((name) => (
           <button
             key={name}
@@ -79,9 +90,9 @@ function FindingCard({ finding, profile }: { finding: Finding; profile: Profile 
 /** The profile's findings, or with `column` those that concern it. */
 export function Findings({ profile, column }: { profile: Profile; column?: string }): VNode | null {
   const [all, setAll] = useState(false);
-  const findings = profile.alerts
-    .map((alert) => ({ ...alert, columns: alert.column ? [alert.column] : [] }))
-    .filter(({ columns }) => column === undefined || columns.includes(column));
+  const findings = profile.findings.filter(
+    ({ columns }) => column === undefined || columns.includes(column),
+  );
   if (column !== undefined && findings.length === 0) return null;
   return (
     <section class="panel-section">

@@ -61,7 +61,7 @@ export function columnMenu(view: ViewProps, column: Column, profile?: ColumnProf
   const sort = (by?: string, descending?: true): void => updateRoute({ sort: by, descending });
   return [
     [
-      { label: "Facet", icon: "filter", act: () => openFacet(column, view.selection, profile) },
+      { label: "Facet", icon: "filter", act: () => openFacet(column, profile) },
       { label: "Sort ascending", icon: "sortUp", act: () => sort(name) },
       { label: "Sort descending", icon: "sortDown", act: () => sort(name, true) },
       {
@@ -124,7 +124,7 @@ export function tableMenu(): MenuGroups {
         icon: "merge",
         act: () => openDialog.set({ kind: "similar" }),
       },
-      //REPAIR { label: "Review repairs…", icon: "sparkle", act: () => openDialog.set({ kind: "repairs" }) },
+      { label: "Review repairs…", icon: "sparkle", act: () => openDialog.set({ kind: "repairs" }) },
       form("Drop repeated rows", { op: "dropDuplicates" }),
     ],
     [
@@ -135,7 +135,7 @@ export function tableMenu(): MenuGroups {
     ],
     [
       form("Join another dataset", { op: "join" }),
-      //FUZZY form("Join by similar keys", { op: "fuzzyJoin" }),
+      form("Join by similar keys", { op: "fuzzyJoin" }),
       form("Append other datasets", { op: "union" }),
     ],
     [{ label: "Any other step…", icon: "plus", act: () => openDialog.set({ kind: "chooseStep" }) }],

@@ -5,6 +5,7 @@ import { useShared } from "../../state/shared.ts";
 import { ReplayDialog } from "../recipe/replay-dialog.tsx";
 import { StepChooser } from "../recipe/step-chooser.tsx";
 import { StepDialog } from "../recipe/step-dialog.tsx";
+import { RepairsDialog } from "../review/repairs.tsx";
 import { ReviewDialog } from "../review/review-dialog.tsx";
 import { SimilarDialog } from "../review/similar/similar.tsx";
 import { SpellingsDialog } from "../review/spellings.tsx";
@@ -25,6 +26,8 @@ export function RecipeDialogs(view: ViewProps): VNode | null {
       return <SpellingsDialog view={view} {...request} />;
     case "similar":
       return <SimilarDialog view={view} />;
+    case "repairs":
+      return <RepairsDialog view={view} />;
     case "replay":
       return <ReplayDialog view={view} />;
     default:

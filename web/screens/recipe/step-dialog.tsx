@@ -14,6 +14,7 @@ import { updateRoute } from "../../state/route.ts";
 import { useAction } from "../../state/use-action.ts";
 import { useDebounced } from "../../state/use-debounced.ts";
 import { useLoad } from "../../state/use-load.ts";
+import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Failure, Prose } from "../../ui/feedback.tsx";
 import { useResult } from "../dataset/use-result.ts";
@@ -58,7 +59,7 @@ interface StepProps {
 }
 
 /** A step's form beside what it would do. It stays open until the step has run without fault. */
-export function StepDialog({ view: { source }, step, itemKey }: StepProps): VNode {
+export function StepDialog({ view: { source, selection }, step, itemKey }: StepProps): VNode {
   const schema = stepSchemas(useSpec()).get(step.op) ?? {};
   const { items } = draftOf(source.id);
   const item = items.find(({ key }) => key === itemKey);
@@ -104,6 +105,14 @@ export function StepDialog({ view: { source }, step, itemKey }: StepProps): VNod
           <p class="muted">
             <Prose text={schema.description ?? ""} />
           </p>
+          {values.where !== undefined && values.where === selection.where && (
+            <p class="notice scope">
+              <span class="grows">Only the selected rows change.</span>
+              <Button small onClick={() => setValues({ ...values, where: undefined })}>
+                All rows
+              </Button>
+            </p>
+          )}
           <ColumnsContext.Provider value={columnsFor}>
             <Fields
               schema={without(schema, "op")}

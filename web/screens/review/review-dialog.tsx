@@ -33,6 +33,9 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
       skipped.includes(step) ? skipped.filter((other) => other !== step) : [...skipped, step],
     );
   const [only] = chosen.length === 1 ? chosen : [];
+  const spelt = steps.flatMap((step) =>
+    step.op === "mergeSpellings" ? Object.keys(step.merges ?? {}) : [],
+  );
   return (
     <Dialog
       full
@@ -62,8 +65,18 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
               </span>
             </label>
           ))}
-          {only && (
-            <div class="actions">
+          <div class="actions">
+            {spelt.map((column) => (
+              <Button
+                key={column}
+                small
+                icon="merge"
+                onClick={() => openDialog.set({ kind: "spellings", column })}
+              >
+                Choose spellings of {column}
+              </Button>
+            ))}
+            {only && spelt.length === 0 && (
               <Button
                 small
                 icon="edit"
@@ -71,8 +84,8 @@ export function ReviewDialog({ view, title, message, steps, onApplied }: ReviewP
               >
                 Change its options
               </Button>
-            </div>
-          )}
+            )}
+          </div>
         </div>
         <StepsPreview source={view.source} before={view.run} steps={chosen} />
       </div>

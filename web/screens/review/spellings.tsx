@@ -107,13 +107,9 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
   );
 }
 
-export function SpellingsDialog(props: {
-  view: ViewProps;
-  column: string;
-  method?: SpellingMethod;
-}): VNode {
+export function SpellingsDialog(props: { view: ViewProps; column: string }): VNode {
   const { view, column } = props;
-  const [method, setMethod] = useState<SpellingMethod>(props.method ?? "fingerprint");
+  const [method, setMethod] = useState<SpellingMethod>("fingerprint");
   const [offset, setOffset] = useState(0);
   const [verdicts, setVerdicts] = useState(new Map<string, Verdict>());
   const load = useAnswer(api.spellings(view.dataset.id, { column, method, limit: MAX_CLUSTERS }));
