@@ -22,6 +22,7 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
   const { label, value: chosen = [], required } = props;
   const columns = useColumns(props.name);
   const [search, setSearch] = useState("");
+  const [startsOpen] = useState(required && chosen.length === 0);
   const known = new Set(columns.map(({ name }) => name));
   const shown = filterByName(columns, search);
   const choose = (names: string[]): void =>
@@ -43,7 +44,7 @@ export function ColumnsPicker(props: EditorProps<string[]>): VNode {
     </label>
   );
   return (
-    <details class="picker" open={required}>
+    <details class="picker" open={startsOpen}>
       <summary id={props.id} aria-describedby={props.describedBy}>
         <span class="unseen">{label}: </span>
         <span class={chosen.length > 0 ? "clip" : "muted"}>

@@ -6,7 +6,14 @@ import { Failure, Prose } from "../ui/feedback.tsx";
 import { ListEditor, MapEditor, TupleEditor, UnionEditor } from "./collections.tsx";
 import { ColumnSelect, ColumnsPicker, DatasetSelect, ExpressionInput } from "./columns.tsx";
 import { type EditorProps, useSpec } from "./context.ts";
-import { BooleanInput, EnumSelect, NumberInput, statedDefault, TextInput } from "./inputs.tsx";
+import {
+  BooleanInput,
+  EnumSelect,
+  NullableText,
+  NumberInput,
+  statedDefault,
+  TextInput,
+} from "./inputs.tsx";
 
 export type Values = Record<string, unknown>;
 
@@ -70,8 +77,10 @@ export function Editor(given: EditorProps): VNode | null {
           onChange={given.onChange}
         />
       );
-    default:
-      return <UnionEditor {...props} />;
+    default: {
+      const kinds = schema.anyOf?.map(({ type }) => type).join();
+      return kinds === "string,null" ? <NullableText {...props} /> : <UnionEditor {...props} />;
+    }
   }
 }
 

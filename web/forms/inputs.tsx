@@ -109,3 +109,30 @@ export function TextInput(props: EditorProps<string>): VNode {
     />
   );
 }
+
+/** Text that may also be left out, or be null for "there is none", as a currency may. */
+export function NullableText(props: EditorProps<string | null>): VNode {
+  const { label, value, onChange } = props;
+  return (
+    <div class="row">
+      <input
+        {...labelProps(props)}
+        type="text"
+        autocomplete="off"
+        spellcheck={false}
+        disabled={value === null}
+        value={value ?? ""}
+        onInput={({ currentTarget }) => onChange(currentTarget.value || undefined)}
+      />
+      <label class="inline muted">
+        <input
+          type="checkbox"
+          aria-label={`No ${label.toLowerCase()}`}
+          checked={value === null}
+          onChange={() => onChange(value === null ? undefined : null)}
+        />
+        None
+      </label>
+    </div>
+  );
+}

@@ -62,7 +62,7 @@ export function TableView(view: ViewProps): VNode {
       <FacetPanel datasetId={dataset.id} selection={selection} profiles={profile.value?.columns} />
       <div class="stage">
         <Detected dataset={source} />
-        <Warnings dataset={source} />
+        <Warnings dataset={source} folded={dataset !== source || selection.facets.length > 0} />
         <Rows {...view} />
       </div>
       <aside class="panel" aria-label="Findings and steps">

@@ -24,7 +24,10 @@ function beyondBounds(steps: Step[], { name }: Column): string | undefined {
     steps
       .flatMap((step) => (step.op === "outliers" ? Object.entries(step.bounds ?? {}) : []))
       .find(([column]) => column === name) ?? [];
-  return liesOutside(name, { lower: lower ?? -Infinity, upper: upper ?? Infinity }) || undefined;
+  return (
+    liesOutside(name, { lower: Number(lower ?? -Infinity), upper: Number(upper ?? Infinity) }) ||
+    undefined
+  );
 }
 
 function conditionIn(column: Column, { code, steps }: Finding): string | undefined {

@@ -122,13 +122,13 @@ function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): V
 }
 
 /** Those that wait for an answer come first. */
-export function Warnings({ dataset }: { dataset: Dataset }): VNode | null {
+export function Warnings({ dataset, folded }: { dataset: Dataset; folded: boolean }): VNode | null {
   if (dataset.warnings.length === 0) return null;
   const warnings = dataset.warnings.toSorted(
     (a, b) => Number(b.code in ANSWERS) - Number(a.code in ANSWERS),
   );
   return (
-    <details class="warnings" open>
+    <details class="warnings" open={!folded}>
       <summary>{counted(warnings.length, "warning")} from reading</summary>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a list only while it has the focus */}
       <ul aria-label="Warnings" tabIndex={0}>

@@ -112,11 +112,10 @@ export function RecipeActions({ source }: ViewProps): VNode {
       <CurlButton action="run this recipe" call={api.clean(source.id, draft.steps)} />
       <Button
         look="primary"
-        label="Save as a dataset"
         disabled={draft.steps.length === 0}
         onClick={() => saveAsDataset(source, draft)}
       >
-        Save
+        Save as dataset
       </Button>
     </div>
   );

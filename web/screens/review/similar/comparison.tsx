@@ -33,8 +33,7 @@ function commonest(values: unknown[]): unknown {
 function Difference({ value, usual }: { value: unknown; usual: unknown }): VNode {
   const [text, other] = [cellText(value), cellText(usual)];
   const length = Math.max(text.length, other.length);
-  if (value === null || text === other || text !== text.trim() || length > MAX_DIFF_LENGTH)
-    return <Value value={value} />;
+  if (text !== text.trim() || length > MAX_DIFF_LENGTH) return <Value value={value} />;
   const parts = (length < BY_WORDS_FROM ? diffChars : diffWords)(other, text);
   const shared = parts.filter(({ added, removed }) => !added && !removed);
   // Letters that two unrelated values happen to share would only be noise.
@@ -75,12 +74,15 @@ function Reason({ link }: { link: MatchLink }): VNode {
 interface ComparisonProps {
   cluster: SimilarCluster;
   columns: Column[];
+  /** The columns that the match went by. Differences in the others are not marked. */
+  compared: Set<string>;
   /** The rows that the user has taken out. */
   apart: number[];
   onChange(apart: number[]): void;
 }
 
-export function Comparison({ cluster, columns, apart, onChange }: ComparisonProps): VNode {
+export function Comparison(props: ComparisonProps): VNode {
+  const { cluster, columns, compared, apart, onChange } = props;
   const { rowNumbers, rows, links, count } = cluster;
   const isApart = (index: number): boolean => apart.includes(rowNumbers[index] ?? 0);
   const toggle = (row: number): void =>
@@ -90,13 +92,13 @@ export function Comparison({ cluster, columns, apart, onChange }: ComparisonProp
     const values = rows.map((row) => row[name]);
     const usual = commonest(values);
     const differs = (value: unknown): boolean =>
-      value !== null && cellText(value) !== cellText(usual);
+      compared.has(name) && value !== null && cellText(value) !== cellText(usual);
     return (
-      <tr key={name}>
+      <tr key={name} class={compared.has(name) ? undefined : "uncompared"}>
         <th scope="row">{name}</th>
         {values.map((value, index) => (
           <td key={index} class={isApart(index) ? "apart" : differs(value) ? "differs" : undefined}>
-            <Difference value={value} usual={usual} />
+            {differs(value) ? <Difference value={value} usual={usual} /> : <Value value={value} />}
           </td>
         ))}
       </tr>

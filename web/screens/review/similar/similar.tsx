@@ -109,6 +109,7 @@ function ClusterReview({ view, report, verdicts, onChange }: ReviewProps): VNode
           key={keyOf(cluster)}
           cluster={cluster}
           columns={columns}
+          compared={compared}
           apart={apart ?? []}
           onChange={judge}
         />
