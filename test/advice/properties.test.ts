@@ -54,17 +54,24 @@ const dirtyTable = fc
     ),
   );
 
-const check = (numRuns, property) =>
-  fc.assert(
-    fc.asyncProperty(dirtyTable, async (file) => property(await service.upload(file))),
+/** A property gives the number of steps that it tried, since with none it would hold trivially. */
+async function check(numRuns, property) {
+  let steps = 0;
+  await fc.assert(
+    fc.asyncProperty(dirtyTable, async (file) => {
+      steps += await property(await service.upload(file));
+    }),
     { seed: 7, numRuns: numRuns * Number(process.env.TEST_RUNS_FACTOR ?? 1), endOnFailure: true },
   );
+  expect(steps).toBeGreaterThanOrEqual(numRuns / 2);
+}
 
 describe("on any dirty table", { timeout: 600_000 }, () => {
   it("conservative suggestions run, and leave nothing for a second pass", () =>
     check(15, async (data) => {
       const cleaned = await data.clean(...(await data.get("suggestions")).steps);
       expect((await cleaned.get("suggestions")).steps).toEqual([]);
+      return cleaned.cleaning.audit.length;
     }));
 
   it("modeling suggestions run, each with a note", () =>
@@ -72,15 +79,18 @@ describe("on any dirty table", { timeout: 600_000 }, () => {
       const { steps } = await data.get("suggestions", { level: "modeling" });
       expect(steps.filter(({ note }) => !note)).toEqual([]);
       await data.clean(...steps);
+      return steps.length;
     }));
 
   it("each alert's steps run, and the inferred rules pass", () =>
     check(8, async (data) => {
-      for (const { steps } of (await data.get("profile")).alerts) {
+      const { alerts } = await data.get("profile");
+      for (const { steps } of alerts) {
         expectStatus(await data.post("clean", { steps }, { dryRun: true }), 200);
       }
       expect(expectStatus(await data.post("validate", await data.get("rules")), 200).passed).toBe(
         true,
       );
+      return alerts.flatMap(({ steps }) => steps).length;
     }));
 });

@@ -108,6 +108,11 @@ describe("statistics agree with exact arithmetic", () => {
     expect(whole.top).toEqual(commonest.map(([value, count]) => ({ value, count })));
     expect(whole.distinct).toBe(counts.size);
     const { edges, counts: binned } = whole.numeric.histogram;
+    expect([binned.length, edges[0], edges[20]]).toEqual([
+      20,
+      exactStatistics(values).min,
+      exactStatistics(values).max,
+    ]);
     const below = (bin) =>
       (bin === binned.length ? values : values.filter((value) => value < edges[bin])).length;
     expect(binned).toEqual(binned.map((_, bin) => below(bin + 1) - below(bin)));

@@ -171,6 +171,7 @@ describe("profile", () => {
         plain.filter((x) => x < wanted.q1 - reach || x > wanted.q3 + reach).length,
       );
       const { edges, counts } = numeric.histogram;
+      expect([counts.length, edges[0], edges[20]]).toEqual([20, wanted.min, wanted.max]);
       expect(counts).toEqual(
         counts.map(
           (_, bin) =>

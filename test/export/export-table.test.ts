@@ -57,6 +57,10 @@ test("JSON spells values as the rows route does", async () => {
     '[{"__proto__":9007199254740993,"d":0.12345678901234567891,"f":-Infinity,"j":[1],"s":"\\u0001\\""},{"d":2.50,"f":1e21}]',
   );
   const { rows } = await dataset.get("rows");
+  expect(rows.map(Object.values)).toEqual([
+    ["9007199254740993", "0.12345678901234567891", "-Infinity", [1], '\u0001"'],
+    [null, 2.5, 1e21, null, null],
+  ]);
   expect(JSON.parse(await exported(dataset, { format: "json" }))).toEqual(rows);
   expect(
     (await exported(dataset, { format: "ndjson" }))

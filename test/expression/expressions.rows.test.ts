@@ -163,6 +163,7 @@ describe("expressions", () => {
       return expect(await holdsOnFirstRow(`!(${facts.join(" && ")})`)).toBe(false);
     const results = await Promise.all(facts.map(holdsOnFirstRow));
     expect(facts.filter((_, index) => !results[index])).toEqual([]);
+    expect.unreachable("Each fact holds alone, but not all of them together.");
   });
 
   it("keeps text as text", async () => {

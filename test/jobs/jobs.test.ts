@@ -26,6 +26,7 @@ describe("jobs", () => {
     const upload = await endOf(service, accepted);
     expect(upload).toMatchObject({ operation: "uploadDataset", status: "succeeded", progress: 1 });
     const path = `/v1/datasets/${upload.datasetId}`;
+    expect(upload.result).toMatchObject({ id: upload.datasetId, rowCount: 7 });
     expect(upload.result).toEqual((await service.get(path)).body);
 
     const profile = await endOf(

@@ -29,7 +29,7 @@ describe("the report of an upload", () => {
   test("puts findings first, and has every one of the profile's", async () => {
     expect(headings(page)).toEqual(["Findings", "Columns", "Duplicates", "Gaps", "Correlations"]);
     const { findings } = await plants.get("profile");
-    expect(findings.length).toBeGreaterThan(0);
+    expect(findings.map(({ code }) => code)).toContain("duplicate_rows");
     for (const { message } of findings) expect(section(page, "findings")).toContain(message);
   });
 
@@ -66,10 +66,14 @@ describe("the report of an upload", () => {
   });
 
   test("is the same from one call, with nothing kept", async () => {
+    const count = async () => (await service.get("/v1/datasets")).body.total;
+    const before = await count();
     const { text } = await service
       .form("/v1/profile", PLANTS, {}, "plants.csv")
       .accept("text/html");
     expect(text.slice(text.indexOf("<main>"))).toBe(page.slice(page.indexOf("<main>")));
+    expect(headings(text)).toContain("Duplicates");
+    expect(await count()).toBe(before);
   });
 });
 

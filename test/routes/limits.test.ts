@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { expectProblem, expectStatus, useService } from "../support/service.ts";
@@ -100,7 +102,8 @@ describe("stored bytes", () => {
     const kept = answers.filter(({ status }) => status === 201);
     for (const answer of answers)
       if (!kept.includes(answer)) expectProblem(answer, 413, "storage_limit");
-    expect(kept.length).toBeLessThan(8);
+    const { size } = statSync(join(service.dataDir, "datasets", `${kept[0].body.id}.parquet`));
+    expect(kept).toHaveLength(Math.floor(3000 / size));
     expect(filesIn(service, "datasets")).toHaveLength(kept.length);
     expectStatus(await service.delete(`/v1/datasets/${kept[0].body.id}`), 204);
     await service.upload(PLANTS);

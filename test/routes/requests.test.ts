@@ -36,9 +36,11 @@ describe("uploads", () => {
     "application/json",
     "application/octet-stream",
   ])("a raw body under %s is read by its content", async (type) => {
-    const { rowCount, columns } = (await service.upload(PLANTS)).info;
     const dataset = expectStatus(await service.post("/v1/datasets").type(type).send(PLANTS), 201);
-    expect(dataset).toMatchObject({ rowCount, columns });
+    expect(dataset.rowCount).toBe(7);
+    expect(dataset.columns.map(({ name, type }) => `${name}:${type}`).join(" ")).toBe(
+      "id:integer species:text height:float leaves:integer",
+    );
   });
 
   test("a chunked body with no content type is read too", async () => {

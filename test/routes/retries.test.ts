@@ -12,6 +12,7 @@ test("a retried upload gives the first answer, also at the same moment and after
   const tries = await Promise.all([1, 2, 3, 4].map(() => upload("a")));
   await service.restart();
   tries.push(await upload("a"));
+  expect(tries[0].body.rowCount).toBe(7);
   for (const answer of tries) expect(expectStatus(answer, 201)).toEqual(tries[0].body);
   expect(tries.filter(({ headers }) => headers["idempotent-replayed"])).toHaveLength(4);
   expect(await total()).toBe(1);
@@ -23,7 +24,7 @@ test("a retried clean, or job, makes no second dataset", async () => {
   const clean = () =>
     dataset.post("clean", { steps: [{ op: "dropDuplicates" }] }).set("idempotency-key", "b");
   const [first, second] = [await clean().set(ASYNC), await clean().set(ASYNC)];
-  expect(second.headers.location).toBe(first.headers.location);
+  expect(second.headers.location).toBe(`/v1/jobs/${expectStatus(first, 202).id}`);
   expect(expectStatus(await clean(), 201)).toEqual((await endOf(service, first)).result);
   expect(await total()).toBe(before + 1);
 });

@@ -174,6 +174,7 @@ describe("stopping a query", () => {
     await expect(session.query(ENDLESS)).rejects.toMatchObject({
       kind: "unavailable",
       code: "spark_timeout",
+      message: expect.stringContaining("TABLEWASH_SPARK_QUERY_TIMEOUT"),
     });
     await expectWorkersFree();
   });

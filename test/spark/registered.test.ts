@@ -192,6 +192,7 @@ describe("what is registered", () => {
       "nested.parquet",
     );
     expect(registered.names).toEqual(["a.x y", "a.deeper.z", "A.x y_2", "padded"]);
+    expect(await registered.rows()).toEqual([[1, Math.fround(0.1), 2, 3]]);
     expect([registered.info.columns, await registered.rows()]).toEqual([
       upload.info.columns,
       await upload.rows(),

@@ -24,6 +24,10 @@ describe("the store", () => {
     ];
     const before = await state();
     expect(before[0].datasets.map(({ name }) => name)).toEqual(["later", "data.csv"]);
+    expect(before[1].map(([id]) => id)).toEqual([1, 2, 3, 4, 3, 5]);
+    expect(before[2]).toMatchObject({ rowCount: 6, duplicates: { duplicateRows: 0 } });
+    expect(before[3].parents).toMatchObject([{ id: parent.id, deleted: true, rowCount: 7 }]);
+    expect(before[4]).toHaveLength(2);
     for (const folder of ["tmp", "datasets"]) {
       mkdirSync(inStore(folder, "half"));
       writeFileSync(inStore(folder, "half.parquet"), "PAR1");
@@ -49,14 +53,13 @@ describe("the store", () => {
 
   test("a dataset deleted during its export is exported whole, and its file goes afterwards", async () => {
     const dataset = await service.upload(PLANTS);
-    const whole = await dataset.bytes("export");
     const free = await blockLane(service);
     const exporting = dataset.bytes("export");
     await eventually(() => service.app.workContext.queue.load("small").waiting).toBe(1);
     expectStatus(await service.delete(dataset.path), 204);
     expectProblem(await service.get(dataset.path), 404);
     free();
-    expect(await exporting).toEqual(whole);
+    expect(String(await exporting)).toBe(PLANTS.replace(",240,", ",240.0,"));
     expect(filesIn(service, "datasets")).not.toContain(`${dataset.id}.parquet`);
   });
 

@@ -10,7 +10,8 @@ async function merges(method, common, rare, [many, few] = [100, 1]) {
     ],
     method,
   );
-  return clusters[0]?.canonical === common;
+  for (const { canonical } of clusters) expect(canonical).toBe(common);
+  return clusters.length > 0;
 }
 
 describe("spelling clusters", () => {

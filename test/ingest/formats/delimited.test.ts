@@ -85,7 +85,15 @@ test("what was detected is reported, and reads the file the same when given as o
     nullValues: ["NA"],
   });
   expect(dataset.info.warnings[1].message).toMatch(/Größen.*Quelle: Amt/);
-  expect(await read(file, options)).toEqual({ ...(await contentOf(dataset)), warnings: [] });
+  const table = {
+    names: ["Ort", "Höhe"],
+    rows: [
+      ["Mühle", 1.5],
+      ["Grün", null],
+    ],
+  };
+  expect(await contentOf(dataset)).toMatchObject(table);
+  expect(await read(file, options)).toEqual({ ...table, warnings: [] });
 });
 
 describe("quotes", () => {

@@ -30,7 +30,7 @@ test("an overflow is blamed on its own step", async () => {
     { op: "derive", as: "big", expression: "id * 9223372036854775807" },
     { op: "dropMissing" },
   ];
-  expect((await (await service.upload(PLANTS)).refusal(steps)).step).toBe(0);
+  expect((await (await service.upload(PLANTS)).refusal(steps, 422, "out_of_range")).step).toBe(0);
 });
 
 test("sort is stable, and later steps see its order", async () => {
