@@ -24,6 +24,8 @@ export interface RowSource {
   integersOnly?: boolean;
   /** Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and filters a scan. */
   orderBy?: string[];
+  /** Throws if so many bytes are too many. The embedded engine asks as its file grows. */
+  checkBytes?(bytes: number): void;
 }
 
 export interface SortedValues {

@@ -94,7 +94,11 @@ export async function cleanDataset(
     await workspace.open(id),
     recipe,
   );
-  const rows = await table.session.write({ ...rowsOf(table), orderBy: table.orderBy });
+  const rows = await table.session.write({
+    ...rowsOf(table),
+    orderBy: table.orderBy,
+    checkBytes: (bytes) => workspace.checkRoom(bytes),
+  });
   const derivation = {
     parent: { id, name: parent.name, createdAt: parent.createdAt, rowCount: parent.rowCount },
     recipe,

@@ -105,6 +105,11 @@ export class Workspace {
     return { ...table, session: await this.local(), from };
   }
 
+  /** Refuses if the owner may not store so many more bytes. */
+  checkRoom(bytes: number): void {
+    this.store.catalog.checkRoom(this.owner, bytes);
+  }
+
   /** Makes a dataset's rows durable with `keepRows`. It is listed only when the whole work has succeeded. */
   async addDataset(
     details: NewDataset,

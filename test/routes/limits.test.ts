@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { Workspace } from "../../src/store/workspace.ts";
 import { expectProblem, expectStatus, useService } from "../support/service.ts";
 import { PLANTS } from "../support/tables.ts";
 import { eventually, filesIn, head, rawRequest } from "./support.ts";
@@ -119,6 +120,21 @@ describe("stored bytes", () => {
     }
     const profile = await service.form("/v1/profile", `a\n${"word\n".repeat(70_000)}`);
     expect(expectStatus(profile, 200).rowCount).toBe(70_000);
+  });
+});
+
+describe("rows that would fill the disk", () => {
+  const service = useService({ TABLEWASH_MAX_STORED: "200kB" });
+
+  test("are stopped while they are being written", async () => {
+    const workspace = new Workspace(service.app.store, "tester", new AbortController().signal);
+    onTestFinished(() => workspace.close());
+    const writing = (await workspace.local()).write({
+      from: "range(100000000) AS numbers(rn)",
+      fields: ["hash(rn)"],
+      checkBytes: (bytes) => workspace.checkRoom(bytes),
+    });
+    await expect(writing).rejects.toMatchObject({ code: "storage_limit" });
   });
 });
 

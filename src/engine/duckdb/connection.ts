@@ -25,12 +25,13 @@ export class Connection {
     return this.unfinished;
   }
 
-  async run(sql: string, parameters?: Scalar[]): Promise<ResultColumns> {
+  /** `check` is called now and then while the statement runs, and stops it by throwing. */
+  async run(sql: string, parameters?: Scalar[], check?: () => void): Promise<ResultColumns> {
     this.unfinished += 1;
     const running = this.statements.run(async () => {
       for (;;) {
         await this.watch.pause?.();
-        const finished = await this.threads.run(() => this.runWatched(sql, parameters));
+        const finished = await this.threads.run(() => this.runWatched(sql, parameters, check));
         if (finished) return finished;
       }
     });
@@ -61,20 +62,28 @@ export class Connection {
   private async runWatched(
     sql: string,
     parameters?: DuckDBValue[],
+    check?: () => void,
   ): Promise<DuckDBMaterializedResult | undefined> {
     const { signal, onProgress, pause } = this.watch;
     signal?.throwIfAborted();
     let wasPaused = false;
+    let failure: unknown;
     // An interrupt is lost if the query has not started yet, so it repeats until the query ends.
     const watcher = setInterval(() => {
+      try {
+        check?.();
+      } catch (error) {
+        failure ??= error;
+      }
       wasPaused ||= pause?.() !== undefined;
-      if (signal?.aborted || wasPaused) this.driver.interrupt();
+      if (signal?.aborted || failure || wasPaused) this.driver.interrupt();
       else onProgress?.(Math.max(0, this.driver.progress.percentage) / 100);
     }, WATCH_INTERVAL_MS);
     try {
       return await this.driver.run(sql, parameters);
     } catch (error) {
       signal?.throwIfAborted();
+      if (failure) throw failure;
       if (wasPaused) return undefined;
       throw explainFailure(error);
     } finally {

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Column, Scalar } from "../../../schemas/base/common.ts";
@@ -68,23 +69,29 @@ export class DuckDbSession implements Session {
     return scanFile(join(this.dataDir, storage.path ?? ""), fieldsOf(withFields(columns)));
   }
 
-  async write({ from, fields, orderBy, integersOnly }: RowSource): Promise<WrittenRows> {
+  async write({
+    from,
+    fields,
+    orderBy,
+    integersOnly,
+    checkBytes,
+  }: RowSource): Promise<WrittenRows> {
     const path = join(this.scratch, `${this.newName("rows")}.parquet`);
     const order = orderBy ? `ORDER BY ${orderBy.join(", ")}` : "";
     const rowCount = await this.copyTo(
       `SELECT ${fields.join(", ")} FROM ${from} ${order}`,
       path,
       integersOnly ? PACKED_INTEGERS : ANY_ROWS,
+      checkBytes && (() => checkBytes(statSync(path, { throwIfNoEntry: false })?.size ?? 0)),
     );
     return { from: scanFile(path, fields), rowCount, files: path };
   }
 
   /** Writes a result to a file and gives its row count. A streamed result, unlike this, can end early in silence. */
-  async copyTo(select: string, path: string, options: string): Promise<number> {
-    const [counts] = await this.queryColumns(
-      `COPY (${select}) TO ${this.sql.text(path)} (${options})`,
-    );
-    return Number(counts?.[0]);
+  async copyTo(select: string, path: string, options: string, check?: () => void): Promise<number> {
+    const copy = `COPY (${select}) TO ${this.sql.text(path)} (${options})`;
+    const { columns } = await this.connectionFor(copy).run(copy, undefined, check);
+    return Number(columns[0]?.[0]);
   }
 
   async keep(rows: WrittenRows, id: string): Promise<Storage> {
