@@ -6,6 +6,11 @@ export const FileFormat = z
   .meta({ id: "FileFormat", description: "A format that the service reads and writes." });
 export type FileFormat = z.infer<typeof FileFormat>;
 
+export const ReadFormat = z
+  .enum([...FileFormat.options, "xls", "ods"])
+  .meta({ id: "ReadFormat", description: "A format that the service reads." });
+export type ReadFormat = z.infer<typeof ReadFormat>;
+
 export const DateOrder = z.enum(["ymd", "dmy", "mdy"]).meta({
   id: "DateOrder",
   description: "The order of year, month and day in a date written with digits.",
@@ -19,7 +24,7 @@ const TYPE_PIN = new RegExp(`^(text|[\\s\\S]+:(${ColumnType.options.join("|")}))
 
 export const ReadOptions = z.strictObject({
   name: z.string().min(1).max(255).optional().describe("The dataset's name. Default: the file's."),
-  format: FileFormat.optional(),
+  format: ReadFormat.optional(),
   encoding: z
     .string()
     .min(1)
@@ -28,9 +33,20 @@ export const ReadOptions = z.strictObject({
     .describe("Such as `utf-8`, `windows-1252`, `gb18030` or `big5`."),
   delimiter: z
     .string()
-    .regex(/^[^\r\n"]{1,4}$/, "Expected one to four characters, with no quote or line break")
+    .regex(
+      /^([^\r\n"]{1,4}|whitespace)$/,
+      "Expected whitespace, or one to four characters with no quote or line break",
+    )
     .optional()
-    .describe("What separates cells: up to four characters, `tab`, or `none` for one column."),
+    .describe(
+      "What separates cells: up to four characters, `tab`, `whitespace` for runs of it, or `none` for one column.",
+    ),
+  widths: z
+    .array(z.int().min(1).max(100_000))
+    .min(1)
+    .max(10_000)
+    .optional()
+    .describe("The characters in each column of fixed-width text, from the left."),
   quote: z
     .string()
     .regex(/^([!-~]|none)$/, "Expected one ASCII character, or none")
@@ -41,6 +57,19 @@ export const ReadOptions = z.strictObject({
     .optional()
     .describe("How a quote is written inside a quoted cell: twice, or after a backslash."),
   header: z.boolean().optional().describe("Whether the table starts with one row of column names."),
+  headerRows: z
+    .int()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe("How many rows name the columns. Their parts are joined with a space."),
+  table: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      "Which of several tables stacked in a file or sheet, from 1. Default: the likeliest.",
+    ),
   skipRows: z
     .int()
     .min(0)
@@ -51,14 +80,16 @@ export const ReadOptions = z.strictObject({
     .min(0)
     .max(1000)
     .optional()
-    .describe("Lines below the table, blank ones aside. 0 turns off footer detection."),
+    .describe(
+      "Lines below the table, blank ones aside. Any value turns off the detection of footers and further tables.",
+    ),
   sheet: z
     .string()
     .min(1)
     .max(255)
     .optional()
     .describe(
-      "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything.",
+      "A sheet's name, or its position from 1. Default: the first visible sheet that holds data.",
     ),
   recordPath: z
     .string()
@@ -91,16 +122,18 @@ export type ReadOptions = z.infer<typeof ReadOptions>;
 
 export const Source = z
   .object({
-    format: FileFormat,
+    format: ReadFormat,
     compression: z.enum(["gzip", "zip"]).optional(),
     entry: z.string().optional().describe("The file that was read from a zip."),
     encoding: z.string().optional(),
     bom: z.boolean().optional().describe("Whether the text starts with a byte-order mark."),
     delimiter: z.string().optional().describe("`none` for a file of one column."),
+    widths: z.array(z.int()).optional().describe("The columns of fixed-width text."),
     quote: z.string().optional(),
     escape: ReadOptions.shape.escape,
     header: z.boolean().optional(),
     headerRows: z.int().optional().describe("Rows that the column names came from."),
+    table: z.int().optional().describe("Which table was read, where there are several."),
     skipRows: z.int().optional().describe("Lines or sheet rows above the table."),
     skipFooter: z
       .int()
@@ -157,6 +190,16 @@ export const ExportOptions = z.strictObject({
     .boolean()
     .default(false)
     .describe("Start CSV or TSV with a byte-order mark, so that Excel reads UTF-8."),
+  decimal: DecimalMark.optional().describe("The decimal mark in CSV and TSV. Default: a point."),
+  encoding: ReadOptions.shape.encoding.describe(
+    "The encoding of CSV and TSV, such as `windows-1252`. Default: `utf-8`.",
+  ),
+  dateFormat: z
+    .string()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe("How CSV and TSV write days, such as `%d.%m.%Y`. Default: ISO 8601."),
   escapeFormulas: z
     .boolean()
     .default(true)

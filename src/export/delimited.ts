@@ -1,7 +1,10 @@
+import type { ExportOptions } from "../../schemas/files.ts";
 import { queryAggregates, type TableColumn } from "../engine/table.ts";
 import { anyOf, countWhere } from "../sql/builders/expressions.ts";
+import { formattedDate } from "../sql/convert/write-date.ts";
 import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
 import { sum } from "../util/collections.ts";
+import { formatTokens, invalidFormat } from "../values/date-patterns.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
 /** The CSV writer spells these otherwise than the API does. */
@@ -28,6 +31,26 @@ async function countFormulas({
   const calls = texts.map(({ field }) => countWhere(holdsFormula(field)));
   const counts = await queryAggregates(session, table.from, calls);
   return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
+}
+
+/** A format for days alone leaves a timestamp its time of day, so that nothing is lost. */
+function dateText(column: TableColumn, format: string): string {
+  const { field, type } = column;
+  const day = formattedDate(sql, field, column, format);
+  if (type === "date" || formatTokens(format).some((token) => /^%-?[HIMS]$/.test(token)))
+    return day;
+  return `(${day} || ' ' || split_part(${sql.toText(field, column)}, 'T', 2))`;
+}
+
+/** The text of a value that the options spell their own way. */
+function respelt(column: TableColumn, { decimal, dateFormat }: ExportOptions): string | undefined {
+  const { field, type } = column;
+  if (decimal === "," && (type === "float" || type === "decimal"))
+    return `replace(${sql.toText(field, column)}, '.', ',')`;
+  const hasDay = type === "date" || type === "timestamp" || type === "timestamptz";
+  if (!dateFormat || !hasDay) return undefined;
+  const text = dateText(column, dateFormat);
+  return `CASE WHEN ${field} IS NOT NULL THEN ${text} END`;
 }
 
 /** A blank line is no row, so the only cell of a row is quoted also when it is missing or all spaces. */
@@ -61,6 +84,8 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
   const { options, table } = job;
   const asked = options.delimiter === "tab" ? "\t" : options.delimiter;
   const delimiter = options.format === "tsv" ? "\t" : (asked ?? ",");
+  if (options.escapeFormulas && isFormula(options.dateFormat ?? ""))
+    throw invalidFormat(options.dateFormat ?? "", "a spreadsheet would run its dates as formulas");
   const isAlone = table.columns.length === 1;
   const formulas = await countFormulas(job);
   const values = table.columns.map((column) => {
@@ -68,8 +93,9 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
     const escaped = formulas.get(column)
       ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
       : field;
-    if (isAlone) return loneCell(sql.toText(escaped, column), delimiter);
-    return RESPELT_TYPES.includes(type) ? sql.toText(field, column) : escaped;
+    const own = respelt(column, options);
+    if (isAlone) return loneCell(own ?? sql.toText(escaped, column), delimiter);
+    return own ?? (RESPELT_TYPES.includes(type) ? sql.toText(field, column) : escaped);
   });
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
   const header = table.columns
@@ -84,6 +110,8 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
   if (isAlone) await copyFramed(job, values, frame);
   else if (
     delimiter === "," &&
+    options.decimal !== "," &&
+    options.dateFormat === undefined &&
     table.columns.every(({ type }) => type !== "text" && type !== "json")
   ) {
     await copyFramed(

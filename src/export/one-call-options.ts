@@ -6,6 +6,7 @@ export function oneCallExportOptions(
   query: z.infer<typeof OneCallCleanQuery>,
   source: Source,
 ): ExportOptions {
-  const { to: format = source.format, bom, escapeFormulas } = query;
+  const sent = source.format === "xls" || source.format === "ods" ? "xlsx" : source.format;
+  const { to: format = sent, bom, escapeFormulas } = query;
   return { format, bom, escapeFormulas };
 }

@@ -7,9 +7,10 @@ import { runInWorker } from "../util/worker-thread.ts";
 import { corruptFile } from "./common/errors.ts";
 import { explainLoadFailure } from "./common/load-failure.ts";
 import type { LoadPlan, ReadJob } from "./common/read-job.ts";
-import { planTidyFile, readHead } from "./formats/delimited/tidy.ts";
+import { planTidyFile } from "./formats/delimited/tidy.ts";
 import { type Loaded, loadParquet } from "./formats/parquet/load-parquet.ts";
 import { PLANNERS, type PlannerCall } from "./formats/planners.ts";
+import { copyExcerpt } from "./load/excerpt.ts";
 import { textFormatOf } from "./unpack/signatures.ts";
 import { type Unpacked, unpack } from "./unpack/unpack.ts";
 
@@ -37,9 +38,9 @@ const INLINE_STAGED_BYTES = 1e6;
 
 function chooseReader(
   { content, head }: Unpacked,
-  { format, encoding, delimiter }: ReadOptions,
+  { format, encoding, delimiter, widths }: ReadOptions,
 ): Planner | "parquet" {
-  const asked = format === "parquet" || format === "xlsx" ? format : format && "text";
+  const asked = format && (/^(parquet|xlsx?|ods)$/.test(format) ? format : "text");
   if (asked && asked !== content) {
     throw unprocessable(
       "wrong_format",
@@ -48,11 +49,12 @@ function chooseReader(
   }
   if (content !== "text") return content;
   if (format) return format.endsWith("json") ? "json" : "delimited";
-  return encoding && delimiter ? "delimited" : textFormatOf(head);
+  return widths || (encoding && delimiter) ? "delimited" : textFormatOf(head);
 }
 
 async function makePlan(workspace: Workspace, reader: Planner, job: ReadJob): Promise<LoadPlan> {
-  if (job.bytes <= INLINE_BYTES) {
+  // A small xls or ods file can take long, since it may repeat a cell millions of times.
+  if (job.bytes <= INLINE_BYTES && reader !== "xls" && reader !== "ods") {
     const limits = {
       ...job.limits,
       unpackedBytes: Math.min(job.limits.unpackedBytes, INLINE_STAGED_BYTES),
@@ -69,7 +71,7 @@ async function makePlan(workspace: Workspace, reader: Planner, job: ReadJob): Pr
 /** The plan that a large file's first lines suggest, to load by while the rest is checked. */
 function guessPlan(job: ReadJob): LoadPlan | undefined {
   try {
-    const plan = planTidyFile({ ...job, bytes: readHead(job).length });
+    const plan = planTidyFile(job, true);
     // The rest of the file is likely to settle what the first lines leave in doubt.
     return plan?.warnings.some(({ code }) => code.startsWith("ambiguous")) ? undefined : plan;
   } catch {
@@ -77,7 +79,9 @@ function guessPlan(job: ReadJob): LoadPlan | undefined {
   }
 }
 
-async function load(workspace: Workspace, { from, columns }: LoadPlan): Promise<WrittenRows> {
+async function load(workspace: Workspace, job: ReadJob, plan: LoadPlan): Promise<WrittenRows> {
+  const { from, columns, excerpt } = plan;
+  if (excerpt) await copyExcerpt(job.path, excerpt);
   // Loading is most of the work, and the query's own progress fills this part.
   workspace.phase(0.1, 1.1);
   return (await workspace.local()).write(rowsOf({ from, columns: withFields(columns) }));
@@ -86,11 +90,14 @@ async function load(workspace: Workspace, { from, columns }: LoadPlan): Promise<
 async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): Promise<Loaded> {
   const planning = makePlan(workspace, reader, job);
   const guess = reader === "delimited" && job.bytes > INLINE_BYTES ? guessPlan(job) : undefined;
-  const early = guess && load(workspace, guess);
+  const early = guess && load(workspace, job, guess);
   // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
   early?.catch(() => undefined);
   const plan = await planning;
-  return { plan, rows: await (early && guess.from === plan.from ? early : load(workspace, plan)) };
+  return {
+    plan,
+    rows: await (early && guess.from === plan.from ? early : load(workspace, job, plan)),
+  };
 }
 
 /** Reads a file of any format into one Parquet file of typed fields. */

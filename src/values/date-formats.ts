@@ -68,6 +68,10 @@ const WITH_NAMES = [
 const SPELLINGS = [
   ...IN_DIGITS,
   ...WITH_NAMES,
+  // Hungarian, Korean and Croatian close a date with a dot.
+  spelling("%Y.%m.%d."),
+  spelling("%Y. %m. %d."),
+  spelling("%d.%m.%Y.", "dmy"),
   spelling("%Y年%m月%d日"),
   spelling("%Y년 %m월 %d일"),
   spelling("%d-%b-%y", "dmy"),
@@ -91,7 +95,7 @@ export function dateSpellings(text: string, expected = false): DateSpelling[] {
   if (
     text.length < 6 ||
     text.length > 32 ||
-    !/\d[日일]?$/.test(text) ||
+    !/\d[日일.]?$/.test(text) ||
     /^\d\.\d+\.\d\d$/.test(text)
   )
     return [];

@@ -22,7 +22,7 @@ export function corruptFile(fault: string, line?: number): UserError {
 
 export function notATable(
   what: string,
-  fix = "Send CSV, TSV, JSON, JSON Lines, Parquet or xlsx.",
+  fix = "Send CSV, TSV, JSON, JSON Lines, Parquet, xlsx, xls or ods.",
 ): UserError {
   return new UserError("unsupported", "unsupported_format", `This is ${what}. ${fix}`);
 }

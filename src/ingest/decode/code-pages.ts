@@ -125,6 +125,7 @@ export interface CodePage {
   encoding: string;
   /** The start of the sample, decoded. */
   example: string;
+  isSingleByte: boolean;
   decode(bytes: Buffer): string;
 }
 
@@ -136,7 +137,13 @@ export function guessCodePage(sample: Buffer): CodePage {
   ).subarray(0, 3000);
   const scored = CODE_PAGES.map(([encoding, judge]) => {
     const text = iconv.decode(distinct, encoding).replace(/\uFFFD$/, "");
-    return { encoding, judge, score: text.includes("\uFFFD") ? -1 : judge(text, encoding) };
+    const words = text.split(" ");
+    const whole = words.filter((word) => !word.includes("\uFFFD"));
+    if (whole.length === words.length) return { encoding, score: judge(text, encoding) };
+    // A byte that a code page leaves unassigned counts against it, but one stray byte is no proof.
+    const isPlausible = encoding.startsWith("windows") && whole.length * 2 > words.length;
+    const share = 1 - (words.length - whole.length) / words.length / 2;
+    return { encoding, score: isPlausible ? share * judge(whole.join(" "), encoding) : -1 };
   });
   const best = Math.max(...scored.map(({ score }) => score));
   const tied = scored.filter(({ score }) => score >= best - TIE).map(({ encoding }) => encoding);
@@ -150,6 +157,13 @@ export function guessCodePage(sample: Buffer): CodePage {
     (isWestern || best < 0.5 ? scored.find(({ score }) => score >= 0)?.encoding : favoured) ??
     tied[0] ??
     "latin1";
-  const decode = (bytes: Buffer): string => iconv.decode(bytes, encoding);
-  return { encoding, example: decode(distinct).slice(0, 40), decode };
+  const isSingleByte = iconv.decode(Buffer.from([0xe0, 0xe0]), encoding).length === 2;
+  const decode = (bytes: Buffer): string => {
+    const text = iconv.decode(bytes, encoding);
+    // Windows reads an unassigned byte as the control character of its number, which loses nothing.
+    return isSingleByte
+      ? text.replace(/\uFFFD/g, (_, at) => String.fromCharCode(bytes[at] ?? 0))
+      : text;
+  };
+  return { encoding, example: decode(distinct).slice(0, 40), isSingleByte, decode };
 }

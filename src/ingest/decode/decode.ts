@@ -4,7 +4,13 @@ import { corruptFile } from "../common/errors.ts";
 import type { ReadJob } from "../common/read-job.ts";
 import { encodingFromBom } from "./bom.ts";
 import { byteChunks, countLineBreaks, readBytes } from "./bytes.ts";
-import { decodeMixed, findInvalidUtf8, scanNonUtf8Bytes } from "./non-utf8-bytes.ts";
+import {
+  decodeAroundUtf8,
+  decodeMixed,
+  findInvalidUtf8,
+  findUtf8Lines,
+  scanNonUtf8Bytes,
+} from "./non-utf8-bytes.ts";
 
 export interface TextFile {
   /** The text from its start, in pieces. */
@@ -13,14 +19,15 @@ export interface TextFile {
   warnings: Warning[];
 }
 
+const MAX_LISTED = 10;
+
 function undecodable(encoding: string, line: number): UserError {
   const detail = `Line ${line} has bytes that are not ${encoding}. The file is damaged, or encoding must name another one; latin1 takes any byte.`;
   return unprocessable("invalid_encoding", detail, { line });
 }
 
-async function decoderOf(
-  encoding: string,
-): Promise<(chunks: Iterable<Buffer>) => Generator<string>> {
+/** The converter, once it is known to have the encoding. It is loaded late, since few files need it. */
+export async function findEncoding(encoding: string): Promise<typeof import("iconv-lite")> {
   const { default: iconv } = await import("iconv-lite");
   if (
     !iconv.encodingExists(encoding) ||
@@ -29,6 +36,13 @@ async function decoderOf(
     const detail = `${quoted(encoding)} is not a known encoding. Try utf-8, utf-16le, windows-1252, gb18030, big5 or shift_jis.`;
     throw unprocessable("unknown_encoding", detail);
   }
+  return iconv;
+}
+
+async function decoderOf(
+  encoding: string,
+): Promise<(chunks: Iterable<Buffer>) => Generator<string>> {
+  const iconv = await findEncoding(encoding);
   return function* decode(chunks) {
     const decoder = iconv.getDecoder(encoding);
     let line = 1;
@@ -91,8 +105,18 @@ export async function openText(job: ReadJob): Promise<TextFile> {
   const decode = await decoderOf(page.encoding);
   const message = `The file is not UTF-8 and was ${reading}. If that looks wrong, set encoding.`;
   const warnings = [{ code: "guessed_encoding", message, lines }];
+  // In Latin script, a valid UTF-8 sequence hardly arises by chance.
+  const isLatin = /^windows-125[0247]$/.test(page.encoding);
+  const utf8Lines = isLatin ? findUtf8Lines(byteChunks(job, start), MAX_LISTED) : [];
+  if (utf8Lines.length > 0) {
+    const mixed = `Some cells, the first on line ${utf8Lines[0]}, are UTF-8 unlike the rest, and were read as such.`;
+    warnings.push({ code: "mixed_encoding", message: mixed, lines: utf8Lines });
+  }
   return {
-    chunks: () => decode(byteChunks(job, start)),
+    chunks: () =>
+      isLatin
+        ? decodeAroundUtf8(byteChunks(job, start), page.decode)
+        : decode(byteChunks(job, start)),
     source: { encoding: page.encoding, bom },
     warnings,
   };

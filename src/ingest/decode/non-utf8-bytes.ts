@@ -11,6 +11,10 @@ const FOREIGN_WORD = /[@-~]{0,20}[\x80-\xff][@-~\x80-\xff]*/g;
 const CHARACTER_OR_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
+const UTF8_PAIR = /[\xc2-\xf4][\x80-\xbf]/;
+/** From a cell's first byte beyond ASCII to its end. */
+const CELL = /[\x80-\xff][^\r\n\t,;|"]*/g;
+
 const bytesOf = (latin1: string): Buffer => Buffer.from(latin1, "latin1");
 
 /** The line of the first byte that is not UTF-8, and whether it only starts a last character that is cut in two. */
@@ -72,4 +76,41 @@ export function* decodeMixed(
   const pieces = decode(Buffer.from([0xe0, 0xe0])).length === 2 ? CHARACTER_OR_BYTE : FOREIGN_WORD;
   for (const chunk of chunks)
     yield isUtf8(chunk) ? chunk.toString() : chunk.toString("latin1").replace(pieces, either);
+}
+
+/** Whether a line or cell that is valid UTF-8 holds letters that were surely meant so. */
+const isMeantAsUtf8 = (latin1: string): boolean =>
+  /[\xc2-\xf4]/.test(latin1) &&
+  isUtf8(bytesOf(latin1)) &&
+  !/[\u0180-\u036f\u0700-\u07ff]/.test(bytesOf(latin1).toString());
+
+/** The first lines of a file in a code page that have cells in UTF-8, as rows added by another program do. */
+export function findUtf8Lines(chunks: Iterable<Buffer>, most: number): number[] {
+  const lines = new Set<number>();
+  let line = 1;
+  for (const chunk of chunks) {
+    const text = chunk.toString("latin1");
+    let counted = 0;
+    for (const { 0: cell, index } of UTF8_PAIR.test(text) ? text.matchAll(CELL) : []) {
+      if (!isMeantAsUtf8(cell)) continue;
+      line += countLineBreaks(text, counted, index);
+      counted = index;
+      if (lines.add(line).size === most) return [...lines];
+    }
+    line += countLineBreaks(text, counted);
+  }
+  return [...lines];
+}
+
+/** Reads text of one byte a character with `decode`, apart from the cells that are UTF-8. */
+export function* decodeAroundUtf8(
+  chunks: Iterable<Buffer>,
+  decode: (bytes: Buffer) => string,
+): Generator<string> {
+  const either = (cell: string): string =>
+    isMeantAsUtf8(cell) ? bytesOf(cell).toString() : decode(bytesOf(cell));
+  for (const chunk of chunks) {
+    const text = chunk.toString("latin1");
+    yield UTF8_PAIR.test(text) ? text.replace(CELL, either) : decode(chunk);
+  }
 }

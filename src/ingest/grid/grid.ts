@@ -1,14 +1,13 @@
 import type { Source, Warning } from "../../../schemas/files.ts";
-import { quoted } from "../../util/errors.ts";
-import { emptyFile, tooManyColumns } from "../common/errors.ts";
+import { tooManyColumns } from "../common/errors.ts";
 import type { LoadPlan, ReadJob } from "../common/read-job.ts";
 import { WarningCounter } from "../common/warning-counter.ts";
 import type { ColumnEvidence } from "../infer-types/evidence.ts";
 import { Staging } from "../load/staging.ts";
 import { TypedColumns } from "../load/typed-columns.ts";
-import { countFooterRows, FOOTER_ROWS, isTotalsRow } from "./footer.ts";
-import { findLayout, headingsOf, LAYOUT_ROWS, namesOverValues } from "./layout.ts";
-import { filledCells, type GridRow } from "./rows.ts";
+import { type GridRow, isFilled, Row } from "./rows.ts";
+import { TableFinder } from "./table-finder.ts";
+import type { TableStart } from "./table-start.ts";
 
 /** Delimiters at the end of each line make columns with neither a name nor a value. */
 export function withoutEmptyEdge(columns: ColumnEvidence[], headings: string[]): ColumnEvidence[] {
@@ -18,191 +17,114 @@ export function withoutEmptyEdge(columns: ColumnEvidence[], headings: string[]):
   );
 }
 
-export function headerWarnings(header: GridRow[], { options }: ReadJob): Warning[] {
-  if (header.length === 1 || options.header !== undefined) return [];
-  const lines = header.map(({ line }) => line);
-  const joined = `Lines ${lines.join(" and ")} both name the columns and were joined. With header=true only one does.`;
-  const absent =
-    "The first row looks like data, so the columns were numbered. With header=true it names them.";
-  return [
-    header.length > 0
-      ? { code: "merged_header", message: joined, lines }
-      : { code: "no_header", message: absent },
-  ];
-}
-
 export function emptyRowWarnings(count: number): Warning[] {
   const message = `Rows with only empty cells were kept: ${count} in all. The step dropMissing with how "all" drops them.`;
   return count > 0 ? [{ code: "empty_rows", message }] : [];
 }
 
-const MAX_HELD_LENGTH = 32e6;
-
-const usedWidth = (cells: string[]): number =>
-  cells.findLastIndex((cell) => cell.trim() !== "") + 1;
-
-interface Body {
-  columns: TypedColumns;
-  staging: Staging;
-  header: GridRow[];
-  headings: string[];
-  /** The header, if a row that repeats it cannot be data. Files that were joined end to end have such rows. */
-  repeatable?: string[];
-  firstLine: number;
-  /** Cells that a row must have. */
-  width: number;
-}
-
-/** Finds the table among the rows of a file or sheet, as they stream by, and stages its cells. */
+/** Stages the cells of the table that lies among the rows of a file or sheet. */
 export class Grid {
-  private held: GridRow[] = [];
-  /** Characters that came since rows were last staged. */
-  private newlyHeld = 0;
-  private body?: Body;
+  private readonly finder: TableFinder;
+  // These are set when the table starts, and `finish` refuses a file in which none does.
+  private columns!: TypedColumns;
+  private staging!: Staging;
+  private headings: string[] = [];
+  /** Cells that a row must have. */
+  private width = 0;
   /** Empty columns to the left of a sheet's table. */
   private margin = 0;
+  private lastLine?: number;
   private emptyRows = 0;
-  private readonly skipped = new WarningCounter();
   private readonly ragged = new WarningCounter();
+  private readonly merged = new WarningCounter();
 
   /** In a sheet, rows have no length of their own, so none is ragged. */
   constructor(
     private readonly job: ReadJob,
     private readonly isSheet = false,
-  ) {}
-
-  get isEmpty(): boolean {
-    return !this.body && this.held.length === 0;
+  ) {
+    this.finder = new TableFinder(job.options, isSheet, {
+      start: (start) => this.start(start),
+      row: (row) => this.stage(row),
+    });
   }
 
   add(row: GridRow): void {
-    const { skipRows = 0, skipFooter = 0 } = this.job.options;
-    if (row.line <= skipRows || row.cells.length === 0) return;
-    if (row.cells.length > this.job.limits.columns + 1)
-      throw tooManyColumns(this.job.limits, row.line);
-    this.held.push(row);
-    for (const cell of row.cells) this.newlyHeld += cell.length;
-    const isHeavy = this.newlyHeld > MAX_HELD_LENGTH;
-    if (this.held.length < LAYOUT_ROWS + skipFooter && !isHeavy) return;
-    this.body ??= this.start();
-    this.newlyHeld = 0;
-    const kept = skipFooter + (isHeavy ? 0 : FOOTER_ROWS);
-    for (const each of this.held.splice(0, this.held.length - kept)) this.stage(this.body, each);
+    const { limits, options } = this.job;
+    if (row.cells.length > limits.columns + 1 && row.line > (options.skipRows ?? 0))
+      throw tooManyColumns(limits, row.line);
+    this.finder.add(row);
   }
 
   /** Leaves out a row that is known to lie outside the table. */
   skip(row: GridRow): void {
-    const text = filledCells(row).join(" ");
-    if (text) this.skipped.add(row.line, `${row.line} (${quoted(text)})`);
+    this.finder.skip(new Row(row));
   }
 
   finish(source: Source): LoadPlan {
-    const body = this.body ?? this.start();
-    const { columns, header, headings } = body;
-    const skipFooter =
-      this.job.options.skipFooter ?? countFooterRows(this.held, body.width - this.margin);
-    const footer = this.held.splice(Math.max(0, this.held.length - skipFooter));
-    for (const row of this.held) this.stage(body, row);
-    if (this.job.options.skipFooter === undefined) for (const row of footer) this.skip(row);
-    const layout = {
-      header: header.length > 0,
-      headerRows: header.length,
-      skipRows: body.firstLine - 1,
-      skipFooter,
-    };
-    const kept = withoutEmptyEdge(columns.all, headings).filter(
+    this.finder.finish();
+    const kept = withoutEmptyEdge(this.columns.all, this.headings).filter(
       (column, at) => at >= this.margin || !column.isEmpty,
     );
-    const plan = columns.plan(body.staging.finish(), { ...source, ...layout }, kept);
-    const last = this.held.at(-1);
-    const totals = new WarningCounter();
-    if (last && isTotalsRow(last) && this.job.options.skipFooter === undefined)
-      totals.add(last.line);
+    const plan = this.columns.plan(
+      this.staging.finish(),
+      { ...source, ...this.finder.layout },
+      kept,
+    );
     plan.warnings.unshift(
-      ...this.skipped.warnings(
-        "skipped_lines",
-        (lines) =>
-          `Lines outside the table were left out: ${lines}. skipRows and skipFooter override this.`,
-      ),
-      ...headerWarnings(header, this.job),
+      ...this.finder.warnings,
       ...this.ragged.warnings(
         "ragged_rows",
         (lines) =>
-          `These lines do not have ${body.width} cells: ${lines}. Short rows were padded, and surplus cells went to added columns.`,
+          `These lines do not have ${this.width} cells: ${lines}. Short rows were padded, and surplus cells went to added columns.`,
+      ),
+      ...this.merged.warnings(
+        "merged_cells",
+        (rows) =>
+          `A merged cell gave its value to each row that it covers: rows ${rows}. A sum over such a column counts it each time.`,
       ),
       ...emptyRowWarnings(this.emptyRows),
-      ...totals.warnings(
-        "totals_row",
-        (line) => `Line ${line} looks like totals. skipFooter=1 leaves it out.`,
-      ),
     );
     return plan;
   }
 
-  private start(): Body {
-    const { held, job } = this;
-    if (held.length === 0) throw emptyFile();
-    const sheetWidth = Math.max(...held.map(({ cells }) => cells.length));
-    if (this.isSheet)
-      for (const { cells } of held) while (cells.length < sheetWidth) cells.push("");
-    const { start, header } = findLayout(held.slice(0, LAYOUT_ROWS), job.options);
-    for (const row of held.splice(0, start)) this.skip(row);
-    const first = held[0] as GridRow;
+  private start({ header, headings, body }: TableStart): void {
+    const first = (header[0] ?? body.rows[0]) as Row;
+    const rows = [...header, ...body.rows.filter(({ fill }) => fill > 1), first];
+    const widest = Math.max(...rows.map(({ extent }) => extent));
+    if (this.isSheet) this.margin = Math.min(...rows.map(({ indent }) => indent));
+    this.headings =
+      this.isSheet && header.length > 0
+        ? Array.from({ length: widest }, (_, at) => headings[at] ?? "")
+        : headings;
+    this.columns = new TypedColumns(this.job, headings);
+    this.staging = new Staging(this.job, this.columns);
+    this.width = header.length > 0 ? headings.findLastIndex(isFilled) + 1 : first.cells.length;
+    this.lastLine = header.at(-1)?.line;
+    this.widen(this.width);
+  }
+
+  private widen(width: number): void {
+    for (let index = this.columns.all.length; index < width; index++) {
+      const position = index < this.margin ? `left_${index + 1}` : index - this.margin + 1;
+      this.columns.add(index < this.margin ? undefined : this.headings[index], position);
+    }
+  }
+
+  private stage({ source, extent, cells, line }: Row): void {
     if (this.isSheet) {
-      const indents = held
-        .filter((row) => row === first || filledCells(row).length > 1)
-        .map(({ cells }) => cells.findIndex(Boolean));
-      this.margin = Math.max(0, Math.min(...indents));
+      // In a sheet of one column, an empty row is the only way to write a missing value.
+      const isAlone = this.columns.all.length - this.margin === 1 && extent <= this.width;
+      for (let gap = (this.lastLine ?? line) + 1; isAlone && gap < line; gap++)
+        this.staging.add(gap, []);
+      this.lastLine = line;
+      if (source.hasMergedCell) this.merged.add(line);
+    } else {
+      if (extent === 0 && cells.length > 1 && !cells.some(Boolean)) this.emptyRows += 1;
+      if (cells.length < this.width || extent > Math.max(this.width, this.headings.length))
+        this.ragged.add(line);
     }
-    held.splice(0, header.length);
-    const headings = headingsOf(header);
-    const columns = new TypedColumns(job, headings);
-    const width = header.length > 0 ? usedWidth(headings) : first.cells.length;
-    const isRepeatable =
-      job.options.header === undefined &&
-      header.length > 0 &&
-      namesOverValues(first, held).length > 0;
-    const repeatable = isRepeatable ? first.cells : undefined;
-    const body = {
-      columns,
-      staging: new Staging(job, columns),
-      header,
-      headings,
-      repeatable,
-      firstLine: first.line,
-      width,
-    };
-    this.widen(body, width);
-    return body;
-  }
-
-  private widen({ columns, headings }: Body, width: number): void {
-    for (let index = columns.all.length; index < width; index++) {
-      columns.add(
-        headings[index],
-        index < this.margin ? `left_${index + 1}` : index - this.margin + 1,
-      );
-    }
-  }
-
-  private stage(body: Body, row: GridRow): void {
-    const { line, cells, kinds } = row;
-    if (
-      body.repeatable &&
-      cells[0] === body.repeatable[0] &&
-      body.repeatable.every((name, at) => name === cells[at])
-    ) {
-      this.skip(row);
-      return;
-    }
-    if (!this.isSheet && cells.length > 1 && !cells.some(Boolean)) this.emptyRows += 1;
-    if (cells.length !== body.width) {
-      const used = usedWidth(cells);
-      const isRagged =
-        cells.length < body.width || used > Math.max(body.width, body.headings.length);
-      if (isRagged && !this.isSheet) this.ragged.add(line);
-      this.widen(body, used);
-    }
-    body.staging.add(line, cells, kinds);
+    this.widen(extent);
+    this.staging.add(line, cells, source.kinds);
   }
 }

@@ -3,16 +3,19 @@ import { itemAt } from "../../util/collections.ts";
 import { quoted } from "../../util/errors.ts";
 import { cellTooLong, maxRowBytes, rowTooLong, unpackedTooLarge } from "../common/errors.ts";
 import type { ReadJob } from "../common/read-job.ts";
+import { WarningCounter } from "../common/warning-counter.ts";
 import type { CellKind } from "../infer-types/evidence.ts";
 import { typeMismatch } from "../infer-types/type-overrides.ts";
 import type { CellFile, TypedColumns } from "./typed-columns.ts";
 
 const FLUSH_LENGTH = 1 << 18;
 const NEEDS_QUOTES = /[",\r\n]/;
+const LONE_SURROGATE = /\p{Cs}/u;
 const DEFAULT_LINE_BYTES = 2e6;
 
 /** Shows rows to their columns, and writes them as strict CSV for DuckDB to load. */
 export class Staging {
+  private readonly brokenText = new WarningCounter();
   private rowCount = 0;
   private pending = "";
   private written = 0;
@@ -57,6 +60,7 @@ export class Staging {
     if (text.length > maxRowBytes(limits)) throw rowTooLong(limits, line);
     if (text.length * 3 > DEFAULT_LINE_BYTES)
       this.longestLine = Math.max(this.longestLine, Buffer.byteLength(text));
+    if (LONE_SURROGATE.test(text)) this.brokenText.add(line);
     this.firstWidth ??= all.length;
     this.rowCount += 1;
     this.pending += `${text}\n`;
@@ -75,6 +79,11 @@ export class Staging {
         max_line_size = ${lineBytes}, buffer_size = ${4 * lineBytes}${padding}`,
       leadingFields: 1,
       rowCount: this.rowCount,
+      warnings: this.brokenText.warnings(
+        "invalid_characters",
+        (lines) =>
+          `Halves of characters (lone surrogates), which no text can hold, became U+FFFD on these lines: ${lines}.`,
+      ),
     };
   }
 

@@ -1,4 +1,4 @@
-import type { Source } from "../../../schemas/files.ts";
+import type { Source, Warning } from "../../../schemas/files.ts";
 import { filePattern, duckdbDialect as sql } from "../../sql/dialects/duckdb.ts";
 import { quoted } from "../../util/errors.ts";
 import { ColumnNames } from "../common/column-names.ts";
@@ -17,6 +17,7 @@ export interface CellFile {
   /** Fields before the first column, to be passed over. */
   leadingFields: number;
   rowCount: number;
+  warnings?: Warning[];
 }
 
 /** The columns of a table whose cells arrive as text. Every cell is seen before any type is chosen. */
@@ -87,6 +88,7 @@ export class TypedColumns {
         nullValues: nullValues.length > 0 ? nullValues : undefined,
       },
       warnings: [
+        ...(file.warnings ?? []),
         ...this.names.warnings(names),
         ...chosen.flatMap(({ name, doubt }) =>
           doubt

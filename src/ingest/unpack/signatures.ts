@@ -1,18 +1,13 @@
 import { notATable } from "../common/errors.ts";
 import { encodingFromBom } from "../decode/bom.ts";
 
-export type Container = "gzip" | "zip" | "parquet" | "text";
+export type Container = "gzip" | "zip" | "parquet" | "xls" | "text";
 
 const UNPACK = "Unpack it and send the table inside, as it is or in gzip or zip.";
 const SAVE_AS = "Save the table as CSV or Parquet.";
 
 /** Patterns over the first bytes, in hex. */
 const FOREIGN_FORMATS: [signature: RegExp, what: string, fix?: string][] = [
-  [
-    /^d0cf11e0/,
-    "an old .xls workbook, or one with a password",
-    "Save it as .xlsx without a password, or as CSV.",
-  ],
   [/^255044462d/, "a PDF document"],
   [/^(89504e47|ffd8ff|474946383[79]61|49492a00|4d4d002a)/, "an image"],
   [
@@ -29,6 +24,7 @@ export function containerOf(head: Buffer): Container {
   const hex = head.toString("hex", 0, 300);
   if (hex.startsWith("1f8b")) return "gzip";
   if (/^504b(0304|0506|0708)/.test(hex)) return "zip";
+  if (hex.startsWith("d0cf11e0")) return "xls";
   // A page header, or the footer of a file without rows, follows the mark.
   if (/^50415231(1[5-9]|$)/.test(hex)) return "parquet";
   const foreign = FOREIGN_FORMATS.find(([signature]) => signature.test(hex));

@@ -1,5 +1,6 @@
 import { createReadStream, createWriteStream } from "node:fs";
 import { open } from "node:fs/promises";
+import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import type { Source } from "../../../schemas/files.ts";
@@ -14,7 +15,7 @@ export interface Unpacked {
   /** For a workbook, of all that it holds. */
   bytes: number;
   head: Buffer;
-  content: "text" | "parquet" | "xlsx";
+  content: "text" | "parquet" | "xlsx" | "xls" | "ods";
   source: Pick<Source, "compression" | "entry">;
 }
 
@@ -63,8 +64,11 @@ async function* gunzip(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-/** The one file of an archive; or, without `entry`, the archive itself, which is a workbook. */
-async function unzip(workspace: Workspace, path: string): Promise<File & { entry?: string }> {
+/** The one file of an archive; or the archive itself, if it is a workbook. */
+async function unzip(
+  workspace: Workspace,
+  path: string,
+): Promise<File & { entry?: string; workbook?: "xlsx" | "ods" }> {
   const { Zip } = await import("./zip.ts");
   return Zip.using(path, async (zip) => {
     const entries = [...zip.entries.values()].filter(({ fileName }) => !CLUTTER.test(fileName));
@@ -72,9 +76,23 @@ async function unzip(workspace: Workspace, path: string): Promise<File & { entry
     const bytes = sum(entries.map(({ uncompressedSize }) => uncompressedSize));
     if (bytes > workspace.limits.unpackedBytes) throw unpackedTooLarge(workspace.limits);
     if (names.some((name) => /(^|\/)workbook\d*\.xml$/i.test(name)) && names.length > 1)
-      return { path, bytes };
+      return { path, bytes, workbook: "xlsx" };
+    const mimetype = zip.entries.get("mimetype");
+    if (
+      mimetype &&
+      mimetype.uncompressedSize < 100 &&
+      (await text(zip.read(mimetype))).includes("opendocument.spreadsheet")
+    ) {
+      // The reader of ods trusts the sizes that the archive states, so they are checked here.
+      for (const entry of entries)
+        for await (const _ of zip.read(entry)) workspace.signal.throwIfAborted();
+      return { path, bytes, workbook: "ods" };
+    }
     if (names.some((name) => /^(\[Content_Types\]\.xml|mimetype|Index\/.*\.iwa)$/.test(name))) {
-      throw notATable("an office document other than xlsx", "Save the table as .xlsx or CSV.");
+      throw notATable(
+        "an office document other than xlsx or ods",
+        "Save the table as .xlsx or CSV.",
+      );
     }
     const [entry, ...others] = entries;
     if (!entry) throw emptyFile();
@@ -94,12 +112,12 @@ export async function unpack(workspace: Workspace, upload: File): Promise<Unpack
     if (bytes === 0) throw emptyFile();
     const head = await readHead(path);
     const container = containerOf(head);
-    if (container === "text" || container === "parquet")
+    if (container !== "gzip" && container !== "zip")
       return { path, bytes, head, content: container, source };
     if (container === "gzip") ({ path, bytes } = await save(workspace, gunzip(path)));
     else {
-      const { entry, ...inner } = await unzip(workspace, path);
-      if (entry === undefined) return { ...inner, head, content: "xlsx", source };
+      const { entry, workbook, ...inner } = await unzip(workspace, path);
+      if (workbook) return { ...inner, head, content: workbook, source };
       ({ path, bytes } = inner);
       source.entry = entry;
     }

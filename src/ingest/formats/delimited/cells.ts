@@ -1,9 +1,13 @@
+import type { Widths } from "./aligned.ts";
+
 export interface Dialect {
   /** Empty for one column. With a space after another character, that space is optional. */
   delimiter: string;
   /** Empty for none. */
   quote: string;
   escape: "double" | "backslash";
+  /** For columns of fixed width, which have no delimiter. */
+  fixed?: Widths;
 }
 
 export interface Cell {
@@ -128,7 +132,7 @@ export class CellReader {
 
   private afterSpaces(text: string, from: number): number {
     let at = from;
-    if (this.separator[0] !== " ") while (text[at] === " ") at++;
+    while ((text[at] === " " || text[at] === "\t") && text[at] !== this.separator[0]) at++;
     return at;
   }
 }

@@ -9,6 +9,7 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const NONE = -1;
+const TITLE_ROWS = 5;
 
 /**
  * Checks that a file is strict CSV, and shows each cell to its column, straight from the bytes.
@@ -19,14 +20,17 @@ const NONE = -1;
  */
 export class StrictScanner {
   emptyRows = 0;
+  /** Line breaks that end no row: blank lines, and those within quotes. */
+  otherLines = 0;
   private readonly delimiter: number;
   private readonly lineEnd: number;
   private readonly known: KnownCells;
   /** For each column, the first row whose cell has not been counted. Those from there on were passed over. */
   private readonly uncounted: Float64Array;
   private column = 0;
-  /** The header is row -1. */
-  private row: number;
+  private row = 0;
+  /** The last row that lay below a blank line or a row of empty cells. */
+  private rowAfterGap = -1;
   private rowStart = 0;
   private latin1: string | undefined = undefined;
 
@@ -34,14 +38,12 @@ export class StrictScanner {
     private readonly columns: ColumnEvidence[],
     delimiter: string,
     hasCr: boolean,
-    hasHeader: boolean,
     private readonly cellBytes: number,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
     this.lineEnd = hasCr ? CR : LF;
     this.known = new KnownCells(columns.length, this.delimiter, hasCr);
     this.uncounted = new Float64Array(columns.length);
-    this.row = hasHeader ? -1 : 0;
   }
 
   /** The number of rows, or undefined if the file is not strict. */
@@ -59,7 +61,7 @@ export class StrictScanner {
       carried = bytes.subarray(end);
       if (end === NONE || carried.length - this.rowStart > CHUNK_BYTES / 2) return undefined;
     }
-    if (carried.length > 0 || this.row < 0) return undefined;
+    if (carried.length > 0) return undefined;
     for (const index of this.columns.keys()) this.countSkimmed(index);
     return this.row;
   }
@@ -73,7 +75,7 @@ export class StrictScanner {
       if (end === NONE) return isQuoted ? start : NONE;
       const isBlank = end === start && this.column === 0 && bytes[end] === this.lineEnd;
       if (end - start > this.cellBytes || (isBlank && this.columns.length === 1)) return NONE;
-      if (!isBlank && this.row >= 0 && !this.show(bytes, start, end)) return NONE;
+      if (!isBlank && !this.show(bytes, start, end)) return NONE;
       const next = this.pass(bytes, end, isBlank);
       if (next === NONE) return NONE;
       start = this.skim(bytes, next);
@@ -95,8 +97,13 @@ export class StrictScanner {
   }
 
   private quotedEnd(bytes: Buffer, start: number): number {
+    let breaks = 0;
     for (let at = start + 1; at < bytes.length; at++) {
-      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at;
+      if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) breaks++;
+      if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) {
+        this.otherLines += breaks;
+        return at;
+      }
     }
     return NONE;
   }
@@ -119,10 +126,11 @@ export class StrictScanner {
       return bytes[end] === this.delimiter ? end + 1 : NONE;
     }
     if (bytes[end] !== this.lineEnd || (this.lineEnd === CR && bytes[end + 1] !== LF)) return NONE;
-    if (!isBlankLine) {
-      if (end - this.rowStart === this.column) this.emptyRows++;
-      this.row++;
-    }
+    const isEmpty = end - this.rowStart === this.column;
+    if (isBlankLine) this.otherLines++;
+    else this.row++;
+    if (isEmpty && !isBlankLine) this.emptyRows++;
+    if (isEmpty) this.rowAfterGap = this.row;
     this.column = 0;
     this.rowStart = end + (this.lineEnd === CR ? 2 : 1);
     return this.rowStart;
@@ -155,6 +163,10 @@ export class StrictScanner {
     }
     // Among values, a column's own name is likely a repeat of the header.
     if (cell === column.name && column.counts.number + column.counts.moment > 0) return false;
-    return column.add(cell);
+    const { word, number, moment } = column.counts;
+    if (!column.add(cell)) return false;
+    // Text that follows a gap, in a column of values, may be the title or header of another table.
+    const isNearGap = this.rowAfterGap >= 0 && this.row - this.rowAfterGap < TITLE_ROWS;
+    return !(isNearGap && column.counts.word > word && number + moment > 4 * word);
   }
 }

@@ -4,6 +4,7 @@ import { cellTooLong, maxRowBytes, rowTooLong, tooManyColumns } from "../../comm
 import { WarningCounter } from "../../common/warning-counter.ts";
 import { countLineBreaks } from "../../decode/bytes.ts";
 import type { GridRow } from "../../grid/rows.ts";
+import { splitAtWhitespace, splitAtWidths, WHITESPACE } from "./aligned.ts";
 import { type Cell, CellReader, type Dialect } from "./cells.ts";
 
 const LINE_END = /[\r\n]/g;
@@ -19,6 +20,7 @@ export class Tokenizer {
   private at = 0;
   private line = 1;
   private isLast = false;
+  private nextComment = 1;
 
   constructor(
     private readonly chunks: Iterator<string>,
@@ -60,11 +62,22 @@ export class Tokenizer {
     const end = LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
     const isWhole = this.isLast || end < text.length - 1;
     const content = text.slice(at, end);
-    if (!isWhole || (line > this.skipLines && !this.cells.isSimple(content)))
-      return this.readCellByCell();
+    const { delimiter, fixed, quote } = this.dialect;
+    const isAligned = fixed !== undefined || delimiter === WHITESPACE;
+    if (!isWhole && (isAligned || line <= this.skipLines)) return undefined;
+    // A comment at the top of the file may have a lone quote.
+    const isComment =
+      line === this.nextComment &&
+      content.startsWith("# ") &&
+      content.split(quote || "\n").length % 2 === 0;
+    const isPlain =
+      isAligned || isComment || line <= this.skipLines || this.cells.isSimple(content);
+    if (isWhole && line === this.nextComment && /^(#\s|#?$)/.test(content)) this.nextComment++;
+    if (!isWhole || !isPlain) return this.readCellByCell();
     this.endRow(end);
-    const { delimiter } = this.dialect;
     if (line <= this.skipLines) return { line, cells: [] };
+    if (fixed) return splitAtWidths(content, line, fixed);
+    if (isAligned) return splitAtWhitespace(content, line, quote === '"');
     const cells = delimiter ? content.split(delimiter, this.limits.columns + 2) : [content];
     return { line, cells: cells.length === 1 && content.trim() === "" ? [] : cells };
   }
@@ -92,7 +105,8 @@ export class Tokenizer {
     this.line += countLineBreaks(text, this.at, end);
     const isBlank = found.length === 1 && text.slice(this.at, end).trim() === "";
     this.endRow(end);
-    return { line, cells: isBlank ? [] : found.map(({ value }) => value) };
+    const cells = isBlank ? [] : found.map(({ value }) => value);
+    return { line, cells, isQuoted: found[0]?.isQuoted };
   }
 
   private endRow(end: number): void {

@@ -18,7 +18,7 @@ function stage(job: ReadJob, text: TextFile, dialect: Dialect, skipLines: number
     for (let row = tokenizer.next(); row && !mustRestart(); row = tokenizer.next()) {
       grid.add(row);
       if (row.cells.length === 0) lastBlank = row.line;
-      else if (rowCount++ > 0 && lastBlank === row.line - 1 && !dialect.delimiter)
+      else if (rowCount++ > 0 && lastBlank === row.line - 1 && !dialect.delimiter && !dialect.fixed)
         gaps.add(lastBlank);
     }
   } catch (error) {

@@ -14,6 +14,8 @@ export interface Outline {
 }
 
 const OUTLINED_DEPTH = 4;
+/** So many objects side by side are rows, whatever their keys. */
+const MANY_ROWS = 20;
 const MAX_OUTLINES = 20_000;
 
 export function outlineOf(cursor: JsonCursor): Outline {
@@ -47,10 +49,11 @@ export interface ArrayPlace {
   outline: Outline;
 }
 
-/** The arrays that keys alone lead to. */
+/** The arrays, and objects of rows under their ids, that keys alone lead to. */
 export function arraysIn(outline: Outline, path: string[] = []): ArrayPlace[] {
   if (outline.opener === "[") return [{ path, outline }];
-  return [...outline.members].flatMap(([key, member]) => arraysIn(member, [...path, key]));
+  const inner = [...outline.members].flatMap(([key, member]) => arraysIn(member, [...path, key]));
+  return path.length > 0 && holdsKeyedRows(outline) ? [...inner, { path, outline }] : inner;
 }
 
 /** `{"a": [1, 2], "b": [3, 4]}`, or the same with an index for keys. */
@@ -72,7 +75,11 @@ export function holdsColumns({ members, size }: Outline): boolean {
 export const holdsSingleValues = ({ innerOpener }: Outline): boolean =>
   innerOpener !== "{" && innerOpener !== "[";
 
-/** `{"0": {…}, "1": {…}}`, or many objects under their ids. */
+/** `{"0": {…}, "1": {…}}`, or objects under their ids: many of them, or a few that share their keys. */
 export function holdsKeyedRows({ members, size, isIndexed }: Outline): boolean {
-  return size > (isIndexed ? 0 : 20) && [...members.values()].every(({ opener }) => opener === "{");
+  const rows = [...members.values()];
+  if (size === 0 || !rows.every(({ opener }) => opener === "{")) return false;
+  if (isIndexed || size > MANY_ROWS) return true;
+  const keys = rows.flatMap((row) => [...row.members.keys()]);
+  return size > 1 && keys.length > 0 && new Set(keys).size * size <= 1.5 * keys.length;
 }

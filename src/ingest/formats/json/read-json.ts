@@ -23,6 +23,7 @@ interface Found {
   warnings?: Warning[];
 }
 
+const FEW_MEMBERS = 3;
 const USUAL_KEYS = ["data", "rows", "records", "results", "items", "features"];
 /** A table that is written column by column must be held in memory to be turned. */
 const MAX_TURNED_BYTES = 200e6;
@@ -68,6 +69,12 @@ function readRows(
   return records ?? new Records(job);
 }
 
+function readKeyed(job: ReadJob, cursor: JsonCursor, path: string[]): Records {
+  const records = new Records(job);
+  visitAt(cursor, path, () => cursor.eachMember((label) => records.add(cursor, label)));
+  return records;
+}
+
 function readLines(job: ReadJob, cursor: JsonCursor): Found {
   const eachLine = (visit: () => void): void => {
     while (cursor.peek()) visit();
@@ -107,7 +114,14 @@ function chooseArray(arrays: ArrayPlace[], asked: string | undefined): ArrayPlac
     const isUsual = ({ path }: ArrayPlace): number =>
       Number(USUAL_KEYS.includes(path.at(-1) ?? ""));
     const tables = arrays.filter(({ outline }) => !holdsSingleValues(outline));
-    return tables.sort((a, b) => isUsual(b) - isUsual(a) || b.outline.size - a.outline.size)[0];
+    const isArray = ({ outline }: ArrayPlace): number => Number(outline.opener === "[");
+    // Two or three objects that look alike, such as a home and a work address, belong to one record.
+    return tables
+      .filter((place) => isArray(place) || isUsual(place) || place.outline.size > FEW_MEMBERS)
+      .sort(
+        (a, b) =>
+          isArray(b) - isArray(a) || isUsual(b) - isUsual(a) || b.outline.size - a.outline.size,
+      )[0];
   }
   const paths = arrays.map(({ path }) => path.join("."));
   const place = arrays[paths.indexOf(asked)];
@@ -135,12 +149,10 @@ function readWrapped(
     });
   }
   const cursor = open();
-  const records = readRows(
-    job,
-    cursor,
-    (visit) => visitAt(cursor, path, () => cursor.eachElement(visit)),
-    headings,
-  );
+  const eachRow = (visit: () => void): void =>
+    visitAt(cursor, path, () => cursor.eachElement(visit));
+  const records =
+    rows.opener === "{" ? readKeyed(job, cursor, path) : readRows(job, cursor, eachRow, headings);
   const recordPath = path.join(".");
   const leftOut = (level: Outline | undefined, [key, ...rest]: string[]): string[] =>
     level && key !== undefined
@@ -174,12 +186,12 @@ function findRows(job: ReadJob, open: Open): Found {
   if (
     recordPath === undefined &&
     holdsKeyedRows(outline) &&
-    (outline.isIndexed || !holdsColumns(outline))
-  ) {
-    const [records, keyed] = [new Records(job), open()];
-    keyed.eachMember((label) => records.add(keyed, label));
-    return { records };
-  }
+    (outline.isIndexed || !holdsColumns(outline)) &&
+    (outline.isIndexed ||
+      outline.size > FEW_MEMBERS ||
+      !arrays.some((each) => !holdsSingleValues(each.outline)))
+  )
+    return { records: readKeyed(job, open(), []) };
   const place = chooseArray(arrays, recordPath);
   if (place) return readWrapped(job, open, outline, place);
   return holdsColumns(outline)

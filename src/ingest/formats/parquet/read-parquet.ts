@@ -12,7 +12,7 @@ import { CELL_TOO_LONG } from "../../common/load-failure.ts";
 import type { LoadPlan, ReadJob } from "../../common/read-job.ts";
 import { TypeOverrides, typeMismatch } from "../../infer-types/type-overrides.ts";
 import { type Conversion, conversionOf } from "./parquet-types.ts";
-import { readSchema, type Schema } from "./schema.ts";
+import { readSchema, requireKnownEncodings, type Schema } from "./schema.ts";
 
 type Field = Column & Conversion;
 
@@ -94,14 +94,20 @@ export async function planParquet(session: Session, job: ReadJob): Promise<LoadP
   const { from, leaves } = await readSchema(session, filePattern(job.path), limits);
   if (leaves.length === 0) throw emptyFile();
   if (leaves.length > limits.columns) throw tooManyColumns(limits);
+  await requireKnownEncodings(session, filePattern(job.path));
   const rowCount = await countRows(session, { from, leaves }, job);
 
   const names = new ColumnNames(leaves.map(({ heading }) => heading));
   const warnings: Warning[] = [];
   const hoped = leaves.map((leaf, index): Field => {
     const name = names.add(leaf.heading, index + 1);
-    const message = `${quoted(name)} was read to the microsecond, though its type in the file allows nanoseconds.`;
-    if (leaf.isRounded) warnings.push({ code: "reduced_precision", message, column: name });
+    const { remark } = leaf;
+    if (remark)
+      warnings.push({
+        code: remark.code,
+        message: `${quoted(name)} ${remark.message}.`,
+        column: name,
+      });
     return { name, ...conversionOf(leaf) };
   });
   const doubts = leaves.flatMap(({ value }, index) => {

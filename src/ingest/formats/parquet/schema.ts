@@ -3,6 +3,7 @@ import type { Limits } from "../../../settings/settings.ts";
 import { quoted, unprocessable } from "../../../util/errors.ts";
 import { DECIMAL_DIGITS } from "../../../values/types.ts";
 import { nestedTooDeeply } from "../../common/errors.ts";
+import { annotate } from "./annotations.ts";
 
 /** A column, or a field of a struct that becomes one. */
 export interface Leaf {
@@ -11,8 +12,8 @@ export interface Leaf {
   value: string;
   /** DuckDB's name for its type. */
   type: string;
-  /** Whether it is a zoned timestamp in nanoseconds, which DuckDB cuts to microseconds. */
-  isRounded: boolean;
+  /** A warning, whose message follows the column's name. */
+  remark?: { code: string; message: string };
 }
 
 export interface Schema {
@@ -35,6 +36,11 @@ interface Node extends Element {
 /** Lists and maps take two levels of a Parquet schema. */
 const LEVELS_PER_NESTING = 2;
 const FIRST_JULIAN_YEAR = -4713;
+/** DuckDB cuts INT96 and zoned timestamps to microseconds before a query can see them. */
+const ROUNDED = {
+  code: "reduced_precision",
+  message: "was read to the microsecond, though its type in the file allows nanoseconds",
+};
 
 /** The types of a struct's fields; undefined for any other type. */
 function fieldTypes(type: string): string[] | undefined {
@@ -59,9 +65,9 @@ function signedInt96(value: string): string {
 function leavesOf(node: Node, heading: string, value: string, type: string): Leaf[] {
   const types = fieldTypes(type);
   if (node.isInt96 && type === "TIMESTAMP")
-    return [{ heading, value: signedInt96(value), type, isRounded: false }];
+    return [{ heading, value: signedInt96(value), type, remark: ROUNDED }];
   if (types?.length !== node.fields.length)
-    return [{ heading, value, type, isRounded: Boolean(node.isRounded) }];
+    return [{ heading, value, type, remark: node.isRounded ? ROUNDED : undefined }];
   return node.fields.flatMap((field, index) =>
     leavesOf(
       field,
@@ -101,10 +107,23 @@ export async function readSchema(session: Session, file: string, limits: Limits)
   const { fields } = readNode(0);
   const from = `read_parquet(${file}, hive_partitioning = false) AS parquet(${fields.map((_, index) => `p${index}`).join(", ")})`;
   const [, types = []] = await session.queryColumns(`DESCRIBE FROM ${from}`);
+  const stored = fields.flatMap((node, index) =>
+    leavesOf(node, node.name, `p${index}`, String(types[index])),
+  );
+  const { leaves, isNumbered } = await annotate(session, file, stored);
   return {
-    from,
-    leaves: fields.flatMap((node, index) =>
-      leavesOf(node, node.name, `p${index}`, String(types[index])),
-    ),
+    from: isNumbered ? `(SELECT *, row_number() OVER () AS p_row FROM ${from})` : from,
+    leaves,
   };
+}
+
+/** Refuses a valid file that DuckDB would fail on as if it were damaged. */
+export async function requireKnownEncodings(session: Session, file: string): Promise<void> {
+  const [split] = await session.query<{ name: string }>(
+    `SELECT path_in_schema AS name FROM parquet_metadata(${file})
+     WHERE contains(encodings, 'BYTE_STREAM_SPLIT') AND type NOT IN ('FLOAT', 'DOUBLE') LIMIT 1`,
+  );
+  if (!split) return;
+  const detail = `${quoted(split.name)} is in the encoding BYTE_STREAM_SPLIT, which is read only for floats. Write the file again without it.`;
+  throw unprocessable("unsupported_type", detail, { column: split.name });
 }

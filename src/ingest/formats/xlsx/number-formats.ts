@@ -1,7 +1,9 @@
+import type { CellKind } from "../../infer-types/evidence.ts";
+
 /** What a cell's number format says that its number is. */
 export type NumberStyle =
   | { kind: "number" | "fraction" | "date" | "timestamp" | "time" | "duration" }
-  | { kind: "code"; digits: number };
+  | { kind: "code"; mask: string };
 
 const DAY_MS = 86_400_000;
 /** Serial numbers of 1970-01-01. */
@@ -28,7 +30,9 @@ const BUILT_IN: [kind: Exclude<NumberStyle["kind"], "code">, ids: number[]][] = 
 export function styleOf(id: number, code: string | undefined): NumberStyle {
   if (code === undefined)
     return { kind: BUILT_IN.find(([, ids]) => ids.includes(id))?.[0] ?? "number" };
-  if (/^0{2,30}$/.test(code)) return { kind: "code", digits: code.length };
+  // Postal codes have one mask for five digits and another for nine, such as [<=99999]00000;00000-0000.
+  const mask = code.replace(/^\[<=?\d+\]|;.*/g, "").replace(/["\\]/g, "");
+  if (/^0[0 -]{0,28}0$/.test(mask)) return { kind: "code", mask };
   const [bare = ""] = code
     .slice(0, 255)
     .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard|am\/pm|a\/p/gi, "")
@@ -55,11 +59,7 @@ function elapsedText(days: number): string {
 }
 
 /** The date, time or duration of a serial number in ISO spelling, or undefined if no calendar has it. */
-export function serialText(
-  serial: number,
-  { kind }: NumberStyle,
-  is1904: boolean,
-): string | undefined {
+function serialText(serial: number, { kind }: NumberStyle, is1904: boolean): string | undefined {
   if (!(Math.abs(serial) < 1e7)) return undefined;
   const isDayless = serial >= 0 && millisecondsOf(serial) < DAY_MS;
   if (kind === "duration" || (isDayless && (kind === "time" || !is1904)))
@@ -74,10 +74,49 @@ export function serialText(
 }
 
 /** A number in its shortest spelling. Excel writes 17 digits of every double, so 0.1 arrives as 0.10000000000000001. */
-export function numberText(written: string, style: NumberStyle): string {
+function numberText(written: string, style: NumberStyle): string {
   const isShortest =
-    /^-?(0|[1-9]\d*)$/.test(written) || (written.length < 16 && /^-?\d+\.\d*[1-9]$/.test(written));
-  const text = isShortest || Number.isNaN(Number(written)) ? written : String(Number(written));
-  if (style.kind === "code" && /^\d+$/.test(text)) return text.padStart(style.digits, "0");
+    /^-?(0|[1-9]\d{0,17})$/.test(written) ||
+    (written.length < 16 && /^-?\d+\.\d*[1-9]$/.test(written));
+  const number = Number(written);
+  if (Number.isNaN(number)) return written;
+  // Written out, a double past 64 bits would pass for an identifier.
+  if (Math.abs(number) >= 2 ** 63) return number.toExponential();
+  const text = isShortest || /^-?[1-9]\d*$/.test(written) ? written : String(number);
   return style.kind === "fraction" && /^-?\d+$/.test(text) ? `${text}.0` : text;
+}
+
+/** Digits as a format such as 000-00-0000 shows them. */
+function masked(digits: string, mask: string): string {
+  const places = mask.replace(/[^0]/g, "").length;
+  const padded = digits.padStart(places, "0");
+  let next = padded.length - places;
+  return padded.slice(0, next) + mask.replace(/0/g, () => padded.charAt(next++));
+}
+
+/** What a stored number stands for under its format; undefined for a day that no calendar has. */
+export function numberCell(
+  written: string,
+  style: NumberStyle,
+  is1904: boolean,
+): { text: string; kind: CellKind } | undefined {
+  if (style.kind === "number" || style.kind === "fraction" || style.kind === "code") {
+    const text = numberText(written, style);
+    const isCode = style.kind === "code" && /^\d+$/.test(text);
+    return { text: isCode ? masked(text, style.mask) : text, kind: "literal" };
+  }
+  const text = serialText(Number(written), style, is1904);
+  return text === undefined ? undefined : { text, kind: "string" };
+}
+
+/** A strict workbook spells out its dates and times, with the noise of the doubles that they were. */
+export function isoCellText(written: string, { kind }: NumberStyle): string {
+  const [, day, clock] = /^(\d{4}-\d\d-\d\d)?T?(\d\d:\d\d:\d\d(?:\.\d+)?)?Z?$/.exec(written) ?? [];
+  const [hours = 0, minutes = 0, seconds = 0] = clock?.split(":").map(Number) ?? [];
+  const time = Math.round(((hours * 60 + minutes) * 60 + seconds) * 1000);
+  const midnight = Date.parse(day ?? "");
+  if (clock && (!day || (kind === "time" && day < "1900-01-01"))) return elapsedText(time / DAY_MS);
+  if (!day || Number.isNaN(midnight) || !isoText(midnight).startsWith(day)) return written;
+  const text = isoText(midnight + time);
+  return time % DAY_MS === 0 && kind !== "timestamp" ? text.slice(0, 10) : text;
 }

@@ -2,12 +2,14 @@ import type { Warning } from "../../../../schemas/files.ts";
 import type { Limits } from "../../../settings/settings.ts";
 import { corruptFile, tooManyColumns } from "../../common/errors.ts";
 import { WarningCounter } from "../../common/warning-counter.ts";
-import type { GridRow } from "../../grid/rows.ts";
 import type { CellKind } from "../../infer-types/evidence.ts";
-import { type NumberStyle, numberText, serialText } from "./number-formats.ts";
+import { type SheetRow, setCell } from "../sheets/sheet-rows.ts";
+import { isoCellText, type NumberStyle, numberCell } from "./number-formats.ts";
 import { columnIndex, type Workbook } from "./workbook.ts";
 import { type Attributes, RichText, type XmlVisitor } from "./xml.ts";
 
+/** Well past the most that spreadsheet programs write. */
+const LAST_ROW = 2 ** 24;
 const GENERAL: NumberStyle = { kind: "number" };
 
 /** Turns a sheet's XML into rows of text, each cell marked as a string or a value. */
@@ -15,7 +17,7 @@ export class SheetReader implements XmlVisitor {
   private readonly errors = new WarningCounter();
   private readonly uncomputed = new WarningCounter();
   private readonly content: RichText;
-  private row: Required<GridRow> = { line: 0, cells: [], kinds: [] };
+  private row: SheetRow = { line: 0, cells: [], kinds: [] };
   private cell: Attributes = {};
   private column = -1;
   private hasFormula = false;
@@ -23,7 +25,7 @@ export class SheetReader implements XmlVisitor {
   constructor(
     private readonly workbook: Workbook,
     private readonly limits: Limits,
-    private readonly onRow: (row: GridRow) => void,
+    private readonly onRow: (row: SheetRow) => void,
   ) {
     this.content = new RichText(limits);
   }
@@ -53,6 +55,7 @@ export class SheetReader implements XmlVisitor {
         cells: [],
         kinds: [],
       };
+      if (this.row.line > LAST_ROW) throw corruptFile(`A sheet has no row ${this.row.line}.`);
       this.column = -1;
     } else if (name === "f") this.hasFormula = true;
     else this.content.open(name);
@@ -70,6 +73,7 @@ export class SheetReader implements XmlVisitor {
 
   private readCell(written: string): void {
     const { t: type = "n", s: styleIndex } = this.cell;
+    const style = this.workbook.styles[Number(styleIndex ?? 0)] ?? GENERAL;
     if (written === "") {
       // An empty string keeps a row of missing values from being a blank row.
       if (type === "inlineStr" && this.column === 0) this.set("", "literal");
@@ -79,21 +83,17 @@ export class SheetReader implements XmlVisitor {
       if (text === undefined)
         throw corruptFile(`${this.place()} names a string that the workbook lacks.`, this.row.line);
       if (text) this.set(text, "string");
-    } else if (type === "n")
-      this.readNumber(written, this.workbook.styles[Number(styleIndex ?? 0)] ?? GENERAL);
+    } else if (type === "n") this.readNumber(written, style);
+    else if (type === "d") this.set(isoCellText(written, style), "string");
     else if (type === "b") this.set(String(written === "1" || written === "true"), "literal");
     else if (type === "e") this.setError(written);
     else this.set(written, "string");
   }
 
   private readNumber(written: string, style: NumberStyle): void {
-    if (style.kind === "number" || style.kind === "fraction" || style.kind === "code") {
-      this.set(numberText(written, style), "literal");
-      return;
-    }
-    const text = serialText(Number(written), style, this.workbook.is1904);
-    if (text === undefined) this.setError(`day ${written}`);
-    else this.set(text, "string");
+    const cell = numberCell(written, style, this.workbook.is1904);
+    if (cell) this.set(cell.text, cell.kind);
+    else this.setError(`day ${written}`);
   }
 
   private setError(error: string): void {
@@ -102,12 +102,10 @@ export class SheetReader implements XmlVisitor {
   }
 
   private set(cell: string, kind: CellKind): void {
-    const { cells, kinds, line } = this.row;
+    const { line } = this.row;
     if (this.column < 0) throw corruptFile(`A cell in row ${line} has no place.`, line);
     if (this.column >= this.limits.columns) throw tooManyColumns(this.limits, line);
-    while (cells.length < this.column) cells.push("");
-    cells[this.column] = cell;
-    kinds[this.column] = kind;
+    setCell(this.row, this.column, cell, kind);
   }
 
   private place(): string {

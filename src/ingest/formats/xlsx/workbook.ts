@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { UserError } from "../../../util/errors.ts";
 import { corruptFile } from "../../common/errors.ts";
+import type { MergedRange } from "../sheets/sheet-rows.ts";
 import { type NumberStyle, styleOf } from "./number-formats.ts";
 import { type Attributes, type Parts, RichText } from "./xml.ts";
 
@@ -36,6 +37,10 @@ interface Link {
 const MAX_STRING_BYTES = 1e9;
 const STRING_OVERHEAD = 32;
 const MAX_ITEMS = 200_000;
+const MAX_MERGES = 3e6;
+const MAX_TAG_LENGTH = 200;
+const MERGED_CELL =
+  /<(?:\w{1,20}:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})/g;
 
 /** The column of a reference such as AB12, from 0. */
 export function columnIndex(reference: string): number {
@@ -139,6 +144,29 @@ export async function readWorkbook(parts: Parts): Promise<Workbook> {
     strings: await readStrings(parts, pathOf(links, "sharedStrings") ?? "xl/sharedStrings.xml"),
     styles: await readStyles(parts, pathOf(links, "styles") ?? "xl/styles.xml"),
   };
+}
+
+/** A sheet lists its merged cells after its rows. Searching its bytes costs far less than parsing it twice. */
+export async function readMerges(parts: Parts, sheet: Sheet): Promise<MergedRange[]> {
+  const merges: MergedRange[] = [];
+  let rest = "";
+  for await (const chunk of parts.read(sheet.path) ?? []) {
+    const text = rest + chunk.toString("latin1");
+    const cut = Math.max(text.lastIndexOf(">") + 1, text.length - MAX_TAG_LENGTH);
+    rest = text.slice(cut);
+    if (!text.includes("mergeCell")) continue;
+    for (const [, left = "", top, right = "", bottom] of text.slice(0, cut).matchAll(MERGED_CELL)) {
+      const range = {
+        top: Number(top),
+        bottom: Number(bottom),
+        left: columnIndex(left),
+        right: columnIndex(right),
+      };
+      if (merges.push(range) > MAX_MERGES)
+        throw corruptFile("The sheet lists too many merged cells.");
+    }
+  }
+  return merges;
 }
 
 /** The sheet's formatted table, if it has just one. */

@@ -24,13 +24,19 @@ export class Parts {
     readonly limits: Limits,
   ) {}
 
-  /** Streams a part past the visitor. False if there is no such part. */
-  async visit(path: string, visitor: XmlVisitor): Promise<boolean> {
+  /** A part's bytes, in pieces; undefined if there is no such part. */
+  read(path: string): AsyncGenerator<Buffer> | undefined {
     const { entries } = this.zip;
     const entry =
       entries.get(path) ??
       [...entries].find(([name]) => name.toLowerCase() === path.toLowerCase())?.[1];
-    if (!entry) return false;
+    return entry && this.zip.read(entry);
+  }
+
+  /** Streams a part past the visitor, until `isDone`. False if there is no such part. */
+  async visit(path: string, visitor: XmlVisitor, isDone?: () => boolean): Promise<boolean> {
+    const chunks = this.read(path);
+    if (!chunks) return false;
     const parser = new SaxesParser<{ xmlns: false; position: false }>({
       xmlns: false,
       position: false,
@@ -52,12 +58,13 @@ export class Parts {
     parser.on("text", (text) => visitor.text?.(text));
     parser.on("cdata", (text) => visitor.text?.(text));
     let decoder: TextDecoder | undefined;
-    for await (const chunk of this.zip.read(entry)) {
+    for await (const chunk of chunks) {
       decoder ??= new TextDecoder(chunk[0] === 0xff ? "utf-16le" : "utf-8");
       // The parser holds a text or a tag whole, and an entity takes up to ten bytes for one.
       if (bytesSinceTag > 10 * this.limits.cellBytes + 1e6) throw cellTooLong(this.limits);
       bytesSinceTag += chunk.length;
       parser.write(decoder.decode(chunk, { stream: true }));
+      if (isDone?.()) return true;
     }
     parser.close();
     return true;
