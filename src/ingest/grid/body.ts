@@ -88,11 +88,12 @@ export class Body {
 
   compare(row: Row): Comparison {
     const found: Comparison = { values: 0, names: [], years: 0, codes: 0, echoes: 0 };
+    const ownCount = Number(this.rows.includes(row));
     for (const { index, kind, shape, cells } of this.columns) {
       const own = row.classes[index] ?? "missing";
       if (own === "missing" || kind === "missing") continue;
       const cell = (row.cells[index] as string).trim();
-      if (own === "word" && cells.includes(cell)) {
+      if (own === "word" && cells.filter((other) => other === cell).length > ownCount) {
         // A survey's tick boxes hold their own heading, and nothing else.
         if (cells.some((other) => other !== cell)) found.echoes++;
       } else if (isValue(kind)) {

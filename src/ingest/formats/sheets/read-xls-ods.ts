@@ -8,7 +8,7 @@ import { UserError } from "../../../util/errors.ts";
 import { corruptFile, notATable, tooManyColumns, unpackedTooLarge } from "../../common/errors.ts";
 import type { LoadPlan, ReadJob } from "../../common/read-job.ts";
 import { WarningCounter } from "../../common/warning-counter.ts";
-import { type NumberStyle, numberCell, styleOf } from "../xlsx/number-formats.ts";
+import { type NumberStyle, numberCell, styleOf } from "./number-formats.ts";
 import { planSheets, type RowSink } from "./read-sheets.ts";
 import { type SheetRow, SheetRows, setCell } from "./sheet-rows.ts";
 

@@ -3,8 +3,8 @@ import type { Limits } from "../../../settings/settings.ts";
 import { corruptFile, tooManyColumns } from "../../common/errors.ts";
 import { WarningCounter } from "../../common/warning-counter.ts";
 import type { CellKind } from "../../infer-types/evidence.ts";
+import { isoCellText, type NumberStyle, numberCell } from "../sheets/number-formats.ts";
 import { type SheetRow, setCell } from "../sheets/sheet-rows.ts";
-import { isoCellText, type NumberStyle, numberCell } from "./number-formats.ts";
 import { columnIndex, type Workbook } from "./workbook.ts";
 import { type Attributes, RichText, type XmlVisitor } from "./xml.ts";
 

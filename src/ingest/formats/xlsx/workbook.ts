@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { UserError } from "../../../util/errors.ts";
 import { corruptFile } from "../../common/errors.ts";
+import { type NumberStyle, styleOf } from "../sheets/number-formats.ts";
 import type { MergedRange } from "../sheets/sheet-rows.ts";
-import { type NumberStyle, styleOf } from "./number-formats.ts";
 import { type Attributes, type Parts, RichText } from "./xml.ts";
 
 export interface Sheet {
