@@ -3,7 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { Dataset } from "../schemas/dataset.ts";
 import type { Profile } from "../schemas/profile.ts";
 import type { CleanResult } from "../schemas/recipe.ts";
-import { type ComparisonOptions, measureService, PROFILE } from "./comparisons.ts";
+import type { ComparisonOptions } from "./comparison.ts";
 import { CARDS, dataFile, ORDERS } from "./data.ts";
 import {
   asGigabytes,
@@ -18,9 +18,10 @@ import {
 } from "./measure.ts";
 import { BENCH_CACHE } from "./paths.ts";
 import { PANDAS, runPeer } from "./peers.ts";
-import { withService } from "./service.ts";
+import { measureService, withService } from "./service.ts";
+import { peerProfile, profileInOneCall, storedProfile } from "./work/profiles.ts";
 
-// The measurements that are not a race against Polars.
+// The measurements that are not a comparison with a target.
 
 const SMALL_RUNS = 101;
 const IDLE_PROBES = 200;
@@ -31,19 +32,18 @@ async function medianSeconds(runs: number, work: () => Promise<unknown>): Promis
 
 export async function smallFile({ runs }: ComparisonOptions): Promise<void> {
   const file = await dataFile(CARDS, 1000);
-  PANDAS.python();
+  PANDAS.interpreter();
   await withService(async (service) => {
-    const ours = await PROFILE.inOneCall(service, file);
+    const ours = await profileInOneCall(service, file);
     const { id } = await service.json<Dataset>("/v1/datasets", { file });
     const ways: [string, number, () => Promise<unknown>][] = [
       [
         "pandas, a cold script",
         2 * runs + 1,
-        async () =>
-          checkAgreement(ours, (await PROFILE.byPeer(PANDAS, file, ours)).answer, "pandas"),
+        async () => checkAgreement(ours, (await peerProfile(PANDAS, file, ours)).answer, "pandas"),
       ],
-      ["Tablewash, one call", SMALL_RUNS, () => PROFILE.inOneCall(service, file)],
-      ["Tablewash, stored datasets", SMALL_RUNS, () => PROFILE.asDatasets(service, file)],
+      ["Tablewash, one call", SMALL_RUNS, () => profileInOneCall(service, file)],
+      ["Tablewash, stored datasets", SMALL_RUNS, () => storedProfile(service, file)],
       [
         "Tablewash, a repeated profile",
         SMALL_RUNS,
@@ -59,23 +59,6 @@ export async function smallFile({ runs }: ComparisonOptions): Promise<void> {
     }
     printTable("Upload and profile, 1,000 rows", ["", "Time", "÷ pandas"], rows);
   });
-}
-
-export async function scaling({ runs }: ComparisonOptions): Promise<void> {
-  const seconds: number[] = [];
-  for (const rows of [1e6, 1e7]) {
-    const file = await dataFile(CARDS, rows);
-    const results = await repeat(runs, () =>
-      measureService((service) => PROFILE.inOneCall(service, file)),
-    );
-    seconds.push(median(results.map((result) => result.seconds)));
-  }
-  const [small = NaN, large = NaN] = seconds;
-  printTable(
-    "Ten times the rows",
-    ["1M rows", "10M rows", "Ratio"],
-    [[asSeconds(small), asSeconds(large), asRatio(large, small)]],
-  );
 }
 
 export async function spilling(): Promise<void> {
@@ -117,14 +100,14 @@ export async function promptness(): Promise<void> {
   await withService(async (service) => {
     const probes: [string, () => Promise<unknown>][] = [
       ["/healthz", () => service.json("/healthz")],
-      ["Profile of 1,000 rows", () => PROFILE.inOneCall(service, small)],
+      ["Profile of 1,000 rows", () => profileInOneCall(service, small)],
     ];
     const rows: string[][] = [];
     for (const [name, probe] of probes) {
       const idle = (await repeat(IDLE_PROBES, () => timed(probe))).map(({ seconds }) => seconds);
       const busy: number[] = [];
       let isRunning = true;
-      const work = repeat(3, () => PROFILE.inOneCall(service, heavy)).finally(() => {
+      const work = repeat(3, () => profileInOneCall(service, heavy)).finally(() => {
         isRunning = false;
       });
       for (; isRunning; await pause(50)) busy.push((await timed(probe)).seconds);

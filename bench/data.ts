@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { BENCH_CACHE } from "./paths.ts";
 
-type Random = () => number;
+export type Random = () => number;
 
 /** A kind of table: its header, and a maker of its rows. */
 export interface Shape {
@@ -29,9 +29,10 @@ export function seeded(seed: number): Random {
   return () => (next() * 2 ** 21 + (next() >>> 11)) / 2 ** 53;
 }
 
-const below = (limit: number, random: Random): number => Math.floor(random() * limit);
-const skewed = (mean: number, random: Random): number => Math.floor(-mean * Math.log(1 - random()));
-const normal = (random: Random): number =>
+export const below = (limit: number, random: Random): number => Math.floor(random() * limit);
+export const skewed = (mean: number, random: Random): number =>
+  Math.floor(-mean * Math.log(1 - random()));
+export const normal = (random: Random): number =>
   Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 
 export const CARDS: Shape = {
@@ -85,19 +86,21 @@ export const ORDERS: Shape = {
 };
 
 /** Of every five columns: two floats, a skewed integer, an integer code with gaps, and a text category. */
-export const WIDE: Shape = {
-  name: "wide",
-  header: Array.from({ length: 500 }, (_, index) => `v${index + 1}`),
-  repeats: 0,
-  row: (_index, random) =>
-    Array.from({ length: 100 }, () => [
-      normal(random).toFixed(4),
-      (random() * 100).toFixed(2),
-      skewed(300, random),
-      random() < 0.02 ? "" : 1 + below(5, random),
-      ["red", "green", "blue", "grey", "white"][Math.min(4, skewed(1.5, random))],
-    ]).join(","),
-};
+export function wideShape(columns: number): Shape {
+  return {
+    name: `wide${columns}`,
+    header: Array.from({ length: columns }, (_, index) => `v${index + 1}`),
+    repeats: 0,
+    row: (_index, random) =>
+      Array.from({ length: columns / 5 }, () => [
+        normal(random).toFixed(4),
+        (random() * 100).toFixed(2),
+        skewed(300, random),
+        random() < 0.02 ? "" : 1 + below(5, random),
+        ["red", "green", "blue", "grey", "white"][Math.min(4, skewed(1.5, random))],
+      ]).join(","),
+  };
+}
 
 function* lines(shape: Shape, rowCount: number): Generator<string> {
   const random = seeded(2025);
@@ -113,12 +116,22 @@ function* lines(shape: Shape, rowCount: number): Generator<string> {
   }
 }
 
-/** The path of a seeded CSV file, which is written on first asking. */
-export async function dataFile(shape: Shape, rowCount: number): Promise<string> {
-  const path = join(BENCH_CACHE, `${shape.name}-${rowCount}.csv`);
+/** The path of a file in the cache, which `write` makes on first asking. */
+export async function cachedFile(
+  name: string,
+  write: (path: string) => Promise<unknown>,
+): Promise<string> {
+  const path = join(BENCH_CACHE, name);
   if (existsSync(path)) return path;
   await mkdir(BENCH_CACHE, { recursive: true });
-  await pipeline(lines(shape, rowCount), createWriteStream(`${path}.part`));
+  await write(`${path}.part`);
   await rename(`${path}.part`, path);
   return path;
+}
+
+/** The path of a seeded CSV file. */
+export function dataFile(shape: Shape, rowCount: number): Promise<string> {
+  return cachedFile(`${shape.name}-${rowCount}.csv`, (path) =>
+    pipeline(lines(shape, rowCount), createWriteStream(path)),
+  );
 }

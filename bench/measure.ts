@@ -1,6 +1,9 @@
 export interface Measurement {
   seconds: number;
+  cpuSeconds: number;
   peakBytes: number;
+  /** The seconds of each request, where the work takes several. */
+  stages?: Map<string, number>;
   answer: unknown;
 }
 

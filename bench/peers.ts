@@ -10,7 +10,7 @@ export interface Peer {
   name: string;
   script: string;
   /** Installs what it needs, and gives the interpreter. */
-  python(): string;
+  interpreter(): string;
 }
 
 export function virtualEnvironment(name: string, packages: string[]): string {
@@ -40,13 +40,13 @@ const frames = (): string =>
     "python-calamine==0.11.0",
   ]);
 
-export const POLARS: Peer = { name: "Polars", script: "with_polars.py", python: frames };
-export const PANDAS: Peer = { name: "pandas", script: "with_pandas.py", python: frames };
+export const POLARS: Peer = { name: "Polars", script: "with_polars.py", interpreter: frames };
+export const PANDAS: Peer = { name: "pandas", script: "with_pandas.py", interpreter: frames };
 
 export const PYSPARK: Peer = {
   name: "PySpark",
   script: "with_pyspark.py",
-  python() {
+  interpreter() {
     installPySpark();
     return SPARK_PYTHON;
   },
@@ -56,19 +56,26 @@ export const YDATA: Peer = {
   name: "ydata-profiling",
   script: "with_ydata.py",
   // It needs an older pandas.
-  python: () => virtualEnvironment("ydata", ["ydata-profiling==4.18.4", "setuptools<81"]),
+  interpreter: () => virtualEnvironment("ydata", ["ydata-profiling==4.18.4", "setuptools<81"]),
 };
 
 export async function runPeer(peer: Peer, task: string, options: object): Promise<Measurement> {
   // Where a machine pins OpenBLAS to an old kernel, NumPy would be measured below its best.
   const { OPENBLAS_CORETYPE: _kernel, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   const { stdout } = await promisify(execFile)(
-    peer.python(),
-    ["-B", join(PEER_SCRIPTS, peer.script), task, JSON.stringify(options)],
+    peer.interpreter(),
+    [join(PEER_SCRIPTS, peer.script), task, JSON.stringify(options)],
     {
-      env: { ...env, SPARK_LOCAL_IP: "127.0.0.1" },
+      env: { ...env, PYTHONDONTWRITEBYTECODE: "1", SPARK_LOCAL_IP: "127.0.0.1" },
       maxBuffer: 1e8,
     },
   );
   return JSON.parse(stdout.trim().split("\n").at(-1) ?? "");
 }
+
+/** The DuckDB that the service embeds, with nothing checked. */
+export const DUCKDB: Peer = {
+  name: "DuckDB",
+  script: "with-duckdb.mjs",
+  interpreter: () => process.execPath,
+};

@@ -1,72 +1,72 @@
-// Usage: npm run bench -- [--runs 3] [--quick] [name …]
+// Usage: npm run bench -- [--runs 3] [--scale 1] [--slow-peers] [--skip-tenfold] [name …]
+// Without names it runs every comparison that has a target. `--scale 0.1` takes a tenth of the rows.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { promptness, scaling, smallFile, spilling, workbook } from "./checks.ts";
-import { CLEAN, type ComparisonOptions, compareWithPeers, PROFILE } from "./comparisons.ts";
-import { CARDS, ORDERS, WIDE } from "./data.ts";
-import { asGigabytes } from "./measure.ts";
-import { PANDAS, PYSPARK, YDATA } from "./peers.ts";
+import { promptness, smallFile, spilling, workbook } from "./checks.ts";
+import {
+  type Comparison,
+  type ComparisonOptions,
+  runComparison,
+  SUMMARY_HEADER,
+} from "./comparison.ts";
+import { asGigabytes, printTable } from "./measure.ts";
+import { CLEANING } from "./work/cleaning.ts";
+import { OTHER_PROFILES, PROFILES } from "./work/profiles.ts";
+import { STEPS } from "./work/steps.ts";
+import { UPLOADS } from "./work/uploads.ts";
 
-const BENCHMARKS: Record<string, (options: ComparisonOptions) => Promise<void>> = {
-  profile: (options) =>
-    compareWithPeers(
-      "Profile, 10M rows × 9 integers",
-      PROFILE,
-      CARDS,
-      1e7,
-      [PANDAS, PYSPARK],
-      options,
-    ),
-  clean: (options) =>
-    compareWithPeers(
-      "Clean and download, the same file",
-      CLEAN,
-      CARDS,
-      1e7,
-      [PANDAS, PYSPARK],
-      options,
-    ),
-  unique: (options) =>
-    compareWithPeers(
-      "Profile, 3M rows of floats and e-mail addresses",
-      PROFILE,
-      ORDERS,
-      3e6,
-      [PANDAS],
-      options,
-    ),
-  wide: (options) =>
-    compareWithPeers("Profile, 20,000 rows × 500 columns", PROFILE, WIDE, 2e4, [PANDAS], options),
-  medium: (options) =>
-    compareWithPeers(
-      "Profile, 1M rows × 9 integers",
-      PROFILE,
-      CARDS,
-      1e6,
-      [PANDAS, YDATA],
-      options,
-    ),
-  small: smallFile,
-  scaling,
-  promptness,
-  xlsx: workbook,
-  spilling,
-};
+type Check = (options: ComparisonOptions) => Promise<void>;
+
+const WITH_TARGETS = { ...PROFILES, ...CLEANING, ...UPLOADS, ...STEPS };
+const BENCHMARKS = new Map<string, Comparison | Check>(
+  Object.entries({
+    ...WITH_TARGETS,
+    ...OTHER_PROFILES,
+    small: smallFile,
+    promptness,
+    xlsx: workbook,
+    spilling,
+  }),
+);
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "3" }, quick: { type: "boolean", default: false } },
+  options: {
+    runs: { type: "string", default: "3" },
+    scale: { type: "string", default: "1" },
+    "slow-peers": { type: "boolean" },
+    "skip-tenfold": { type: "boolean" },
+  },
   allowPositionals: true,
 });
-const options = { runs: Number(values.runs), quick: values.quick === true };
+const options: ComparisonOptions = {
+  runs: Number(values.runs),
+  scale: Number(values.scale),
+  slowPeers: values["slow-peers"] === true,
+  tenfold: !values["skip-tenfold"],
+};
+if (!(options.runs >= 1 && options.scale > 0))
+  throw new Error("--runs and --scale take positive numbers.");
+
+const chosen = (positionals.length > 0 ? positionals : Object.keys(WITH_TARGETS)).map((name) => {
+  const benchmark = BENCHMARKS.get(name);
+  if (benchmark) return { name, benchmark };
+  throw new Error(
+    `There is no benchmark ${name}. Choose from: ${[...BENCHMARKS.keys()].join(", ")}.`,
+  );
+});
 
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, ${asGigabytes(totalmem())}, Node ${process.version}`,
 );
-for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
-  const benchmark = BENCHMARKS[name];
-  if (!benchmark)
-    throw new Error(
-      `There is no benchmark ${name}. Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`,
-    );
-  await benchmark(options);
+const summary: string[][] = [];
+for (const { name, benchmark } of chosen) {
+  try {
+    if (typeof benchmark === "function") await benchmark(options);
+    else summary.push(await runComparison(benchmark, options));
+  } catch (error) {
+    // One failure should not cost the rest of a long run.
+    console.error(`\n${name} failed:`, error);
+    process.exitCode = 1;
+  }
 }
+if (summary.length > 0) printTable("Summary", SUMMARY_HEADER, summary);

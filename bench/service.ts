@@ -1,14 +1,16 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createReadStream, createWriteStream, readFileSync, statSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { type IncomingMessage, request } from "node:http";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { json, text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
+import { sum } from "../src/util/collections.ts";
 import { PACKAGE_ROOT } from "../src/util/version.ts";
+import { type Measurement, timed } from "./measure.ts";
 import { BENCH_CACHE } from "./paths.ts";
 
 const BOUNDARY = "tablewash-benchmark";
@@ -29,6 +31,9 @@ async function* form({ file = "", recipe }: Body): AsyncGenerator<string | Buffe
 
 /** The built service in a process of its own, with an empty data directory. */
 export class Service {
+  /** The seconds that its requests have taken, by the last part of their path. */
+  readonly stages = new Map<string, number>();
+
   private constructor(
     private readonly child: ChildProcess,
     private readonly url: string,
@@ -36,6 +41,7 @@ export class Service {
   ) {}
 
   static async start(settings: Record<string, string>): Promise<Service> {
+    await mkdir(BENCH_CACHE, { recursive: true });
     const dataDir = await mkdtemp(join(BENCH_CACHE, "data-"));
     const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "bin", "tablewash.cjs")], {
       env: {
@@ -64,20 +70,20 @@ export class Service {
     );
   }
 
-  /** The processor time that the process has used so far. Needs Linux, whose clock ticks at 100 Hz. */
+  /** The processor time used so far. Needs Linux. */
   get cpuSeconds(): number {
     const fields = readFileSync(`/proc/${this.child.pid}/stat`, "utf8").split(") ")[1]?.split(" ");
-    return (Number(fields?.[11]) + Number(fields?.[12])) / 100;
+    // Its own time and that of its finished children, in hundredths of a second.
+    return sum(fields?.slice(11, 15).map(Number) ?? []) / 100;
   }
 
-  async json<Answer>(path: string, body?: Body): Promise<Answer> {
-    return (await json(await this.send(path, body))) as Answer;
+  json<Answer>(path: string, body?: Body): Promise<Answer> {
+    return this.asStage(path, async () => (await json(await this.send(path, body))) as Answer);
   }
 
-  async download(output: string, path: string, body?: Body): Promise<void> {
-    await pipeline(
-      await this.send(path, body),
-      createWriteStream(output, { highWaterMark: 1 << 20 }),
+  download(output: string, path: string, body?: Body): Promise<void> {
+    return this.asStage(path, async () =>
+      pipeline(await this.send(path, body), createWriteStream(output, { highWaterMark: 1 << 20 })),
     );
   }
 
@@ -85,6 +91,13 @@ export class Service {
     this.child.kill();
     if (this.child.exitCode === null) await once(this.child, "exit");
     await rm(this.dataDir, { recursive: true });
+  }
+
+  private async asStage<Answer>(path: string, work: () => Promise<Answer>): Promise<Answer> {
+    const { seconds, answer } = await timed(work);
+    const stage = path.replace(/^.*\/|\?.*/g, "").replace("datasets", "upload");
+    this.stages.set(stage, (this.stages.get(stage) ?? 0) + seconds);
+    return answer;
   }
 
   private async send(path: string, body?: Body): Promise<Readable> {
@@ -115,4 +128,24 @@ export async function withService<Result>(
   } finally {
     await service.stop();
   }
+}
+
+/** Times `work` alone, on a service that may have been prepared. */
+export async function measureWork<Answer>(
+  service: Service,
+  work: () => Promise<Answer>,
+): Promise<Measurement & { answer: Answer }> {
+  service.stages.clear();
+  const cpuBefore = service.cpuSeconds;
+  return {
+    ...(await timed(work)),
+    cpuSeconds: service.cpuSeconds - cpuBefore,
+    peakBytes: service.peakBytes,
+    stages: new Map(service.stages),
+  };
+}
+
+/** One run on a fresh process, so that nothing is cached and the peak is this run's. */
+export function measureService(work: (service: Service) => Promise<unknown>): Promise<Measurement> {
+  return withService((service) => measureWork(service, () => work(service)));
 }

@@ -34,8 +34,9 @@ def peak_bytes(pid="self"):
 def serve(tasks, other_bytes=lambda: 0):
     """Runs the task named on the command line. Imports and start-up are over before the clock starts."""
     task, options = tasks[sys.argv[1]], json.loads(sys.argv[2])
-    started = time.perf_counter()
+    started, cpu_before = time.perf_counter(), time.process_time()
     answer = task(**options)
     seconds = time.perf_counter() - started
-    result = {"seconds": seconds, "peakBytes": peak_bytes() + other_bytes(), "answer": answer}
+    result = {"seconds": seconds, "cpuSeconds": time.process_time() - cpu_before,
+              "peakBytes": peak_bytes() + other_bytes(), "answer": answer}
     print(json.dumps(result, default=lambda value: value.item()))

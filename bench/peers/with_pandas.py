@@ -55,7 +55,7 @@ def column_profile(column):
     return {**figures, "text": text_figures(counts)}
 
 
-def profile(path, correlate):
+def profile(path, correlate, dates):
     frame = pd.read_csv(path, engine="pyarrow")
     return {"rowCount": len(frame), "duplicates": {"duplicateRows": frame.duplicated().sum()},
             "missing": {"rows": frame.isna().any(axis=1).sum()},
@@ -72,6 +72,20 @@ def clean(path, cap, output):
     frame.to_csv(output, index=False)
 
 
+def rewrite(path, column, output, change):
+    frame = pd.read_parquet(path)
+    frame[column] = change(frame[column])
+    frame.to_parquet(output, index=False)
+
+
+def parse_date(date_format, **options):
+    rewrite(change=lambda values: pd.to_datetime(values, format=date_format), **options)
+
+
+def title_case(**options):
+    rewrite(change=lambda values: values.str.title(), **options)
+
+
 def write_sheet(path, output):
     pd.read_csv(path).to_excel(output, index=False)
 
@@ -80,4 +94,5 @@ def read_sheet(path, engine):
     return {"rowCount": len(pd.read_excel(path, engine=engine))}
 
 
-serve({"profile": profile, "clean": clean, "writeSheet": write_sheet, "readSheet": read_sheet})
+serve({"profile": profile, "clean": clean, "parseDate": parse_date, "titleCase": title_case,
+       "writeSheet": write_sheet, "readSheet": read_sheet})

@@ -1,6 +1,7 @@
 """The benchmark's work in Polars: one read, then lazy queries that run together."""
 
 import math
+from datetime import datetime
 
 import polars as pl
 from common import DIGITS, LETTERS, PADDING, counted, edges, fences, rank, serve
@@ -46,11 +47,21 @@ def text_figures(counts, name):
     ]
 
 
-def profile(path, correlate):
-    frame = pl.read_csv(path)
+def read(path, dates):
+    """`dates` has the format of each column that the service reads as timestamps."""
+    parsed = (pl.col(name).str.to_datetime(spelling) for name, spelling in dates.items())
+    return pl.scan_csv(path, null_values="N/A").with_columns(parsed)
+
+
+def shown(value):
+    return value.isoformat() if isinstance(value, datetime) else value
+
+
+def profile(path, correlate, dates):
+    frame = read(path, dates).collect()
     lazy, names = frame.lazy(), frame.columns
     numeric = [name for name, kind in frame.schema.items() if kind.is_numeric()]
-    text = [name for name in names if name not in numeric]
+    text = [name for name in names if frame.schema[name] == pl.String]
     counts = dict(zip(names, pl.collect_all([lazy.select(name).drop_nulls().group_by(name).len("n") for name in names])))
     tops = pl.collect_all([commonest(counts[name].lazy(), name, 10) for name in names])
     texts = pl.collect_all([query for name in text for query in text_figures(counts[name].lazy(), name)])
@@ -62,11 +73,14 @@ def profile(path, correlate):
 
     columns = []
     for name, top in zip(names, tops):
-        column = {"missing": frame[name].null_count(), "distinct": counts[name].height, "top": counted(top.rows())}
+        column = {"missing": frame[name].null_count(), "distinct": counts[name].height,
+                  "top": counted((shown(value), count) for value, count in top.rows())}
         if name in first:
             # Polars closes its bins on the other side, so the counts are computed but not compared.
             del second[name]["histogram"]
             column["numeric"] = {**first[name], **second[name], "mode": top[name][0]}
+        elif name not in text:
+            column["temporal"] = {"min": shown(frame[name].min()), "max": shown(frame[name].max())}
         else:
             at = 2 * text.index(name)
             column["text"] = {**texts[at].row(0, named=True), "shapes": counted(texts[at + 1].rows())}
@@ -87,4 +101,36 @@ def clean(path, cap, output):
     frame.lazy().with_columns(capped).sink_csv(output)
 
 
-serve({"profile": profile, "clean": clean})
+TYPES = {"integer": pl.Int64, "float": pl.Float64}
+
+
+def fixed(column, step, date_format):
+    """One column after one of the steps that the service suggests."""
+    op = step["op"]
+    if op == "cleanText":
+        if step.get("collapseSpaces"):
+            column = column.str.replace_all(r"\s+", " ")
+        column = column.str.strip_chars()
+        return column.replace("", None) if step.get("emptyAsMissing") else column
+    if op in ("replace", "mergeSpellings"):
+        return column.replace({pair["from"]: pair["to"] for pair in step["map"]})
+    if op == "cast":
+        return column.cast(TYPES[step["type"]])
+    if op == "parseDate":
+        return column.str.to_datetime(date_format)
+    raise ValueError(f"The benchmark cannot yet make the fix {step}.")
+
+
+def fix(path, dates, date_format, steps, output):
+    """Is told the fixes, which the service has to find."""
+    lazy = read(path, dates)
+    for step in steps:
+        if step["op"] == "dropDuplicates":
+            lazy = lazy.unique(keep="first", maintain_order=True)
+        else:
+            names = step.get("columns") or [step["column"]]
+            lazy = lazy.with_columns(fixed(pl.col(name), step, date_format) for name in names)
+    lazy.sink_csv(output, datetime_format="%Y-%m-%dT%H:%M:%S")
+
+
+serve({"profile": profile, "clean": clean, "fix": fix})

@@ -56,7 +56,7 @@ def column_profile(frame, name):
     return {"missing": numeric.pop("missing"), "distinct": distinct, "top": top, "numeric": numeric}
 
 
-def profile(path, correlate):
+def profile(path, correlate, dates):
     frame = read(path).cache()
     rows = frame.count()
     pairs = frame.agg(*(F.corr(a, b).alias(f"{a} {b}") for i, a in enumerate(correlate) for b in correlate[i + 1:])).first().asDict()

@@ -9,7 +9,7 @@ from common import serve
 from ydata_profiling import ProfileReport
 
 
-def profile(path, correlate):
+def profile(path, correlate, dates):
     report = ProfileReport(
         pd.read_csv(path), progress_bar=False, interactions=None, missing_diagrams=None, samples=None,
         correlations={"auto": {"calculate": False}, "pearson": {"calculate": True}},
