@@ -150,7 +150,9 @@ export function isData(row: Row, body: Body): boolean {
     return hasWords ? values.some((cell) => /\d[-/.,: ]/.test(cell.trim())) : row.hasValues;
   }
   const { values, names, codes, echoes } = body.compare(row);
-  if (names.length > 0) return false;
+  // A word among the values of a row that starts like the others is a dirty cell.
+  const startsAlike = isValue(row.classes[0]) && row.classes[0] === body.columns[0]?.kind;
+  if (names.length > 0) return startsAlike && values > names.length && !numbersColumns(row, body);
   if (values > 0) return echoes + codes > 0 || !numbersColumns(row, body);
   const isGap = ({ index }: BodyColumn): boolean =>
     row.classes[index] === "missing" && isFilled(row.cells[index]);

@@ -13,7 +13,7 @@ const LONGEST_VALUE = 100;
 const NO_FIGURE = /^([-–—.…:*†‡_]+|x|\\N|n\.\s?[adp]\.?|[[(](\p{L}|NA)[\])])$/iu;
 /** A number with a currency, a percent sign, a bound or the brackets of a loss. */
 const AMOUNT =
-  /^[-+−(<>≤≥~]{0,2}\s?(?:[A-Z]{0,2}\p{Sc}\s?|[A-Z]{3}\s(?=.*[.,]\d\d$))?[-+−]?\d[\d.,'’\s]*(?:%|\p{Sc}|\s[A-Z]{3}|\s?[CD]R)?[-)*]{0,2}$/u;
+  /^[-+−(<>≤≥~]{0,2}\s?(?:[A-Z]{0,2}\p{Sc}\s?|[A-Z]{3}\s(?=.*[.,]\d\d$))?[-+−]?\d(?:[\d.,'’]|\s(?=\d{3}))*\s?(?:%|\p{Sc}|\s[A-Z]{3}|\s?[CD]R)?[-)*]{0,2}$/u;
 /** Dates and times in spellings that no type takes, such as 20240131:0900 or 31JAN24. */
 const ROUGH_MOMENT =
   /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?!\d)|\d{8}[:T ]\d|\d+:\d\d|\d\d?[-. ]{0,2}\p{L}{3,9}[-. ]{0,2}\d{2,4}$)/u;

@@ -46,6 +46,8 @@ function continuesHeader(rows: Row[], index: number): boolean {
   const completes = isIncomplete(upper, width);
   const keys = body.columns.filter(({ isAlwaysFilled }) => isAlwaysFilled);
   const lacksKey = keys[0] !== undefined && !isFilled(row.cells[keys[0].index]);
+  if (row.filled.every((cell) => /^[[(].*[\])]$/.test(cell)) && (lacksKey || row.fill > 1))
+    return true;
   if (years > 0) return years > 1 && (completes || lacksKey);
   if (row.fill === 1)
     return names.length === 1 && row.indent > 0 && (lacksKey || UNIT.test(row.lead));
@@ -59,7 +61,11 @@ function continuesHeader(rows: Row[], index: number): boolean {
   const fillsGaps = row.cells.filter((cell, at) => isFilled(cell) && !isFilled(upper.cells[at]));
   const isOneWord = new Set(row.filled).size * 2 <= row.fill && echoes === 0;
   const isNumbered = keys[0] !== undefined && body.valueColumns.includes(keys[0]);
-  return lacksKey && !row.hasValues && (fillsGaps.length > 1 || (isOneWord && isNumbered));
+  return (
+    lacksKey &&
+    !row.hasValues &&
+    (fillsGaps.length > Number(!isNumbered) || (isOneWord && isNumbered))
+  );
 }
 
 /** The rows around `rows[main]` that name the columns with it, from `floor` at most: first and past last. */
@@ -75,7 +81,8 @@ export function headerRange(
   while (end - top < most && continuesHeader(rows, end)) end++;
   while (end - top < most && top > floor && groupsColumns(row(top - 1), row(top))) top--;
   while (wanted && end - top < wanted && (top > floor || end < rows.length)) {
-    const isAtData = end >= rows.length || isData(row(end), Body.below(rows, end));
+    const isAtData =
+      end >= rows.length || row(end).hasValues || isData(row(end), Body.below(rows, end));
     if (top > floor && isAtData && (!row(top).isApart || end >= rows.length)) top--;
     else end++;
   }
@@ -91,12 +98,9 @@ export function lacksRowNamesCell(header: Row, body: Body): boolean {
   const areLonger = body.rows.every(({ cells }) => cells.length === width);
   const last = others[width - 2];
   const counts = first.cells.every((cell, at) => cell === String(at + 1));
-  const hasQuotedNames = header.source.isQuoted === true && body.rows[0]?.source.isQuoted === true;
-  return (
-    areLonger &&
-    last !== undefined &&
-    (hasQuotedNames || (counts && header.source.isAligned === true))
-  );
+  const areQuoted = header.source.isQuoted === true && body.rows[0]?.source.isQuoted === true;
+  const areAligned = header.source.isAligned === true && (counts || first.kind === "word");
+  return areLonger && last !== undefined && (areQuoted || areAligned);
 }
 
 /** One heading a column. A group's name also covers the unnamed columns to its right. */

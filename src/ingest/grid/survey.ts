@@ -56,7 +56,12 @@ export function surveyRows(rows: GridRow[], options: ReadOptions, isSheet: boole
   regions.finish();
   const scores = tables.map(scoreOf);
   const isPlaced = options.skipRows !== undefined || options.header === false;
-  const least = isPlaced ? 0 : EARLY_SHARE * Math.max(...scores);
-  const index = scores.findIndex((score) => score >= least);
+  const top = Math.max(...scores);
+  const widthOf = (at: number): number => tables[at]?.start.body.columns.length ?? 0;
+  // A narrower table above the best one is a summary of it.
+  const index = scores.findIndex(
+    (score, at) =>
+      isPlaced || (score >= EARLY_SHARE * top && widthOf(at) >= widthOf(scores.indexOf(top))),
+  );
   return { best: tables[index], score: scores[index] ?? 0, noteCount };
 }

@@ -118,7 +118,7 @@ export class OpenTable {
       const isMuchWider = row.extent >= 2 * this.extent && below.rows.length > this.rowCount;
       return isApart && isReshaped && isRegular && isMuchWider;
     }
-    const isOfText = below.valueColumns.length === 0 && !next?.isApart;
+    const isOfText = below.valueColumns.length === 0 && below.rows.length > 1 && !next?.isApart;
     return (
       isApart &&
       isOfText &&
@@ -153,7 +153,8 @@ export class OpenTable {
       return isShort || isLone || (names.length > values && (isProse || names.length > 1));
     }
     const isNumbered = row.fill === 1 && /^\w{1,2}[ .)/]\s*\p{Lu}(\S*\s+){5}/u.test(row.lead);
-    const isAlone = row.fill === 1 && isShort && this.width > 2 && /\s.*\s|[:：]/.test(row.lead);
+    const isAlone =
+      row.cells.length === 1 && isShort && this.width > 2 && /\s.*\s|[:：]/.test(row.lead);
     if (isAlone || (isNumbered && this.body.valueColumns.length > 1)) return true;
     return isMisplaced && isProse && (isShort || (isSparse && this.width > 2));
   }

@@ -71,6 +71,27 @@ function followsNotes(rows: Row[], index: number): boolean {
   return isTitled && !isSplitText && !isHeader && body.rows.length > 0;
 }
 
+/** Whether lines of other lengths, however long, lie above a run of regular ones that starts at `rows[index]`. */
+function followsOtherLines(rows: Row[], index: number): boolean {
+  const row = rows[index] as Row;
+  const above = rows.slice(0, index).filter(({ fill }) => fill > 0);
+  const last = above.at(-1);
+  const isAlike = ({ cells }: Row): boolean => cells.length === row.cells.length;
+  if (!last || row.fill < 2 || row.source.kinds || (isAlike(last) && !row.isApart)) return false;
+  // Some lines of prose have as many words as the table has columns.
+  if (above.filter(isAlike).length > (row.source.isAligned ? above.length / 2 : 0)) return false;
+  const body = Body.below(rows, index);
+  if (body.rows.length < 2 || !body.rows.slice(0, 5).every(isAlike) || holdTable(above))
+    return false;
+  if (body.isSurelyNamedBy(row))
+    return row.isApart || last.hasValues || Math.abs(last.extent - row.extent) > 1;
+  const isEarlierData = (each: Row): boolean => {
+    const { values, names } = body.compare(each);
+    return values > names.length && isValue(each.classes[0]) === isValue(row.classes[0]);
+  };
+  return isData(row, body) && row.hasValues && !above.some(isEarlierData) && above.some(isProse);
+}
+
 /** The first row of the widest stretch that only notes come before. */
 function findMainRow(rows: Row[]): number {
   let main = Math.max(
@@ -85,6 +106,10 @@ function findMainRow(rows: Row[]): number {
     if (row.fill === 0 || row.isRule) continue;
     const mayOpen = row.fill > widest || (!row.hasValues && !isSettled) || current.isComment;
     if (mayOpen && !row.isComment && followsNotes(rows, index)) main = index;
+    else if (!row.isComment && followsOtherLines(rows, index)) {
+      main = index;
+      widest = 0;
+    }
     if (!row.isComment) widest = Math.max(current.isComment ? 0 : widest, row.fill);
     isSettled ||= widest > 2 || (widest === 1 && index > 8);
   }
@@ -96,7 +121,13 @@ function isSparseHeader(row: Row, first: Row): boolean {
   if (row.fill === 0 || row.isRule) return false;
   if (row.isComment)
     return Math.abs(row.fill - first.cells.length) <= Number(row.lead === "#") && !first.isApart;
-  if (row.fill > 1) return !first.isApart && !row.hasValues && !/[:：=]$/.test(row.lead);
+  if (row.fill > 1) {
+    const isLikeRows = Math.abs(row.extent - first.extent) <= 1 && row.fill * 2 > first.fill;
+    const isSentence = row.source.isAligned === true && !isLikeRows;
+    return (
+      (isLikeRows || !first.isApart) && !isSentence && !row.hasValues && !/[:：=]$/.test(row.lead)
+    );
+  }
   if (row.cells.length === 1) return !isProse(row) || (!first.isApart && first.cells.length === 2);
   return !first.isApart && (!isProse(row) || first.fill <= 2);
 }

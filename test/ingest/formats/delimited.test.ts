@@ -134,7 +134,7 @@ describe("quotes", () => {
 describe("headers", () => {
   test.each([
     ["1,fern\n2,ivy\n", ["column_1", "column_2"], 2, ["no_header"]],
-    ["a,b\n1,2\n\nc,d,e\n3,4,5\n", ["a", "b"], 1, ["other_tables"]],
+    ["a,b\n1,2\n\nc,d\n3,4\n", ["a", "b"], 1, ["other_tables"]],
     ["country,2019,2020\nfr,2001,2\n", ["country", "2019", "2020"], 1, []],
     [",x\n0,a\n1,b\n", ["column_1", "x"], 2, ["renamed_columns"]],
     ["a,a, b ,a_2\n1,2,3,4\n", ["a", "a_3", "b", "a_2"], 1, ["renamed_columns"]],

@@ -1,5 +1,6 @@
 // Text whose columns are lined up with spaces, or have fixed widths.
 
+import { sum } from "../../../util/collections.ts";
 import { classifyCell, isValue } from "../../grid/cell-class.ts";
 import type { GridRow } from "../../grid/rows.ts";
 
@@ -15,6 +16,8 @@ export interface Widths {
   widths: number[];
   /** Detected widths are not forced on a line that has a word across a boundary, such as a title. */
   isDetected: boolean;
+  /** Whether every line of the table has a run of spaces, unlike a sentence. */
+  isPadded?: boolean;
 }
 
 export function splitAtWhitespace(text: string, line: number, hasQuotes: boolean): GridRow {
@@ -22,10 +25,14 @@ export function splitAtWhitespace(text: string, line: number, hasQuotes: boolean
     hasQuotes && text.includes('"')
       ? Array.from(text.matchAll(WORD), ([word, inner]) => inner?.replaceAll('""', '"') ?? word)
       : (text.match(/\S+/g) ?? []);
-  return { line, cells, isAligned: true };
+  return { line, cells, isAligned: true, isQuoted: text.startsWith('"') };
 }
 
-export function splitAtWidths(text: string, line: number, { widths, isDetected }: Widths): GridRow {
+export function splitAtWidths(
+  text: string,
+  line: number,
+  { widths, isDetected, isPadded }: Widths,
+): GridRow {
   if (text.trim() === "") return { line, cells: [] };
   const characters = /[\ud800-\udbff]/.test(text) ? [...text] : text;
   const slice = (from: number, to?: number): string => {
@@ -40,7 +47,12 @@ export function splitAtWidths(text: string, line: number, { widths, isDetected }
     if (isDetected && slice(at - 1, at + 1).length === 2) return { line, cells: [text.trim()] };
   }
   if (isDetected || slice(at)) cells.push(slice(at));
-  return { line, cells };
+  const isSentence =
+    isPadded && !/\s\s/.test(text) && !cells.some((cell) => isValue(classifyCell(cell)));
+  return {
+    line,
+    cells: isSentence && cells.some((cell) => cell.includes(" ")) ? [text.trim()] : cells,
+  };
 }
 
 /** Where each stretch starts and ends in which some line has a character. */
@@ -77,7 +89,15 @@ function alignedLines(lines: string[]): string[] {
 
 /** The widths of the columns that the lines show, if spaces line them up. */
 export function findWidths(sample: string[]): Widths | undefined {
-  const candidates = sample.filter((line) => /[^\s=_+-]/.test(line) && !line.startsWith("#"));
+  const blocks = sample
+    .join("\n")
+    .split(/\n\s*\n/)
+    .map((block) =>
+      block.split("\n").filter((line) => /[^\s=_+-]/.test(line) && !line.startsWith("#")),
+    );
+  const all = blocks.flat();
+  // Blank lines set titles and notes apart, unless they are all through the table.
+  const candidates = blocks.find((block) => block.length * 2 > all.length) ?? all;
   if (candidates.length < MIN_LINES) return undefined;
   if (candidates.some((line) => line.length > MAX_LINE_LENGTH || line.includes("\t")))
     return undefined;
@@ -101,5 +121,6 @@ export function findWidths(sample: string[]): Widths | undefined {
   return {
     widths: starts.map((start, index) => (starts[index + 1] ?? previousEnd) - start),
     isDetected: true,
+    isPadded: padded.length === lines.length,
   };
 }

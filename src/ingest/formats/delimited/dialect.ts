@@ -1,67 +1,21 @@
 import type { ReadOptions, Source } from "../../../../schemas/files.ts";
-import { UserError } from "../../../util/errors.ts";
 import type { ReadJob } from "../../common/read-job.ts";
-import { classifyCell, isValue } from "../../grid/cell-class.ts";
-import { type GridRow, isFilled, mostFrequent } from "../../grid/rows.ts";
+import { classifyCell } from "../../grid/cell-class.ts";
+import { isFilled } from "../../grid/rows.ts";
 import { surveyRows } from "../../grid/survey.ts";
-import { findWidths, WHITESPACE } from "./aligned.ts";
+import { attemptAligned } from "./aligned-trial.ts";
 import type { Dialect } from "./cells.ts";
-import { Tokenizer } from "./tokenizer.ts";
+import { attempt, type DialectTrial, valueShare } from "./trial.ts";
 
 /** Where several fit equally, the one that is rarer in ordinary text wins. */
 const DELIMITERS = ["\t", ";", "|", ",", "\x01", "\x1f"];
 /** Tried only when none of the usual ones fits. */
 const RARE_DELIMITERS = ["~", "^", "¦", "§"];
-/** Rows that a dialect is tried on: enough to get past a long preamble. */
-const TRIAL_ROWS = 300;
 const DELIMITER_WORDS = new Map([
   ["tab", "\t"],
   ["\\t", "\t"],
   ["none", ""],
 ]);
-
-/** A dialect, and what it makes of the start of a file. */
-export interface DialectTrial {
-  dialect: Dialect;
-  /** The first rows, and those of them that are neither blank nor comments. */
-  all: GridRow[];
-  rows: GridRow[];
-  /** Lines above the table that are not to be parsed. */
-  skipLines: number;
-  width: number;
-  /** The share of rows with the usual number of cells, less those with stray quotes. */
-  score: number;
-  quotedCells: number;
-  suspectsBackslash: boolean;
-}
-
-function attempt(
-  head: string,
-  dialect: Dialect,
-  { limits }: ReadJob,
-  skipLines: number,
-): DialectTrial {
-  const tokenizer = new Tokenizer([head].values(), dialect, { ...limits, columns: 1e6 }, skipLines);
-  const rows: GridRow[] = [];
-  const all: GridRow[] = [];
-  let faults = 0;
-  try {
-    for (let row = tokenizer.next(); row && rows.length < TRIAL_ROWS; row = tokenizer.next()) {
-      all.push(row);
-      if (row.cells.length > 0 && !/^#(\s|$)/.test(row.cells[0] ?? "")) rows.push(row);
-    }
-  } catch (error) {
-    // The head may end inside a quoted cell. If the file does, the full reading says so.
-    if (!(error instanceof UserError)) throw error;
-    faults = 0.5;
-  }
-  const width =
-    mostFrequent(rows.map(({ cells }) => cells.length).filter((count) => count > 1)) ?? 1;
-  const regular = rows.filter(({ cells }) => cells.length === width).length;
-  const score = (regular - (faults + tokenizer.strayQuotes.count) / 2) / Math.max(1, rows.length);
-  const { quotedCells, suspectsBackslash } = tokenizer;
-  return { dialect, all, rows, skipLines, width, score, quotedCells, suspectsBackslash };
-}
 
 /** The best way to read quotes, given the delimiter. */
 function attemptQuoting(
@@ -110,64 +64,16 @@ function dividesTable({ all, rows, width, score }: DialectTrial, options: ReadOp
   const { start, rowCount = 0 } = surveyRows(all, options, false).best ?? {};
   const first = start?.header.at(-1) ?? start?.body.rows[0];
   if (!first || first.cells.length === 1) return false;
-  if (first.source === rows[0]) return score > 0.5 || options.header !== false;
+  if (first.source === rows[0])
+    return (
+      score > 0.5 ||
+      (options.header !== false && score * rows.length >= Math.min(2, rows.length / 10))
+    );
   return score >= 0.3 || (rowCount > 0 && (start?.body.valueColumns.length ?? 0) > 1);
 }
 
 const dividesSurely = ({ rows, score, width }: DialectTrial): boolean =>
   score === 1 && width > 1 && rows.length > 1;
-
-/** Between delimiters that fit equally, the right one leaves values whole. */
-function valueShare({ rows, width }: DialectTrial): number {
-  const regular = rows.filter(({ cells }) => cells.length === width);
-  const cells = regular.slice(-5).flatMap((row) => row.cells.slice(0, 40));
-  return cells.filter((cell) => isValue(classifyCell(cell))).length / Math.max(1, cells.length);
-}
-
-/** Whether the trial finds a table with the same cells on nearly every line, and figures in them. */
-function findsFigures({ all }: DialectTrial, options: ReadOptions, isPadded: boolean): boolean {
-  const { best, noteCount } = surveyRows(all, options, false);
-  const first = best?.start.header.at(-1) ?? best?.start.body.rows[0];
-  if (!best || !first || best.rowCount + best.start.header.length < 2) return false;
-  const { body, headings } = best.start;
-  const width = headings.length || first.cells.length;
-  const regular = body.rows.filter(({ cells }) => cells.length === width);
-  const figures = body.valueColumns.filter(({ purity }) => purity > 0.8);
-  const numbers = figures.filter(({ kind }) => kind === "number");
-  // Phone numbers and sums in groups of digits have spaces too.
-  const areGroups = body.rows.every(({ cells }) =>
-    cells.slice(1).every((cell) => /^\d{3,4}([.,]\d+)?$/.test(cell)),
-  );
-  const isEnough = isPadded ? figures.length > 0 : numbers.length > 1 && !areGroups;
-  const isTable = best.rowCount > 2 || noteCount < 3;
-  return width > 1 && isEnough && isTable && regular.length >= 0.95 * body.rows.length;
-}
-
-/** The reading as columns that white space parts or lines up, if one makes a table. */
-function attemptAligned(head: string, job: ReadJob, skipLines: number): DialectTrial | undefined {
-  const dialect: Dialect = {
-    delimiter: WHITESPACE,
-    quote: job.options.quote === "none" ? "" : '"',
-    escape: "double",
-  };
-  const lines = head.split(/\r\n?|\n/, skipLines + TRIAL_ROWS).slice(skipLines);
-  const fixed = findWidths(lines);
-  const loose = attempt(head, dialect, job, skipLines);
-  const isPadded = lines.filter((line) => /\S {2,}\S/.test(line)).length * 2 > loose.rows.length;
-  const cut =
-    fixed && attempt(head, { ...dialect, delimiter: "", quote: "", fixed }, job, skipLines);
-  if (findsFigures(loose, job.options, isPadded)) {
-    // Gaps or spaces within cells give some lines another count of words.
-    return cut &&
-      cut.score > loose.score &&
-      cut.width >= loose.width - 1 &&
-      loose.score > 0.9 &&
-      cut.score === 1
-      ? cut
-      : loose;
-  }
-  return cut && cut.score > 0.5 ? cut : undefined;
-}
 
 function hasSpaceAfterDelimiter(
   head: string,
@@ -210,8 +116,11 @@ export function findDialect(head: string, job: ReadJob): DialectTrial {
   const isPlain = best && best.score === 1 && (valueShare(best) > 0 || best.width > 2);
   const aligned = isPlain ? undefined : attemptAligned(head, job, skipLines);
   if (!best) return aligned ?? run("");
+  const gain = aligned ? valueShare(aligned) - valueShare(best) : 0;
   const isBetter =
-    aligned && aligned.width > best.width && valueShare(aligned) > valueShare(best) + 0.25;
+    aligned &&
+    ((gain > 0.25 && (aligned.width > best.width || aligned.score > best.score)) ||
+      (gain >= 0 && aligned.score > best.score + 0.2));
   return isBetter ? aligned : (hasSpaceAfterDelimiter(head, best, job) ?? best);
 }
 
