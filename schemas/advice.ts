@@ -3,10 +3,10 @@ import { ColumnName, ColumnNames, ColumnType, Paging, ValueCount } from "./base/
 import { Statistic } from "./base/statistics.ts";
 import { SpellingMethod } from "./steps/merge-spellings.ts";
 
-export const SuggestionLevel = z.enum(["conservative", "modeling"]).meta({
+export const SuggestionLevel = z.enum(["conservative", "modeling", "training"]).meta({
   id: "SuggestionLevel",
   description:
-    "`conservative` changes only what provably keeps its meaning. `modeling` also converts units, fills gaps, drops useless columns and flags outliers.",
+    "`conservative` changes only what provably keeps its meaning. `modeling` also converts units, fills gaps, drops useless columns and flags outliers. `training` goes on until every column but the target is a number with no gap.",
 });
 export type SuggestionLevel = z.infer<typeof SuggestionLevel>;
 

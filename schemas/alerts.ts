@@ -23,6 +23,8 @@ export const AlertCode = z
     "skewed",
     "imbalanced",
     "collinear",
+    "period_columns",
+    "list_values",
   ])
   .meta({ id: "AlertCode", description: "The kind of finding. Later releases may add kinds." });
 export type AlertCode = z.infer<typeof AlertCode>;

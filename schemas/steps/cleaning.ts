@@ -55,6 +55,10 @@ export const DropSparseColumnsStep = defineStep(
 
 export const DropColumnsStep = defineStep("dropColumns", "Drop the named columns.", {
   columns: z.array(ColumnName).describe("The columns to drop."),
+  ignoreUnknown: z
+    .boolean()
+    .optional()
+    .describe("A column that the table lacks is no error. Default: false."),
 });
 
 const GroupFill = z.strictObject({

@@ -7,6 +7,7 @@ export const SelectColumnsStep = defineStep(
   "Keep the named columns, in this order.",
   {
     columns: ColumnNames.describe("The columns to keep."),
+    optional: ColumnNames.optional().describe("Those of them that the table may lack."),
   },
 );
 

@@ -45,7 +45,6 @@ export const EncodeStep = defineStep(
     shares: byColumn(z.array(z.number()))
       .optional()
       .describe("For `frequency`, each category's share, as a fitted recipe writes it in."),
-    fittedOn: FittedOn,
   },
   (step) => {
     const { method = "oneHot" } = step;

@@ -48,6 +48,11 @@ export function isCodeName(name: string): boolean {
   return isIdName(name) || CODE_NAME.test(nameWords(name));
 }
 
+/** Whether the name is that of a kind, such as a class or a region. */
+export function isKindName(name: string): boolean {
+  return KIND_NAME.test(nameWords(name));
+}
+
 export function isAmountName(name: string): boolean {
   return AMOUNT_NAME.test(nameWords(name));
 }

@@ -13,6 +13,8 @@ import { zeroAlerts } from "./numbers/zeros.ts";
 import type { Observation } from "./observation.ts";
 import { type ProfiledColumn, profiledColumns } from "./profiled-column.ts";
 import { duplicateRowAlerts, idConflictAlerts, repeatedRecordAlerts } from "./rows/repeats.ts";
+import { listValueAlerts } from "./shape/list-values.ts";
+import { periodColumnAlerts } from "./shape/period-columns.ts";
 import { mistypedColumns, textAlerts } from "./text/text.ts";
 
 async function numberAlertsOf(subject: ProfiledColumn): Promise<Observation[]> {
@@ -54,10 +56,14 @@ export async function alertsOf(
     ...inText,
     ...inNumbers,
     ...collinearAlerts(subjects, statistics.correlations),
+    ...periodColumnAlerts(subjects),
+    ...(await listValueAlerts(subjects)),
   ];
   found.sort(mostSeriousFirst);
   return {
     findings: findingsOf(found),
-    alerts: found.map(({ appliesAt: _level, cause: _cause, brief: _brief, ...alert }) => alert),
+    alerts: found.map(
+      ({ appliesAt: _level, cause: _cause, brief: _brief, columns: _columns, ...alert }) => alert,
+    ),
   };
 }

@@ -23,7 +23,9 @@ export function findingsOf(observations: Observation[]): Finding[] {
   const groups = groupBy(observations, ({ code, cause, message }) => `${code} ${cause ?? message}`);
   return [...groups.values()].map((alike) => {
     const { code, severity } = itemAt(alike, 0);
-    const columns = alike.flatMap(({ column, otherColumn }) => [column ?? [], otherColumn ?? []]);
+    const columns = alike.flatMap(
+      ({ columns: all, column, otherColumn }) => all ?? [column ?? [], otherColumn ?? []],
+    );
     return {
       code,
       severity,

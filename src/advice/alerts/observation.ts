@@ -19,6 +19,8 @@ export interface Observation extends Alert {
   appliesAt?: FixLevel;
   /** What alike alerts share, to follow "3 columns". Without it, the alert is a finding by itself. */
   cause?: string;
+  /** Every column concerned, where they are more than `column` and `otherColumn`. */
+  columns?: string[];
   /** This column's figure, in a finding of several. */
   brief?: string;
 }

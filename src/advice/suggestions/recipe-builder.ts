@@ -18,7 +18,8 @@ function noteOf(messages: string[]): string {
   return more > 0 ? `${shown} The same goes for ${counted(more, "more column")}.` : shown;
 }
 
-function combined(proposals: Proposal[]): Step[] {
+/** One step for proposals that differ only in their columns, with their reasons as its note. */
+export function combineWithNotes(proposals: Proposal[]): Step[] {
   return combineSteps(proposals).map(({ step, messages }) => ({ ...step, note: noteOf(messages) }));
 }
 
@@ -49,7 +50,7 @@ export class RecipeBuilder {
   /** Runs each list after the last. A step that changes nothing is left out, as is one past the limit on steps. */
   async add(...lists: Proposal[][]): Promise<void> {
     const known = this.steps.length;
-    const steps = lists.flatMap(combined).slice(0, this.context.limits.steps - known);
+    const steps = lists.flatMap(combineWithNotes).slice(0, this.context.limits.steps - known);
     let result = this.table;
     let index = 0;
     for await (const { audit, input, output } of iterateStages(this.table, steps, this.context)) {

@@ -13,6 +13,7 @@ import { dominanceAlerts, fillStep, gapAlerts, gapsOf } from "../alerts/gaps.ts"
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 import { idConflictAlerts } from "../alerts/rows/repeats.ts";
 import { mistypedColumns, textAlerts } from "../alerts/text/text.ts";
+import { trainingSteps } from "../training/training.ts";
 import { fixes, fixValues, textsOf } from "./fix-values.ts";
 import { leakProposals } from "./leaks.ts";
 import { RecipeBuilder } from "./recipe-builder.ts";
@@ -89,6 +90,7 @@ export async function suggestRecipe(
   await fixValues(draft, "conservative", target);
   if (isModeling) await fixValues(draft, "modeling", target);
   if (target !== undefined) await protectTarget(draft, target);
+  if (level === "training") return { steps: await trainingSteps(draft, workspace.limits, target) };
   if (isModeling) {
     await numberConflictingIds(draft);
     await dropUselessColumns(draft, target);

@@ -4,7 +4,8 @@ import { passThrough, type StepDefinition } from "../transform/step.ts";
 
 export const dropColumns: StepDefinition<StepOf<"dropColumns">> = {
   apply(step, table) {
-    const dropped = new Set(findColumns(table, step.columns));
-    return { columns: table.columns.filter((column) => !dropped.has(column)).map(passThrough) };
+    if (!step.ignoreUnknown) findColumns(table, step.columns);
+    const dropped = new Set(step.columns);
+    return { columns: table.columns.filter(({ name }) => !dropped.has(name)).map(passThrough) };
   },
 };

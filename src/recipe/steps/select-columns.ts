@@ -3,5 +3,10 @@ import { findColumns } from "../../engine/table.ts";
 import { passThrough, type StepDefinition } from "../transform/step.ts";
 
 export const selectColumns: StepDefinition<StepOf<"selectColumns">> = {
-  apply: (step, table) => ({ columns: findColumns(table, step.columns).map(passThrough) }),
+  apply({ columns, optional = [] }, table) {
+    const isAbsent = (name: string): boolean =>
+      !table.columns.some((column) => column.name === name);
+    const names = columns.filter((name) => !(optional.includes(name) && isAbsent(name)));
+    return { columns: findColumns(table, names).map(passThrough) };
+  },
 };

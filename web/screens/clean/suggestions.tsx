@@ -25,6 +25,7 @@ import type { ViewProps } from "../dataset/view.ts";
 const LEVELS = [
   ["conservative", "Safe", "Only changes that are shown to keep each value's meaning."],
   ["modeling", "Modeling", "Also fills gaps, drops columns and flags outliers."],
+  ["training", "Training", "Makes every column but the target a number with no gap."],
   ["training", "Training", "Goes on until every column but the target is a number with no gap."],
 ] as const;
 

@@ -84,7 +84,9 @@ export const bin: StepDefinition<Bin> = {
     const { as: name = step.column, edges = [], labels } = step;
     const index = binIndex(table, binnedColumn(step, table), edges);
     if (!labels) return assignColumns(table, [{ name, type: "integer", value: index }]);
-    const value = LISTS[sql.engine].itemAt(labels.map(sql.text), `CAST(${index} AS INT)`);
+    const label = LISTS[sql.engine].itemAt(labels.map(sql.text), `CAST(${index} AS INT)`);
+    // Spark takes an item of constants never to be missing, even at a missing position.
+    const value = `CASE WHEN ${index} IS NOT NULL THEN ${label} END`;
     return assignColumns(table, [{ name, type: "text", value }]);
   },
 };

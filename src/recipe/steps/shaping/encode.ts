@@ -101,8 +101,6 @@ function outputColumns({ uniqueNames }: Encode, table: Table, encoded: Encoded[]
 }
 
 export const encode: StepDefinition<Encode> = {
-  typedColumns: encodedColumns,
-
   async fit(step, table, context) {
     if (step.categories || step.order) {
       const { order, ...rest } = step;
