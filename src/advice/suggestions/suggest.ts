@@ -13,10 +13,10 @@ import { dominanceAlerts, fillStep, gapAlerts, gapsOf } from "../alerts/gaps.ts"
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 import { idConflictAlerts } from "../alerts/rows/repeats.ts";
 import { mistypedColumns, textAlerts } from "../alerts/text/text.ts";
-import { trainingSteps } from "../training/training.ts";
 import { fixes, fixValues, textsOf } from "./fix-values.ts";
 import { leakProposals } from "./leaks.ts";
 import { RecipeBuilder } from "./recipe-builder.ts";
+import { trainingSteps } from "./training-steps.ts";
 
 /** Drops the rows that lack the column to predict, then the columns that give it away. */
 async function protectTarget(draft: RecipeBuilder, name: string): Promise<void> {

@@ -1,9 +1,8 @@
 // The `training` level: from fixed values to a table in which every column but the target is a
 // number with no gap. The recipe only names what to learn, so its fitted form holds nothing but
 // what the training rows show.
-import type { Step } from "../../../schemas/recipe.ts";
 import { isCodeName } from "../../analysis/roles.ts";
-import { queryAggregates } from "../../engine/table.ts";
+import { queryAggregates, type Table } from "../../engine/table.ts";
 import { MAX_FITTED_VALUES } from "../../recipe/transform/shaping/learn-categories.ts";
 import type { Limits } from "../../settings/settings.ts";
 import { castExactly } from "../../sql/convert/casts.ts";
@@ -12,7 +11,6 @@ import type { Proposal } from "../alerts/combine-steps.ts";
 import { gapsOf } from "../alerts/gaps.ts";
 import { counted } from "../alerts/observation.ts";
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
-import { combineWithNotes, type RecipeBuilder } from "../suggestions/recipe-builder.ts";
 import { type Allowance, planCategory, planManyCategories, planText } from "./categories.ts";
 import { planDate } from "./dates.ts";
 import { type FeatureKind, featureKind, MAX_ONE_HOT } from "./feature-kinds.ts";
@@ -27,7 +25,7 @@ const MAX_OWN_STEPS = 30;
 const COLUMNS_PER_DATE = 46;
 
 /** Measures that a few words keep as text. The words become gaps, which are flagged. */
-async function mostlyNumbers(subjects: ProfiledColumn[]): Promise<Proposal[]> {
+export async function mostlyNumbers(subjects: ProfiledColumn[]): Promise<Proposal[]> {
   const candidates = subjects.filter(
     ({ profile: { name, type, role, distinct } }) =>
       type === "text" && role !== "id" && distinct > MAX_ONE_HOT && !isCodeName(name),
@@ -109,19 +107,13 @@ async function planFeatures(
   }
 }
 
-/** A file to predict on may well lack a column that is of no use, or that gave the target away. */
-const forgiving = (step: Step): Step =>
-  step.op === "dropColumns" ? { ...step, ignoreUnknown: true } : step;
-
-/** The draft's steps, and those that make its columns into features. */
-export async function trainingSteps(
-  draft: RecipeBuilder,
+/** The steps that make features of `subjects`, which are the table's columns but for the target. */
+export async function featureProposals(
+  table: Table,
+  subjects: ProfiledColumn[],
   limits: Limits,
   target?: string,
-): Promise<Step[]> {
-  const candidates = (): Promise<ProfiledColumn[]> => draft.subjects(({ name }) => name !== target);
-  await draft.add(await mostlyNumbers(await candidates()));
-  const subjects = await candidates();
+): Promise<Proposal[][]> {
   const isUseless = (subject: ProfiledColumn): boolean =>
     featureKind(subject) === "unused" &&
     (subject.profile.role === "id" || !hasTellingGaps(subject));
@@ -135,9 +127,7 @@ export async function trainingSteps(
     steps: [
       {
         op: "selectColumns",
-        columns: draft.table.columns
-          .filter((column) => !dropped.has(column))
-          .map(({ name }) => name),
+        columns: table.columns.filter((column) => !dropped.has(column)).map(({ name }) => name),
         ...(target !== undefined && { optional: [target] }),
       },
     ],
@@ -149,19 +139,11 @@ export async function trainingSteps(
       message: whyUnused(subject),
     }),
   );
-  const plan = new FeaturePlan(draft.table);
+  const plan = new FeaturePlan(table);
   await planFeatures(
     plan,
     subjects.filter((subject) => !isUseless(subject)),
     limits,
   );
-  const steps = [
-    ...[...draft.steps, ...combineWithNotes(drops)].map(forgiving),
-    ...[[selection], ...plan.proposals].flatMap(combineWithNotes),
-  ];
-  if (steps.length <= limits.steps) return steps;
-  throw unprocessable(
-    "too_many_steps",
-    `The recipe would have ${steps.length} steps; TABLEWASH_MAX_STEPS is ${limits.steps}. Drop some columns first.`,
-  );
+  return [drops, [selection], ...plan.proposals];
 }
