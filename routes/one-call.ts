@@ -3,7 +3,7 @@ import { OneCallCleanQuery, ReadOptions, type Warning } from "../schemas/files.t
 import { FileProfile } from "../schemas/profile.ts";
 import type { AuditEntry } from "../schemas/recipe.ts";
 import { profileOf } from "../src/advice/profile.ts";
-import { suggestRecipe } from "../src/advice/suggestions/suggest.ts";
+import { cleanSafely } from "../src/advice/suggestions/suggest.ts";
 import { EXPORT_CONTENT_TYPES, exportTable } from "../src/export/export-table.ts";
 import { oneCallExportOptions } from "../src/export/one-call-options.ts";
 import { uploadName } from "../src/ingest/create-dataset.ts";
@@ -95,11 +95,9 @@ export async function oneCallRoutes(app: App): Promise<void> {
     ({ query }, reply) =>
       runUploadWork(reply, async (workspace, { upload, recipe }) => {
         const { table, source, warnings } = await readTable(workspace, upload, query);
-        const cleaned = await runRecipe(
-          workspace,
-          table,
-          recipe ?? (await suggestRecipe(workspace, table, "conservative")),
-        );
+        const cleaned = await (recipe
+          ? runRecipe(workspace, table, recipe)
+          : cleanSafely(workspace, table));
         const name = uploadName(upload, query);
         const file = await exportTable(
           workspace,

@@ -1,11 +1,15 @@
 /** The fixes that every level starts with: each is applied only where its alert allows the level. */
+
 import type { AlertCode } from "../../../schemas/alerts.ts";
 import { countDuplicateRows } from "../../analysis/duplicates.ts";
+import { isIdName } from "../../analysis/roles.ts";
+import type { TableColumn } from "../../engine/table.ts";
 import { numberAlerts } from "../alerts/alerts.ts";
 import type { FixLevel, Observation } from "../alerts/observation.ts";
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
-import { duplicateRowAlerts } from "../alerts/rows/repeats.ts";
-import { paddingAlerts } from "../alerts/text/padding.ts";
+import { hasKey, repeatDoubt, repeatsOf } from "../alerts/rows/repeats.ts";
+import { paddingAlerts, trimProposal } from "../alerts/text/padding.ts";
+import { paddedColumns, suspectColumns } from "../alerts/text/screen.ts";
 import { textAlerts } from "../alerts/text/text.ts";
 import type { RecipeBuilder } from "./recipe-builder.ts";
 
@@ -28,10 +32,25 @@ export function textsOf(draft: RecipeBuilder): Promise<ProfiledColumn[]> {
   return draft.subjects(({ type }) => type === "text");
 }
 
+const textColumns = ({ table }: RecipeBuilder): TableColumn[] =>
+  table.columns.filter(({ type }) => type === "text");
+
+async function trimText(draft: RecipeBuilder): Promise<void> {
+  const padded = await paddedColumns(draft.table, textColumns(draft));
+  const indented = new Set(padded.filter(({ hasIndent }) => hasIndent).map(({ column }) => column));
+  const outlines = (await draft.subjects((column) => indented.has(column)))
+    .flatMap((subject) => paddingAlerts(subject, []))
+    .flatMap(({ column, appliesAt }) => (appliesAt ? [] : column));
+  const trimmed = padded.filter(({ column }) => !outlines.includes(column.name));
+  await draft.add(trimmed.map(({ column, count }) => trimProposal(column.name, count)));
+}
+
 async function fixText(draft: RecipeBuilder, level: FixLevel, target?: string): Promise<void> {
-  const padding = (await textsOf(draft)).flatMap((subject) => paddingAlerts(subject, []));
-  await draft.add(fixes(padding, level, "padded_text"));
-  const found = await textAlerts(await textsOf(draft));
+  const texts = textColumns(draft);
+  const examined = new Set(
+    level === "conservative" ? await suspectColumns(draft.table, texts) : texts,
+  );
+  const found = await textAlerts(await draft.subjects((column) => examined.has(column)));
   const features = found.filter(({ column }) => column !== target);
   await draft.add(
     fixes(found, level, "null_words"),
@@ -47,24 +66,31 @@ async function fixNumbers(draft: RecipeBuilder): Promise<void> {
 }
 
 async function dropRepeatedRows(draft: RecipeBuilder): Promise<void> {
+  // Ids are counted first: their repeats narrow the search, and a key settles it alone.
+  const ids = await draft.subjects(({ name }) => isIdName(name));
   const count = await countDuplicateRows(draft.table, draft.table.columns);
   if (count === 0) return;
-  const found = await duplicateRowAlerts(await draft.subjects(), count);
-  await draft.add(fixes(found, "conservative", "duplicate_rows"));
+  if (!hasKey(ids, count) && (await repeatDoubt(await draft.subjects(), count))) return;
+  const message = repeatsOf(count, draft.table.rowCount);
+  await draft.add([{ steps: [{ op: "dropDuplicates" }], message }]);
 }
 
-/** Goes on until a round finds nothing: a conversion can make repeats, and a trim uncover numbers. */
+/** Goes on until a round finds nothing: a conversion can make repeats, and a null word hide numbers. */
 export async function fixValues(
   draft: RecipeBuilder,
   level: FixLevel,
   target?: string,
 ): Promise<void> {
+  // No later fix adds padding, and dropping repeats leaves none.
+  await trimText(draft);
+  let lastSearch = -1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = draft.steps.length;
     await fixText(draft, level, target);
     // Rows that only an estimate makes equal are no repeats.
-    if (level === "conservative") await dropRepeatedRows(draft);
-    else await fixNumbers(draft);
+    if (level === "modeling") await fixNumbers(draft);
+    else if (draft.steps.length !== lastSearch) await dropRepeatedRows(draft);
+    lastSearch = draft.steps.length;
     if (draft.steps.length === known) return;
   }
 }

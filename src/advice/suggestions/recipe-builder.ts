@@ -1,8 +1,15 @@
 import type { ColumnProfile } from "../../../schemas/profile.ts";
-import type { Step } from "../../../schemas/recipe.ts";
+import type { AuditEntry, Step } from "../../../schemas/recipe.ts";
+import { isSmallTable } from "../../analysis/distribution/frequency-table.ts";
 import { columnProfiles } from "../../analysis/profile.ts";
-import { publicColumns, rowsOf, type Table, type TableColumn } from "../../engine/table.ts";
+import { publicColumns, type Table, type TableColumn } from "../../engine/table.ts";
 import { iterateStages } from "../../recipe/run/runner.ts";
+import {
+  materialize,
+  prepareForStep,
+  toWorkingTable,
+  type WorkingTable,
+} from "../../recipe/run/working-table.ts";
 import type { StepContext } from "../../recipe/transform/step.ts";
 import { itemAt } from "../../util/collections.ts";
 import { combineSteps, type Proposal } from "../alerts/combine-steps.ts";
@@ -23,20 +30,30 @@ export function combineWithNotes(proposals: Proposal[]): Step[] {
   return combineSteps(proposals).map(({ step, messages }) => ({ ...step, note: noteOf(messages) }));
 }
 
-/** A recipe in the making. Each step is run as it is added, so later advice sees its result and the recipe is known to run. */
+/**
+ * A recipe in the making. Each step is run as it is added, so later advice sees its result and the
+ * recipe is known to run.
+ */
 export class RecipeBuilder {
   readonly steps: Step[] = [];
+  /** What each of the steps did. */
+  readonly audit: AuditEntry[] = [];
+  /** The rows as the steps leave them. */
+  table: WorkingTable;
   private profiles = new Map<TableColumn, ColumnProfile>();
 
   constructor(
-    public table: Table,
+    table: Table,
     private readonly context: StepContext,
-  ) {}
+  ) {
+    this.table = toWorkingTable(table);
+  }
 
   /** The columns that `suits` picks, with their statistics as the steps so far leave them. */
   async subjects(suits: (column: TableColumn) => boolean = () => true): Promise<ProfiledColumn[]> {
     const { table, profiles } = this;
     const columns = table.columns.filter(suits);
+    if (columns.length === 0) return [];
     const unknown = { ...table, columns: columns.filter((column) => !profiles.has(column)) };
     for (const { column, profile } of profiledColumns(unknown, await columnProfiles(unknown)))
       profiles.set(column, profile);
@@ -63,17 +80,13 @@ export class RecipeBuilder {
         lost > 0.5 ? `Warning: this drops over half of the rows (${percent(lost)}). ` : "";
       if (audit.rowsDropped + audit.cellsChanged > 0 || before !== after) {
         this.steps.push({ ...step, note: warning + step.note });
+        this.audit.push(audit);
       }
       result = output;
     }
     if (this.steps.length === known) return;
-    this.table = { ...(await writtenOut(result)), source: this.table.source };
+    // Many queries follow. Planning the steps again in each costs a small table more than a write.
+    this.table = await (isSmallTable(result) ? materialize(result) : prepareForStep(result));
     this.profiles = new Map();
   }
-}
-
-/** Many queries follow, and none should have to run the steps again. */
-async function writtenOut(table: Table): Promise<Table> {
-  const { session, columns, rowCount } = table;
-  return { session, columns, rowCount, from: (await session.write(rowsOf(table))).from };
 }

@@ -3,7 +3,7 @@ import type { SuggestionLevel } from "../../../schemas/advice.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { countDuplicateRows } from "../../analysis/duplicates.ts";
 import { findColumn, type Table } from "../../engine/table.ts";
-import { stepContext } from "../../recipe/clean.ts";
+import { type RecipeRun, stepContext } from "../../recipe/clean.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { itemAt } from "../../util/collections.ts";
 import { quoted, unprocessable } from "../../util/errors.ts";
@@ -72,6 +72,16 @@ async function fillAndFlag(
   const outliers = fixes(await numberAlerts(features), "modeling", "outliers");
   const room = maxColumns - draft.table.columns.length;
   await draft.add(await fillProposals(features), outliers.slice(0, room));
+}
+
+/** The conservative suggestions, applied: making them runs them, so nothing is run twice. */
+export async function cleanSafely(
+  workspace: Workspace,
+  table: Table,
+): Promise<Pick<RecipeRun, "table" | "audit">> {
+  const draft = new RecipeBuilder(table, stepContext(workspace, table));
+  await fixValues(draft, "conservative");
+  return { table: draft.table, audit: draft.audit };
 }
 
 /** `target` names the column to predict, which is never filled, merged, flagged or dropped. */

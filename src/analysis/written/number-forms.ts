@@ -76,6 +76,13 @@ function measureOf(form: string): Measure | undefined {
   return moneyAfter(suffix) ?? (unitOf(word) && { unit: unitOf(word), remark });
 }
 
+const ALL_DIGITS = new RegExp(DIGITS, "g");
+
+/** What `numberForms` makes of one trimmed value. */
+export function measureOfText(text: string): Measure | undefined {
+  return measureOf(text.replaceAll("#", "##").replace(ALL_DIGITS, "#"));
+}
+
 /** The forms in a relation of trimmed values `v` with counts `n`, the commonest first. */
 export async function numberForms(session: Session, relation: string): Promise<NumberForm[]> {
   const { sql } = session;

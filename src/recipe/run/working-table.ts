@@ -19,7 +19,8 @@ const COMPUTING_STEP = 4;
 /** A value whose SQL is this long parses text or searches a long list. */
 const COSTLY_LENGTH = 1000;
 
-export function toWorkingTable(table: Table): WorkingTable {
+export function toWorkingTable(table: Table | WorkingTable): WorkingTable {
+  if ("pending" in table) return table;
   const parentNames = new Map(
     table.columns.map(({ field, name, parentName }) => [field, parentName ?? name]),
   );
@@ -32,7 +33,7 @@ export function toWorkingTable(table: Table): WorkingTable {
   };
 }
 
-async function materialize({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
+export async function materialize({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
   const fields = ["origin", ...fieldsOf(table.columns)];
   const { from } = await table.session.write({ from: table.from, fields, orderBy });
   return { ...table, from, numbered: true, pending: 0, isFiltered: false };

@@ -13,6 +13,7 @@ import { matchesPattern, replacePattern } from "../builders/patterns.ts";
 import { pipePart, trimmed } from "../builders/text.ts";
 import type { Dialect } from "../dialects/dialect.ts";
 import { bindOnce } from "../dialects/lambdas.ts";
+import { usualTimestampCases } from "../dialects/timestamps.ts";
 
 // Neither engine's own parser is used on users' text: they differ, and both take more than they should.
 
@@ -134,7 +135,14 @@ export function dateFromText(
     ],
   ];
   const iso = `CASE ${cases.map(([condition, text]) => `WHEN ${condition} THEN ${text}`).join(" ")} END`;
-  return `try_cast(${iso} AS ${sql.typeName({ type })})`;
+  const anySpelling = `try_cast(${iso} AS ${sql.typeName({ type })})`;
+  const usual =
+    type === "date" || reading.formats ? [] : usualTimestampCases(sql, value, reading.order);
+  if (usual.length === 0) return anySpelling;
+  const branches = usual.map(
+    ([condition, moment]) => `WHEN ${condition} THEN CAST(${moment} AS ${sql.typeName({ type })})`,
+  );
+  return `CASE ${branches.join(" ")} ELSE ${anySpelling} END`;
 }
 
 /** The day that text such as `01/02/20` spells in this order. NULL for any other spelling. */

@@ -124,3 +124,16 @@ test("latestYear settles the century of a two-digit year", async () => {
   const step = { op: "parseDate", order: "dmy", latestYear: 2026 };
   expect(await outcomes(service, cases, step)).toEqual(cases);
 });
+
+test("usual timestamps are read like any other spelling", async () => {
+  const cases = [
+    ["12/31/2021 12:00:05 AM", "2021-12-31T00:00:05"],
+    ["1/2/2021 12:30 PM", "2021-01-02T12:30:00"],
+    ["01.02.2021 23:59:59", "2021-01-02T23:59:59"],
+    ["01-02-2021 7:05", "2021-01-02T07:05:00"],
+    ["01/02-2021 7:05", "2021-01-02T07:05:00"],
+    ["02/30/2021 10:00:00", null],
+    ["01/02/2021 13:00:00 PM", null],
+  ];
+  expect(await outcomes(service, cases, { op: "parseDate", onError: "null" })).toEqual(cases);
+});

@@ -29,17 +29,24 @@ const KEY_UNIQUE = 0.99;
 /** What an export calls its own numbering, which says nothing of the records. */
 const ROW_COUNTER = /^(index|idx|row|unnamed|column_1$)/i;
 
+/** Whether one of these columns is an id that only the `count` exact repeats keep from being unique. */
+export function hasKey(subjects: ProfiledColumn[], count: number): boolean {
+  return subjects.some(({ table, profile: { name, role, distinct } }) => {
+    const distinctRows = table.rowCount - count;
+    const isId = (role === "id" || isIdName(name)) && distinctRows >= ENOUGH_FOR_KEY;
+    return distinct >= KEY_UNIQUE * distinctRows && (isId || name.toLowerCase() === "id");
+  });
+}
+
 /** Why equal rows may be separate cases. Undefined where the table shows that they are not. */
-async function repeatDoubt(subjects: ProfiledColumn[], count: number): Promise<string | undefined> {
+export async function repeatDoubt(
+  subjects: ProfiledColumn[],
+  count: number,
+): Promise<string | undefined> {
+  if (hasKey(subjects, count)) return undefined;
   const distinctRows = itemAt(subjects, 0).table.rowCount - count;
   const profiles = subjects.map(({ profile }) => profile);
   const unique = profiles.filter(({ distinct }) => distinct >= KEY_UNIQUE * distinctRows);
-  const hasKey = unique.some(
-    ({ name, role }) =>
-      name.toLowerCase() === "id" ||
-      ((role === "id" || isIdName(name)) && distinctRows >= ENOUGH_FOR_KEY),
-  );
-  if (hasKey) return undefined;
   const shared = profiles.filter(
     ({ distinct, count: present }) =>
       distinct + 1 < NEARLY_UNIQUE * Math.min(distinctRows, present),
@@ -54,6 +61,10 @@ async function repeatDoubt(subjects: ProfiledColumn[], count: number): Promise<s
     : undefined;
 }
 
+export function repeatsOf(count: number, rowCount: number): string {
+  return `An earlier row is repeated exactly in ${counted(count, "row")} (${percent(count / rowCount)}).`;
+}
+
 export async function duplicateRowAlerts(
   subjects: ProfiledColumn[],
   count: number,
@@ -61,7 +72,7 @@ export async function duplicateRowAlerts(
   if (count === 0) return [];
   const figures = shareOf(count, itemAt(subjects, 0).table.rowCount);
   const doubt = await repeatDoubt(subjects, count);
-  const claim = `An earlier row is repeated exactly in ${counted(count, "row")} (${percent(figures.fraction)}).`;
+  const claim = repeatsOf(count, itemAt(subjects, 0).table.rowCount);
   return [
     {
       code: "duplicate_rows",

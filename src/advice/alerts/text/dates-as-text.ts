@@ -10,7 +10,7 @@ import { nullStep } from "./null-words.ts";
 import { mayBeMostly, READABLE_SHARE, type WrittenValues, weightWhere } from "./written-values.ts";
 
 /** Three numbers, or two and a month's name. `1.2.3` is a version, so points need a full year. */
-const LOOKS_DATED =
+export const LOOKS_DATED =
   /^\d{4}\D{1,2}\d\d?\D{1,2}\d\d?(?!\d)|^\d\d?[-/. ] ?\d\d?[-/. ] ?\d{4}(?!\d)|^\d\d?[-/]\d\d?[-/]\d\d(?!\d)|^(?=.{0,14}(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))\D{0,22}\d+\D{1,12}\d/i;
 /** A full year and at least one more number: nothing is left to guess. */
 const SPELT_OUT = "[0-9]{4}[^0-9]+[0-9]|[0-9][^0-9]+[0-9]{4}|^[0-9]{8}$";

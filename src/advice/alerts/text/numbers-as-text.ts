@@ -4,6 +4,7 @@ import { isCodeName } from "../../../analysis/roles.ts";
 import {
   byMeasure,
   mainMeasure,
+  measureOfText,
   type NumberForm,
   numberForms,
   rowsIn,
@@ -35,6 +36,11 @@ const LOOKS_NUMERIC = /^\D{0,6}\d[\d.,'’\s]*([eE][-+]?\d+)?(\D{1,5}[\d.]+)?\D*
 const LETTERED_CODE = /^[A-Z]+[- ]?#$|^#[A-Z]$/i;
 /** Bare numbers are told from codes by this many of their values, the commonest first. */
 const VALUES_JUDGED = 2000;
+
+/** Whether one value could be read by a safe `parseNumber`. */
+export function looksLikeQuantity(text: string): boolean {
+  return /^[-+]?inf(inity)?$/i.test(text) || measureOfText(text) !== undefined;
+}
 
 /** `221B` is a house, unless some value such as `1.5B` shows that letters multiply here. */
 function numbersAmong(forms: NumberForm[]): NumberForm[] {

@@ -27,7 +27,7 @@ interface OddRow extends Spelling {
 const MAX_TO_REPLACE = 1000;
 const MAX_NULL_WORD_LENGTH = Math.max(...NULL_WORDS.map(({ length }) => length));
 
-function spellsNull(sql: Dialect, value: string): string {
+export function spellsNull(sql: Dialect, value: string): string {
   return `CASE WHEN length(${value}) <= ${MAX_NULL_WORD_LENGTH}
     THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
 }

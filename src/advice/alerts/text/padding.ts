@@ -1,5 +1,7 @@
 import type { Spelling } from "../../../../schemas/advice.ts";
 import type { ColumnProfile } from "../../../../schemas/profile.ts";
+import { quoted } from "../../../util/errors.ts";
+import type { Proposal } from "../combine-steps.ts";
 import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
 import type { ProfiledColumn } from "../profiled-column.ts";
 
@@ -16,6 +18,17 @@ function isIndented({ top, text, count }: ColumnProfile): boolean {
   );
 }
 
+export function trimProposal(name: string, count: number): Proposal {
+  return {
+    message: `${quoted(name)} ${paddingOf(count)}`,
+    steps: [{ op: "cleanText", columns: [name], trim: true }],
+  };
+}
+
+function paddingOf(count: number): string {
+  return `has white space at the start or end of ${counted(count, "value")}.`;
+}
+
 export function paddingAlerts(subject: ProfiledColumn, padded: Spelling[]): Observation[] {
   const { name, text, count: total } = subject.profile;
   if (!text?.padded) return [];
@@ -26,13 +39,13 @@ export function paddingAlerts(subject: ProfiledColumn, padded: Spelling[]): Obse
     about(subject, {
       code: "padded_text",
       severity: isOutline ? "low" : "medium",
-      message: `has white space at the start or end of ${values}.${doubt}`,
+      message: paddingOf(text.padded) + doubt,
       cause: isOutline ? undefined : "have white space around values",
       brief: values,
       figures: shareOf(text.padded, total),
       threshold: ANY_CASE,
       examples: padded.map(({ value }) => value),
-      steps: [{ op: "cleanText", columns: [name], trim: true }],
+      steps: trimProposal(name, text.padded).steps,
       appliesAt: isOutline ? undefined : "conservative",
     }),
   ];
