@@ -1,5 +1,11 @@
-import { SimilarQuery, SimilarReport } from "../schemas/matching.ts";
+import {
+  DependenciesQuery,
+  DependenciesReport,
+  SimilarQuery,
+  SimilarReport,
+} from "../schemas/matching.ts";
 import { similarReport } from "../src/matching/similar.ts";
+import { dependenciesReport } from "../src/repair/dependencies.ts";
 import type { App } from "./support/server/types.ts";
 import { addReportRoute } from "./support/work/report-route.ts";
 
@@ -15,5 +21,16 @@ export async function matchingRoutes(app: App): Promise<void> {
     answer: SimilarReport,
     cached: true,
     compute: similarReport,
+  });
+
+  addReportRoute(app, "dependencies", {
+    operationId: "getDependencies",
+    summary: "Find columns that settle others",
+    description: "As a postcode does its city. Give the true ones to the `repair` step.",
+    tag,
+    query: DependenciesQuery,
+    answer: DependenciesReport,
+    cached: true,
+    compute: dependenciesReport,
   });
 }

@@ -102,7 +102,7 @@ const GroupValue = z.strictObject({
 });
 
 const Repair = GivenDependency.extend({
-  values: z.array(GroupValue).describe("The groups that have something to repair."),
+  values: z.array(GroupValue).describe("What each group holds."),
 });
 export type Repair = z.infer<typeof Repair>;
 
@@ -128,4 +128,4 @@ export const RepairStep = defineStep(
   (step) => atMostOne(step, "dependencies", "repairs") ?? atMostOne(step, "columns", "repairs"),
 );
 
-export const MATCHING_STEPS = [MatchRecordsStep] as const;
+export const MATCHING_STEPS = [MatchRecordsStep, FuzzyJoinStep, RepairStep] as const;
