@@ -16,6 +16,8 @@ export interface DatabaseType {
   scale?: number;
   /** The most characters of text that it keeps. */
   length?: number;
+  /** The only values that it takes as they are, for a type that would read others loosely. */
+  members?: string[];
   /** A float of 32 bits. */
   isSingle?: boolean;
   /** Its values are written `\x00ff`. */

@@ -1,6 +1,6 @@
 import type { DatabaseTable } from "../../../schemas/connections.ts";
 import { quoted, UserError, unprocessable } from "../../util/errors.ts";
-import { type ForeignKey, LOCK_WAIT_SECONDS } from "./client.ts";
+import { type ForeignKey, isSameTable, LOCK_WAIT_SECONDS } from "./client.ts";
 
 /** A database's own words can quote a whole cell. */
 const MAX_REASON_LENGTH = 300;
@@ -107,6 +107,13 @@ export function stillReferenced({ name, table, parentColumns }: ForeignKey): Use
     `${parentColumns.map((column) => quoted(column)).join(", ")} that the dataset lacks. ` +
     "Nothing was written. Keep those rows in the dataset, or publish to a new table.";
   return unprocessable("row_referenced", detail, { column: parentColumns[0] });
+}
+
+/** The error for a foreign key, from or to `written`, that the new rows would break. */
+export function orphaned(key: ForeignKey, written: DatabaseTable): UserError {
+  if (!isSameTable(key.table, written)) return stillReferenced(key);
+  const reason = `its value is not in ${tableLabel(key.parent)}`;
+  return rowRejected({ reason, columns: key.columns, constraint: quoted(key.name) });
 }
 
 export function cannotWrite(table: DatabaseTable, reason: string): UserError {

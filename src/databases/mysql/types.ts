@@ -16,6 +16,17 @@ function partsOf(declared: string): { base: string; size?: number; digits?: numb
   };
 }
 
+const ESCAPED: Record<string, string> = { n: "\n", r: "\r", 0: "\0" };
+
+/** An ENUM would take `2` for its second member, and `GLAD` for `glad`. */
+function membersOf(declared: string): string[] | undefined {
+  const members = [...declared.matchAll(/'((?:[^']|'')*)'/g)].map(([, member = ""]) =>
+    member.replaceAll("''", "'").replace(/\\(.)/g, (_, letter: string) => ESCAPED[letter] ?? letter),
+  );
+  // information_schema shows an emoji as a question mark.
+  return declared.includes("?") ? undefined : members;
+}
+
 export const isBit = ({ declared }: DatabaseType): boolean => partsOf(declared).base === "bit";
 
 /** Whether the driver gives its values as they are stored, with no cast. */
@@ -44,6 +55,8 @@ export function readType(declared: string): DatabaseType {
     case "float":
     case "double":
       return as(["float"], { isSingle: base === "float", scale: digits });
+    case "enum":
+      return as([], { members: membersOf(declared) });
     case "date":
       return as(["date"]);
     case "time":

@@ -2,19 +2,15 @@
 // rows therefore wait in a temporary table, which goes with the connection, and one last statement
 // makes the table from them.
 import { createHash } from "node:crypto";
-import { quoted } from "../../util/errors.ts";
 import {
   type ForeignKey,
-  isSameTable,
   LOCK_WAIT_SECONDS,
   type RowWriter,
   type WritePlan,
 } from "../common/client.ts";
 import {
   cannotWrite,
-  rowRejected,
-  stillReferenced,
-  tableLabel,
+  orphaned,
   tableLocked,
 } from "../common/errors.ts";
 import { engineWithoutTransactions, foreignKeysOf } from "./catalog.ts";
@@ -84,10 +80,7 @@ async function replaceRows(session: MysqlSession, plan: WritePlan, rows: RowWrit
   await session.query(`DELETE FROM ${quoteTable(table)}`);
   await insertRows(session, quoteTable(table), plan, rows);
   for (const key of await foreignKeysOf(session, table)) {
-    if (!(await hasOrphans(session, key))) continue;
-    if (!isSameTable(key.table, table)) throw stillReferenced(key);
-    const reason = `its value is not in ${tableLabel(key.parent)}`;
-    throw rowRejected({ reason, columns: key.columns, constraint: quoted(key.name) });
+    if (await hasOrphans(session, key)) throw orphaned(key, table);
   }
 }
 

@@ -2,7 +2,7 @@
 // those tables, so rows that stay are updated where they are.
 import { quoted } from "../../util/errors.ts";
 import { type ForeignKey, isSameTable, type WritePlan } from "../common/client.ts";
-import { rowRejected, stillReferenced } from "../common/errors.ts";
+import { orphaned, rowRejected, stillReferenced } from "../common/errors.ts";
 import { type PostgresSession, quoteName, quoteNames, quoteTable } from "./session.ts";
 
 const STAGED = "pg_temp.tablewash_rows";
@@ -64,7 +64,7 @@ export async function mergeRows(
   await checkUnique(session, plan, key);
   for (const reference of references) {
     const orphans = await session.query(`${orphanQuery(plan, key, reference)} LIMIT 1`);
-    if (orphans.length > 0) throw stillReferenced(reference);
+    if (orphans.length > 0) throw orphaned(reference, table);
   }
 
   const changes = table.columns

@@ -93,6 +93,10 @@ function lossesOf(pair: ColumnPair, kind: DatabaseKind): Loss[] {
     const when = `length(${textOf(pair)}) > ${to.length}`;
     losses.push({ when, fault: "is too short for it", fix: "Shorten it first" });
   }
+  if (to.members) {
+    const when = `${textOf(pair)} NOT IN (${to.members.map(sql.text).join(", ")})`;
+    losses.push({ when, fault: "does not list it", fix: "Replace it first" });
+  }
   if (to.isBinary) {
     const when = `NOT ${sql.matches(textOf(pair), "^\\\\x([0-9a-fA-F]{2})*$")}`;
     losses.push({ when, fault: "takes bytes", fix: "Write them in hexadecimal, after \\x" });
