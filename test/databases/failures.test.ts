@@ -40,7 +40,7 @@ describe.each(SERVERS)("$name", (server) => {
     expect(await db.sql("SELECT t FROM kept")).toEqual([["old"]]);
     expect(await db.tables()).toEqual(["kept"]);
   };
-  const cancel = async ({ id }) => (await db.service.post(`/v1/jobs/${id}/cancel`)).body;
+  const cancel = async ({ id }) => (await db.service.delete(`/v1/jobs/${id}`)).body;
   const WRITES = [
     ["fresh", "create"],
     ["kept", "append"],

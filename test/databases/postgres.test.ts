@@ -90,7 +90,7 @@ test("partitions, materialized views and other schemas", async () => {
   expect(await (await db.import("total")).rows()).toEqual([[3]]);
   expect((await db.tryImport("sales.parts")).body.detail).toContain('with the schema "sales"');
   const parts = await db.import("parts", { schema: "sales" });
-  const first = await parts.clean({ op: "filter", where: "n == 1" });
+  const first = await parts.clean({ op: "filter", expression: "n == 1" });
   expect((await db.tryPublish(first, "parts", "replace", { schema: "sales" })).body).toEqual({ rowCount: 1 });
   expect([await db.count("sales.parts"), await db.count("sales.notes")]).toEqual([1, 1]);
 });
