@@ -10,7 +10,7 @@ import { Recipe } from "../schemas/recipe.ts";
 import { RuleSet, RulesQuery, Validation } from "../schemas/rules.ts";
 import { compareReport } from "../src/advice/compare/compare.ts";
 import { inferRules } from "../src/advice/rules/infer.ts";
-import { validate } from "../src/advice/rules/validate.ts";
+import { validateTable } from "../src/advice/rules/validate.ts";
 import { suggestRecipe } from "../src/advice/suggestions/suggest.ts";
 import { spellingsReport } from "../src/analysis/spellings/report.ts";
 import type { App } from "./support/server/types.ts";
@@ -71,7 +71,9 @@ export async function adviceRoutes(app: App): Promise<void> {
       },
     },
     ({ params, query, body }, reply) =>
-      runWork(reply, (workspace) => validate(workspace, params.id, body.rules, query)),
+      runWork(reply, async (workspace) =>
+        validateTable(workspace, await workspace.open(params.id), body.rules, query),
+      ),
   );
 
   addReportRoute(app, "compare", {

@@ -80,13 +80,12 @@ async function resultOf(
 }
 
 /** Rules share a scan to count their rows; only one that has failures costs a query more, to list them. */
-export async function validate(
+export async function validateTable(
   workspace: Workspace,
-  id: string,
+  table: Table,
   rules: Rule[],
   paging: Paging,
 ): Promise<Validation> {
-  const table = await workspace.open(id);
   const context = stepContext(workspace, table);
   const results = new Map<Rule, RuleResult>();
   const planned: PlannedRule[] = [];
