@@ -27,7 +27,10 @@ function noteOf(messages: string[]): string {
 
 /** One step for proposals that differ only in their columns, with their reasons as its note. */
 export function combineWithNotes(proposals: Proposal[]): Step[] {
-  return combineSteps(proposals).map(({ step, messages }) => ({ ...step, note: noteOf(messages) }));
+  return combineSteps(proposals).map(({ step, messages }) => ({
+    ...step,
+    note: noteOf([...new Set(messages)]),
+  }));
 }
 
 /**

@@ -1,5 +1,5 @@
 // Sorts a table's columns by what a model should be given of each.
-import { isCodeName, isKindName } from "../../analysis/roles.ts";
+import { isCodeName, isIdName, isKindName } from "../../analysis/roles.ts";
 import { isTemporal } from "../../values/types.ts";
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 
@@ -20,9 +20,14 @@ function isCategory({ profile }: ProfiledColumn): boolean {
   return role === "category" && distinct > 2 && (isCodeName(name) || isKindName(name));
 }
 
+/** The id of each row, or of one of many things, such as an invoice, that later rows will not share. */
+export function isId({ profile: { name, role, distinct } }: ProfiledColumn): boolean {
+  return role === "id" || (role === "category" && distinct > MAX_ONE_HOT && isIdName(name));
+}
+
 export function featureKind(subject: ProfiledColumn): FeatureKind {
-  const { type, role, distinct } = subject.profile;
-  if (role === "id" || distinct <= 1) return "unused";
+  const { type, distinct } = subject.profile;
+  if (isId(subject) || distinct <= 1) return "unused";
   if (isTemporal(type)) return "date";
   if (isCategory(subject)) return distinct <= MAX_ONE_HOT ? "category" : "manyCategories";
   return type === "text" || type === "json" ? "text" : "number";

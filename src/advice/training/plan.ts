@@ -1,7 +1,6 @@
 import type { Step } from "../../../schemas/recipe.ts";
 import type { Table } from "../../engine/table.ts";
 import { claimName } from "../../recipe/transform/shaping/categories.ts";
-import { quoted } from "../../util/errors.ts";
 import type { Proposal } from "../alerts/combine-steps.ts";
 
 /** The parts of a training recipe, in the order in which they run. */
@@ -53,19 +52,19 @@ export class FeaturePlan {
   }
 
   castToNumber(name: string): void {
-    const message = `${quoted(name)} becomes 1 or 0.`;
+    const message = "True and false become 1 and 0.";
     this.add("cast", { op: "cast", columns: [name], type: "integer" }, message);
   }
 
   /** Even a column without gaps is filled, since a later file may have some. */
   fill(name: string): void {
-    const message = `A gap in ${quoted(name)}, now or in a later file, gets the training rows' median.`;
+    const message = "A gap, now or in a later file, gets the training rows' median.";
     this.add("fill", { op: "fillMissing", columns: [name], strategy: "median" }, message);
   }
 
   fillAndScale(name: string): void {
     this.fill(name);
-    const message = `${quoted(name)} is centred and scaled, so that its unit does not set its weight.`;
+    const message = "Numbers are centred and scaled, so that their units do not set their weights.";
     this.add("scale", { op: "scale", columns: [name] }, message);
   }
 

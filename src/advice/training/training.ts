@@ -13,7 +13,7 @@ import { counted } from "../alerts/observation.ts";
 import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 import { type Allowance, planCategory, planManyCategories, planText } from "./categories.ts";
 import { planDate } from "./dates.ts";
-import { type FeatureKind, featureKind, MAX_ONE_HOT } from "./feature-kinds.ts";
+import { type FeatureKind, featureKind, isId, MAX_ONE_HOT } from "./feature-kinds.ts";
 import { FeaturePlan } from "./plan.ts";
 
 /** With this share of numbers among many values, the rest are stray words rather than categories. */
@@ -45,8 +45,9 @@ export async function mostlyNumbers(subjects: ProfiledColumn[]): Promise<Proposa
   });
 }
 
-function whyUnused({ profile: { name, role, count } }: ProfiledColumn): string {
-  if (role === "id") return `${quoted(name)} names the rows, so it says nothing of new ones.`;
+function whyUnused(subject: ProfiledColumn): string {
+  const { name, count } = subject.profile;
+  if (isId(subject)) return `${quoted(name)} is an id, which says nothing of new rows.`;
   return `${quoted(name)} has ${count === 0 ? "no values" : "only one value"} to learn from.`;
 }
 
@@ -97,7 +98,7 @@ async function planFeatures(
   for (const [subject, kind] of kinds) {
     const { name } = subject.column;
     if (flagsGaps && hasTellingGaps(subject))
-      plan.flagGaps(name, `${quoted(name)} ${gapsOf(subject)} That may itself say something.`);
+      plan.flagGaps(name, `${quoted(name)} ${gapsOf(subject)} A flag keeps that.`);
     if (kind === "unused") plan.drop(name, whyUnused(subject));
     else if (kind === "number") planNumber(plan, subject);
     else if (kind === "date") await planDate(plan, subject, isBrief);
@@ -115,8 +116,7 @@ export async function featureProposals(
   target?: string,
 ): Promise<Proposal[][]> {
   const isUseless = (subject: ProfiledColumn): boolean =>
-    featureKind(subject) === "unused" &&
-    (subject.profile.role === "id" || !hasTellingGaps(subject));
+    featureKind(subject) === "unused" && (isId(subject) || !hasTellingGaps(subject));
   const useless = subjects.filter(isUseless);
   if (useless.length === subjects.length) {
     const why = useless.slice(0, 3).map(whyUnused).join(" ");

@@ -8,11 +8,10 @@ import {
   type Table,
   type TableColumn,
 } from "../../../engine/table.ts";
-import { allOf } from "../../../sql/builders/expressions.ts";
 import { firstPresent } from "../../../sql/dialects/windows.ts";
 import { itemAt } from "../../../util/collections.ts";
 import { quoted } from "../../../util/errors.ts";
-import { groupFigures, groupKey, ROW_NUMBER } from "../../transform/shaping/group-figures.ts";
+import { ROW_NUMBER } from "../../transform/shaping/group-figures.ts";
 import { requireRowsWithinLimit } from "../../transform/shaping/new-rows.ts";
 import {
   type Call,
@@ -22,6 +21,7 @@ import {
   type TypedSql,
   withMagnitudes,
 } from "../../transform/shaping/numbers.ts";
+import { type RowFigure, withGroupFigure } from "../../transform/shaping/row-figure.ts";
 import { assignColumns, type StepContext, type StepDefinition } from "../../transform/step.ts";
 
 type Window = StepOf<"window">;
@@ -32,11 +32,6 @@ interface Frame {
   column: TableColumn;
   /** The keys that rank the rows. Rows that they leave equal are ties. */
   order: string[];
-}
-
-/** The table with more fields, and the step's result over them. */
-interface Result extends TypedSql {
-  from: string;
 }
 
 const RANKINGS: Record<string, string> = {
@@ -94,26 +89,6 @@ async function windowCall(step: Window, table: Table, frame: Frame): Promise<Typ
   );
 }
 
-/** Joins each row of `own` to the figure of its group among `members`. */
-async function joinFigure(
-  own: string,
-  members: Table,
-  keys: TableColumn[],
-  fn: AggregateFunction,
-  column: TableColumn,
-): Promise<Result> {
-  const { from, figures } = await groupFigures(members, keys, [{ fn, column }]);
-  const figure = itemAt(figures, 0);
-  const fields = [...keys.map(groupKey), `${figure.value} AS result`];
-  const groups = await members.session.cache(`SELECT ${fields.join(", ")} FROM ${from}`);
-  const same = allOf(keys.map((key) => `${key.field} IS NOT DISTINCT FROM ${groupKey(key)}`));
-  return {
-    ...figure,
-    value: "result",
-    from: `(SELECT * FROM (SELECT * FROM ${own}) AS own LEFT JOIN (SELECT * FROM ${groups}) AS figures ON ${same})`,
-  };
-}
-
 /** Any aggregate of the last `rows` rows: each row is copied into the group of each that sees it. */
 async function rollingFigure(
   fn: AggregateFunction,
@@ -121,7 +96,7 @@ async function rollingFigure(
   table: Table,
   frame: Frame,
   context: StepContext,
-): Promise<Result> {
+): Promise<RowFigure> {
   const { by, column } = frame;
   const copies = Math.max(1, Math.min(rows, table.rowCount));
   requireRowsWithinLimit(table.rowCount * copies, context, {
@@ -137,10 +112,10 @@ async function rollingFigure(
       CROSS JOIN range(${copies}) AS steps (ahead))`,
     rowCount: table.rowCount * copies,
   };
-  return joinFigure(placed, members, [...by, PLACE], fn, column);
+  return withGroupFigure(placed, members, [...by, PLACE], fn, column);
 }
 
-async function resultOf(step: Window, table: Table, context: StepContext): Promise<Result> {
+async function resultOf(step: Window, table: Table, context: StepContext): Promise<RowFigure> {
   const frame = frameOf(step, table);
   const call = await windowCall(step, table, frame);
   if (call)
@@ -151,7 +126,7 @@ async function resultOf(step: Window, table: Table, context: StepContext): Promi
     };
   const fn = AggregateFunction.parse(step.fn);
   if (step.rows) return rollingFigure(fn, step.rows, table, frame, context);
-  return joinFigure(table.from, table, frame.by, fn, frame.column);
+  return withGroupFigure(table.from, table, frame.by, fn, frame.column);
 }
 
 export const window: StepDefinition<Window> = {

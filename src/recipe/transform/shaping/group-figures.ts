@@ -4,7 +4,7 @@ import type { AggregateFunction } from "../../../../schemas/base/aggregates.ts";
 import { fieldsOf, requireNumeric, type Table, type TableColumn } from "../../../engine/table.ts";
 import { allOf } from "../../../sql/builders/expressions.ts";
 import { mapSeries } from "../../../util/collections.ts";
-import { countedPass, isMoment, momentPass, type Pass } from "./group-passes.ts";
+import { countedPass, isMoment, momentPass, type Pass, passOf } from "./group-passes.ts";
 import {
   finite,
   meanSql,
@@ -100,7 +100,7 @@ export async function groupFigures(
       direct.push(`${figure.value} AS figure${index}`);
       return { ...figure, value: `figure${index}` };
     }
-    const name = `${isMoment(fn) ? "moments" : fn}_${column.field}`;
+    const name = `${passOf(fn)}_${column.field}`;
     const plan = isMoment(fn) ? momentPass : countedPass;
     const pass = passes.get(name) ?? (await plan({ table, keys, column, name }, fn));
     passes.set(name, pass);

@@ -22,11 +22,20 @@ export interface Pass {
   read(fn: AggregateFunction): TypedSql;
 }
 
-const MOMENTS = ["stddev", "stddevPop", "variance", "variancePop", "skewness", "kurtosis"];
+/** The functions that share a pass. `spread` needs only the first two powers. */
+const SHARED_PASSES: Partial<Record<AggregateFunction, "spread" | "shape">> = {
+  stddev: "spread",
+  stddevPop: "spread",
+  variance: "spread",
+  variancePop: "spread",
+  skewness: "shape",
+  kurtosis: "shape",
+};
 /** A group's largest scaled deviation is near 1, so a double's places below that are enough. */
 const POWER_BITS = 53;
 
-export const isMoment = (fn: AggregateFunction): boolean => MOMENTS.includes(fn);
+export const isMoment = (fn: AggregateFunction): boolean => fn in SHARED_PASSES;
+export const passOf = (fn: AggregateFunction): string => SHARED_PASSES[fn] ?? fn;
 
 function finiteRows({ table, keys, column }: PassInput): string {
   const fields = [...keys, `${column.field} AS v`].join(", ");
@@ -123,7 +132,7 @@ function readMoment(fn: AggregateFunction, name: string): string {
 }
 
 /** Centres each group on its own mean first: the engines' one-pass moments collapse when it is large. */
-export async function momentPass(input: PassInput): Promise<Pass> {
+export async function momentPass(input: PassInput, fn: AggregateFunction): Promise<Pass> {
   const { table, keys, name } = input;
   const { from, x } = offsetRows(input);
   const value = asDouble(x.field);
@@ -136,10 +145,12 @@ export async function momentPass(input: PassInput): Promise<Pass> {
   const same = allOf(keys.map((key) => `${key} IS NOT DISTINCT FROM of_${key}`));
   const deviations = `(SELECT *, ${value} / of_unit - of_center / of_unit AS d
     FROM (SELECT * FROM ${from}) AS own JOIN (SELECT * FROM ${centers}) AS centers ON ${same})`;
-  const powers = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"].map((term, index) => [
-    `s${index + 1}`,
-    reproducibleSum(term, 4 ** (index + 1), table.rowCount, POWER_BITS + 2 * (index + 1)),
-  ]);
+  const powers = ["d", "(d * d)", "((d * d) * d)", "((d * d) * (d * d))"]
+    .slice(0, passOf(fn) === "shape" ? 4 : 2)
+    .map((term, index) => [
+      `s${index + 1}`,
+      reproducibleSum(term, 4 ** (index + 1), table.rowCount, POWER_BITS + 2 * (index + 1)),
+    ]);
   const values = { n: "nullif(count(*), 0)", unit: "min(of_unit)", ...Object.fromEntries(powers) };
   const float = { type: "float" } as const;
   return {
