@@ -36,7 +36,7 @@ export class Service {
 
   private constructor(
     private readonly child: ChildProcess,
-    private readonly url: string,
+    readonly url: string,
     private readonly dataDir: string,
   ) {}
 

@@ -47,7 +47,7 @@ describe("jobs", () => {
 
   /** Takes the service's one place, so that a job stays open for as long as the test needs. */
   async function whileBusy(act) {
-    const { queue } = service.app.shop;
+    const { queue } = service.app.workContext;
     await queue.enter("small", new AbortController().signal);
     await act().finally(() => queue.leave("small"));
   }
@@ -58,7 +58,7 @@ describe("jobs", () => {
     await expect.poll(latestJob).toMatchObject({ operation, status: "cancelled" });
   }
 
-  test("an upload and a clean can be cancelled, and leave no dataset", async () => {
+  test("an upload, a step and a save can be cancelled, and leave no dataset", async () => {
     const visit = await open(service.url);
     await visit.sees("No datasets yet");
     await whileBusy(async () => {
@@ -69,9 +69,16 @@ describe("jobs", () => {
     await visit.role("heading", /^Findings/).waitFor();
     await visit.view("Clean");
     await visit.addStep("Add id");
-    await visit.saveStep();
     await whileBusy(async () => {
-      await visit.press("Apply 1 step");
+      await visit.field("Name").fill("number");
+      await visit.press("Add the step");
+      await cancel(visit, "cleanDataset");
+    });
+    expect(await visit.field("Name").inputValue()).toBe("number");
+    await visit.saveStep();
+    await visit.sees("after 1 step");
+    await whileBusy(async () => {
+      await visit.press("Save as dataset");
       await cancel(visit, "cleanDataset");
     });
     expect((await service.get("/v1/datasets")).body.total).toBe(1);

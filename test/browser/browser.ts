@@ -1,30 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
 import axe from "axe-core";
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-
-// Without these, Chromium itself calls out.
-const OFFLINE = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
-    existsSync,
-  );
-  const path = process.env.CHROMIUM_PATH || onPath;
-  if (!path) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM_PATH.");
-  return path;
-}
+import { launchChromium } from "../../scripts/chromium.ts";
 
 /** A page, with what a user does on it and all that went wrong there. */
 export class Visit {
@@ -66,7 +44,7 @@ export class Visit {
   async choose(button, name, content) {
     const [chooser] = await Promise.all([
       this.page.waitForEvent("filechooser"),
-      this.press(button),
+      typeof button === "string" ? this.press(button) : button.click(),
     ]);
     await chooser.setFiles({
       name,
@@ -81,23 +59,62 @@ export class Visit {
     return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
   }
 
-  /** The text of each cell of a grid, row numbers first. */
+  /** The text of each cell that the data grid has drawn, or of a paged grid; row numbers first. */
   cells(grid = "Rows") {
-    return this.role("region", grid)
-      .locator("tbody tr")
-      .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+    const rows =
+      grid === "Rows"
+        ? this.role("grid", grid).locator("[role=rowgroup] > *")
+        : this.role("region", grid).last().locator("tbody tr");
+    return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+  }
+  expectCells(grid = "Rows") {
+    return expect.poll(() => this.cells(grid));
   }
 
+  async keys(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Opens a menu by its button, and picks an item. */
+  async pick(button, item) {
+    await this.press(button);
+    await this.role("menuitem", item).click();
+  }
+
+  /** Presses a dialog's button, and waits until the dialog has done its work and gone. */
+  async confirm(button) {
+    await this.press(button);
+    await this.role("dialog").waitFor({ state: "detached" });
+  }
+
+  /** A form previews its step while it is half filled in, which the service may refuse. */
   async addStep(title) {
+    this.expectRefusals(400, 422);
     await this.press("Add a step");
     await this.role("searchbox", "Search the steps").fill(title);
-    await this.page.keyboard.press("Enter");
+    await this.keys("Enter");
     await this.role("dialog", title).waitFor();
   }
 
-  async saveStep() {
-    await this.press(/^(Add|Save) the step$/);
-    await this.role("dialog").waitFor({ state: "detached" });
+  saveStep() {
+    return this.confirm(/^(Add|Save) the step$/);
+  }
+
+  /** The steps of the recipe, as its download has them. */
+  async steps() {
+    await this.role("radio", /^Steps/).check();
+    await this.press("Recipe");
+    const [download] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.role("menuitem", "Download").click(),
+    ]);
+    return JSON.parse(readFileSync(await download.path(), "utf8")).steps;
+  }
+
+  /** The table on screen, as its download has it. */
+  async csv() {
+    await this.press("Download");
+    return (await this.downloaded("Download CSV")).text;
   }
 
   /** Waits for the page to come to rest, since axe would judge the contrast of what is fading. */
@@ -123,7 +140,7 @@ export function useBrowser() {
   let browser: Browser;
   const visits: Visit[] = [];
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
   afterEach(async () => {
@@ -153,6 +170,9 @@ export function useBrowser() {
     return visit;
   };
 }
+
+export const lines = (count, line) =>
+  Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
 
 export const addressOf = (dataset, view = "data") =>
   `${dataset.service.url}/#/datasets/${dataset.id}/${view}`;

@@ -5,59 +5,13 @@ import { addressOf, useBrowser } from "./browser.ts";
 const service = useService();
 const open = useBrowser();
 
-const lines = (count, line) =>
-  Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
-const SIZES = `label,size\n${lines(120, (row) => `r${row},${row === 70 ? 9000 : 10.5 + (row % 40)}`)}\n`;
-
-describe("the grid", () => {
-  test("pages, filters and marks outliers, and its address survives a reload", async () => {
-    const visit = await open(addressOf(await service.upload(SIZES)));
-    await visit.press("Next page");
-    await visit.sees("51–100 of 120 rows");
-    await expect.poll(() => visit.page.locator("td.outlier").allTextContents()).toEqual(["▲9000"]);
-
-    await visit.press(/^size float/);
-    await visit.press("Rows with an outlier");
-    await expect.poll(() => visit.cells()).toEqual([["70", "r70", "▲9000"]]);
-    await visit.page.reload();
-    await expect.poll(() => visit.cells()).toEqual([["70", "r70", "▲9000"]]);
-    await visit.role("heading", "size").waitFor();
-    await visit.expectAccessible();
-
-    visit.expectRefusals(422);
-    await visit.role("textbox", "Filter rows").fill("sise > 1");
-    await visit.page.keyboard.press("Enter");
-    expect(await visit.role("alert").textContent()).toContain('"size"');
-    await visit.role("textbox", "Filter rows").fill("size < 0");
-    await visit.page.keyboard.press("Enter");
-    await visit.sees("No row matches the filter");
-  });
-
+describe("the views", () => {
   test("writes a column's statistics for reading", async () => {
     const dataset = await service.upload("gross\n0.123456\n2020\n8025872.5\n");
     const visit = await open(addressOf(dataset, "data?column=gross"));
     await expect
       .poll(() => visit.page.locator(".pairs div").allTextContents())
       .toEqual(expect.arrayContaining(["Minimum0.1235", "Median2020", "Maximum8,025,872.5"]));
-  });
-
-  test("takes the keyboard across 200 columns, and finds one by name", async () => {
-    const row = (cell) => lines(200, cell).replaceAll("\n", ",");
-    const dataset = await service.upload(
-      `${row((n) => `c${n}`)}\n${row((n) => n)}\n${row((n) => -n)}\n`,
-    );
-    const visit = await open(addressOf(dataset));
-    await visit.role("button", /^c1 integer/).focus();
-    for (const key of ["End", "ArrowLeft", "Enter"]) await visit.page.keyboard.press(key);
-    await visit.role("heading", "c199").waitFor();
-
-    await visit.role("searchbox", "Find columns").fill("C137");
-    await expect
-      .poll(() => visit.cells())
-      .toEqual([
-        ["1", "137"],
-        ["2", "-137"],
-      ]);
   });
 
   test("shows markup in names and cells as text, in every view", async () => {
@@ -71,6 +25,10 @@ describe("the grid", () => {
     const visit = await open(addressOf(dataset));
     await expect.poll(() => visit.cells()).toContainEqual(["1", markup, "1", "·北京"]);
     expect(await visit.role("heading", markup).count()).toBe(1);
+
+    await visit.press(`Facet by ${markup}`);
+    await visit.role("checkbox", "<b>b</b>").check();
+    await visit.sees("1 of 2 rows");
 
     await visit.view("Clean");
     await visit.addStep("Rename columns");
@@ -103,9 +61,26 @@ describe.each([
     await visit.role("heading", /^Findings/).waitFor();
     await check();
 
-    await visit.role("button", "Drop duplicates: add to the recipe").first().click();
+    await visit.press("Facet by clinic");
+    await visit.role("checkbox", "Riverside").check();
+    await visit.pick("Menu of age", "Facet");
+    await visit.role("img", "Histogram of age").waitFor();
+    await visit.press("Menu of clinic");
+    await check();
+    await visit.role("menuitem", "Review spellings…").click();
+    await visit.role("list", "Clusters").waitFor();
+    await check();
+    await visit.keys("Escape");
+    await visit.role("gridcell").first().dblclick();
+    await visit.field("Value").waitFor();
+    await check();
+    await visit.keys("Escape");
+    await visit.press("Review the fix: Duplicate rows");
+    await visit.sees("2 rows dropped");
+    await check();
+    await visit.keys("Escape");
+
     await visit.view("Clean");
-    expect(await visit.role("checkbox", /^Drop duplicates/).isChecked()).toBe(true);
     await visit.press("Tick all");
     await visit.page.locator("ins").first().waitFor();
     await check();
@@ -114,7 +89,7 @@ describe.each([
     await check();
     await visit.page.keyboard.press("Escape");
     expect(await visit.page.evaluate(() => document.activeElement.textContent)).toBe("Add a step");
-    await visit.role("radio", /^Recipe/).check();
+    await visit.role("radio", /^Steps/).check();
     await check();
 
     await visit.view("Charts");

@@ -6,14 +6,12 @@ const service = useService();
 const open = useBrowser();
 
 const TABLE = "code,size\na,1\nb,\nc,90\n";
-const stepsOf = async (visit) =>
-  JSON.parse((await visit.downloaded("Download the recipe")).text).steps;
 
 describe("step forms", () => {
   test("exist for every step of the contract, with a field for each required option", async () => {
     const { schemas } = (await service.get("/openapi.json")).body.components;
     const steps = Object.values(schemas).filter((schema) => schema.properties?.op?.const);
-    const visit = await open(addressOf(await service.upload(TABLE), "clean"));
+    const visit = await open(addressOf(await service.upload(TABLE), "clean"), {}, 400, 422);
     await visit.press("Add a step");
     expect(await visit.page.locator(".chooser button").count()).toBe(steps.length);
     await visit.page.keyboard.press("Escape");
@@ -56,7 +54,7 @@ describe("step forms", () => {
     await visit.field("Descending").check();
     await visit.saveStep();
 
-    expect(await stepsOf(visit)).toEqual([
+    expect(await visit.steps()).toEqual([
       { op: "replace", map: [{ from: "a", to: null }] },
       { op: "outliers", bounds: { size: [null, 10] }, action: "cap" },
       { op: "fillMissing", values: { size: 7 } },
@@ -70,8 +68,10 @@ describe("step forms", () => {
         ["1", "amissing", "1"],
       ]);
     await visit.press("Remove step 1");
-    await visit.role("checkbox", "Only changed columns").check();
-    await expect.poll(() => visit.cells("Preview")).toContainEqual(["3", "9010"]);
+    await visit.expectCells("Preview").toEqual([
+      ["3", "c", "9010"],
+      ["2", "b", "missing7"],
+    ]);
   });
 
   test("offer another dataset's columns to a join", async () => {
@@ -84,8 +84,8 @@ describe("step forms", () => {
     await visit.field("Left").selectOption("code");
     await visit.field("Right").selectOption("key");
     await visit.saveStep();
-    await expect.poll(() => visit.cells("Preview")).toContainEqual(["3", "c", "90", "5"]);
-    expect(await stepsOf(visit)).toEqual([
+    await expect.poll(() => visit.cells("Preview")).toContainEqual(["3", "c", "5", "90"]);
+    expect(await visit.steps()).toEqual([
       { op: "join", dataset: prices.id, on: [{ left: "code", right: "key" }] },
     ]);
   });
@@ -96,7 +96,9 @@ describe("step forms", () => {
     await visit.field("Result column").fill("twice");
     await visit.field("Expression").fill("sise * 2");
     await visit.press("Add the step");
-    expect(await visit.role("alert").textContent()).toContain('"size"');
+    const field = visit.page.locator(".field", { has: visit.page.getByLabel("Expression") });
+    expect(await field.getByRole("alert").textContent()).toContain('"size"');
+    expect(await visit.field("Result column").inputValue()).toBe("twice");
     await visit.field("Expression").fill("size * 3");
     await visit.saveStep();
     await visit.addStep("Select columns");
@@ -122,15 +124,17 @@ describe("step forms", () => {
       { op: "fillMissing", strategy: "mode" },
     );
     const { fittedRecipe } = cleaned.cleaning;
-    const visit = await open(addressOf(dataset, "clean?pane=recipe"));
-    await visit.choose("Open a recipe", "fitted.json", JSON.stringify(fittedRecipe));
+    const visit = await open(addressOf(dataset, "clean?pane=steps"));
+    await visit.press("Recipe");
+    await visit.choose(visit.role("menuitem", "Open a saved one…"), "fitted.json", JSON.stringify(fittedRecipe));
     for (const step of [1, 2]) {
       await visit.press(`Edit step ${step}`);
       await visit.saveStep();
     }
-    expect(await stepsOf(visit)).toEqual(fittedRecipe.steps);
+    expect(await visit.steps()).toEqual(fittedRecipe.steps);
 
-    await visit.choose("Open a recipe", "table.csv", TABLE);
+    await visit.press("Recipe");
+    await visit.choose(visit.role("menuitem", "Open a saved one…"), "table.csv", TABLE);
     await visit.sees("This is not a recipe");
   });
 });

@@ -32,13 +32,16 @@ describe("from upload to downloaded file", () => {
       ]);
 
     await visit.view("Clean");
-    await visit.role("checkbox", /^Drop duplicates/).check();
     await visit.role("checkbox", /^Clean text/).check();
+    await visit.addStep("Drop duplicates");
+    await visit.saveStep();
     await visit.addStep("Fill missing");
     await visit.field("Strategy").selectOption("mean");
     await visit.page.locator("summary", { hasText: "Columns" }).click();
     await visit.role("group", "Columns").getByLabel("age").check();
     await visit.saveStep();
+    await visit.sees("1–2 of 2 changed rows");
+    await visit.role("checkbox", "Only affected rows").uncheck();
     await expect
       .poll(() => visit.cells("Preview"))
       .toEqual([
@@ -48,10 +51,9 @@ describe("from upload to downloaded file", () => {
         ["4", "Dropped by step 2, drop duplicates"],
       ]);
     expect(await visit.page.locator("ins").allTextContents()).toEqual(["Ann", "40"]);
-    await visit.role("checkbox", "Only changed rows").check();
-    await visit.sees("1–2 of 2 rows");
 
-    await visit.press("Apply 3 steps");
+    await visit.press("Save as dataset");
+    await visit.role("link", "Back to the parent").waitFor();
     await visit.sees("3 rows × 2 columns");
     await visit.press("Download");
     await visit.expectAccessible();
@@ -71,9 +73,9 @@ describe("from upload to downloaded file", () => {
       age: 40,
     });
 
-    await visit.role("link", "Back to the parent").click();
-    await visit.sees("4 rows × 2 columns");
-    await visit.role("button", "Apply 3 steps").waitFor();
+    await visit.press("Edit the steps");
+    await visit.role("checkbox", "Run step 2").uncheck();
+    await visit.sees("4 rows × 2 columns after 2 steps");
   });
 
   test("takes a dropped file, lists it and deletes it", async () => {
