@@ -9,7 +9,10 @@ import { asSeconds, median, printTable } from "../measure.ts";
 import { withService } from "../service.ts";
 
 const { values: options } = parseArgs({
-  options: { rows: { type: "string", default: "1000000" }, clicks: { type: "string", default: "10" } },
+  options: {
+    rows: { type: "string", default: "1000000" },
+    clicks: { type: "string", default: "10" },
+  },
 });
 const rowCount = Number(options.rows);
 /** A facet lists 50 values, which the cases share. */

@@ -65,7 +65,9 @@ export class Visit {
       grid === "Rows"
         ? this.role("grid", grid).locator("[role=rowgroup] > *")
         : this.role("region", grid).last().locator("tbody tr");
-    return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+    return rows.evaluateAll((all) =>
+      all.map((row) => [...row.children].map((cell) => cell.textContent)),
+    );
   }
   expectCells(grid = "Rows") {
     return expect.poll(() => this.cells(grid));

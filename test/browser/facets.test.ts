@@ -11,7 +11,9 @@ const SIZES = `label,zone,size\n${lines(120, (row) => `r${row},${zoneOf(row)},${
 const ODD = `zone,size\n${lines(30, (row) => `${zoneOf(row)},${10 + (row % 7)}.${row}`)}\nnorth,9000\n,\n`;
 
 const options = (visit, column) =>
-  expect.poll(() => visit.role("region", `Facet ${column}`).locator(".facet-option").allTextContents());
+  expect.poll(() =>
+    visit.role("region", `Facet ${column}`).locator(".facet-option").allTextContents(),
+  );
 
 test("facets narrow each other, the grid, the chart and the download, and survive a reload", async () => {
   const visit = await open(addressOf(await service.upload(SIZES)));

@@ -126,7 +126,11 @@ describe("step forms", () => {
     const { fittedRecipe } = cleaned.cleaning;
     const visit = await open(addressOf(dataset, "clean?pane=steps"));
     await visit.press("Recipe");
-    await visit.choose(visit.role("menuitem", "Open a saved one…"), "fitted.json", JSON.stringify(fittedRecipe));
+    await visit.choose(
+      visit.role("menuitem", "Open a saved one…"),
+      "fitted.json",
+      JSON.stringify(fittedRecipe),
+    );
     for (const step of [1, 2]) {
       await visit.press(`Edit step ${step}`);
       await visit.saveStep();

@@ -10,7 +10,9 @@ const activeText = (visit) => visit.page.locator(".sheet .active").textContent()
 describe("the grid", () => {
   test("reaches every row of a table that is taller than a browser's tallest element", async () => {
     const count = 1_500_000;
-    const visit = await open(addressOf(await service.upload(`n\n${lines(count, (n) => n % 10)}\n`)));
+    const visit = await open(
+      addressOf(await service.upload(`n\n${lines(count, (n) => n % 10)}\n`)),
+    );
     const grid = visit.role("grid", "Rows");
     const firstDrawn = async () => Number((await visit.cells())[0][0].replaceAll(",", ""));
     await grid.focus();
@@ -45,7 +47,9 @@ describe("the grid", () => {
     await visit.keys("ArrowUp", "ArrowUp", "Enter");
     await visit.role("menu", "c399").waitFor();
     await visit.keys("ArrowDown", "Enter");
-    await expect.poll(async () => (await visit.cells()).map(([number]) => number)).toEqual(["2", "1"]);
+    await expect
+      .poll(async () => (await visit.cells()).map(([number]) => number))
+      .toEqual(["2", "1"]);
 
     await visit.role("searchbox", "Find columns").fill("C137");
     await visit.expectCells().toEqual([
@@ -58,7 +62,9 @@ describe("the grid", () => {
     const small = new TestService({ TABLEWASH_MAX_PAGE: "100kB" });
     await small.start();
     try {
-      const dataset = await small.upload(`id,text\n${lines(90, (n) => `${n},${"x".repeat(3000)}`)}\n`);
+      const dataset = await small.upload(
+        `id,text\n${lines(90, (n) => `${n},${"x".repeat(3000)}`)}\n`,
+      );
       const visit = await open(addressOf(dataset), {}, 422);
       await visit.role("grid", "Rows").focus();
       await visit.keys("Control+ArrowDown");
@@ -121,7 +127,11 @@ describe("editing", () => {
     await visit.sees("after 3 steps");
     const steps = await visit.steps();
     expect(steps[2].cells).toEqual([{ rowNumber: 3, column: "town", from: "Oslo", to: "Tromsø" }]);
-    expect(await (await dataset.clean(...steps)).column("town")).toEqual(["Tromsø", "Oslo", "Bergn"]);
+    expect(await (await dataset.clean(...steps)).column("town")).toEqual([
+      "Tromsø",
+      "Oslo",
+      "Bergn",
+    ]);
   });
 
   test("keeps what was typed when the column cannot hold it", async () => {

@@ -11,7 +11,7 @@ test("spellings are merged as ticked, trimmed and named", async () => {
   const visit = await open(addressOf(dataset));
   await visit.pick("Menu of firm", "Review spellings…");
   await visit.sees("4 cells would change");
-  await visit.press('Use "ACME"');
+  await visit.press("Use ACME 1");
   await visit.press('Leave "acme." out');
   await visit.field("Merge Bolt").uncheck();
   await visit.field("Value for Cog").fill("Cog Ltd");
@@ -20,7 +20,18 @@ test("spellings are merged as ticked, trimmed and named", async () => {
 
   await expect
     .poll(async () => (await visit.cells()).map((row) => row[2]))
-    .toEqual(["ACME", "ACME", "ACME", "acme.", "Bolt", "Bolt", "BOLT", "Cog Ltd", "Cog Ltd", "Cog Ltd"]);
+    .toEqual([
+      "ACME",
+      "ACME",
+      "ACME",
+      "acme.",
+      "Bolt",
+      "Bolt",
+      "BOLT",
+      "Cog Ltd",
+      "Cog Ltd",
+      "Cog Ltd",
+    ]);
 });
 
 test("a finding's fix shows before and after, and once applied the finding is gone", async () => {
@@ -36,8 +47,15 @@ test("a finding's fix shows before and after, and once applied the finding is go
 
 test("similar records are shown side by side, and one that is overruled stays apart", async () => {
   const word = (n, salt) =>
-    lines(7, (at) => String.fromCharCode(97 + (((n * salt) ** 2 * at + n * at ** 3 + salt) % 1009) % 26)).replaceAll("\n", "");
-  const person = (n) => [word(n, 3), word(n, 17), `${word(n, 29)}@example.org`, `${word(n, 41)} road`];
+    lines(7, (at) =>
+      String.fromCharCode(97 + ((((n * salt) ** 2 * at + n * at ** 3 + salt) % 1009) % 26)),
+    ).replaceAll("\n", "");
+  const person = (n) => [
+    word(n, 3),
+    word(n, 17),
+    `${word(n, 29)}@example.org`,
+    `${word(n, 41)} road`,
+  ];
   const retyped = (n) => person(n).with(1, `${word(n, 17).slice(0, -1)}_`.replace("_", "é"));
   const people = lines(60, (n) => person(n).join(","));
   const again = lines(8, (n) => retyped(n + 1).join(","));
@@ -60,7 +78,11 @@ test("similar records are shown side by side, and one that is overruled stays ap
   await visit.confirm("Merge 7 clusters");
 
   await visit.sees("60 rows × 4 columns");
-  expect((await visit.steps())[1]).toEqual({ op: "matchRecords", action: "merge", different: [[5, 64]] });
+  expect((await visit.steps())[1]).toEqual({
+    op: "matchRecords",
+    action: "merge",
+    different: [[5, 64]],
+  });
 });
 
 test("a repair by a ticked rule is previewed, then applied", async () => {
@@ -77,7 +99,8 @@ test("a repair by a ticked rule is previewed, then applied", async () => {
 });
 
 test("suggestions for training leave the target as it is, and make the rest numbers", async () => {
-  const row = (n) => `${["red", "blue"][n % 2]},${n % 11 ? 20.5 + ((n * 7) % 13) : ""},${n % 5 < 2 ? "won" : "lost"}`;
+  const row = (n) =>
+    `${["red", "blue"][n % 2]},${n % 11 ? 20.5 + ((n * 7) % 13) : ""},${n % 5 < 2 ? "won" : "lost"}`;
   const dataset = await service.upload(`team,score,outcome\n${lines(60, row)}\n`);
   const visit = await open(addressOf(dataset, "clean"));
   await visit.role("radio", "Training").check();

@@ -68,25 +68,16 @@ function Axis({ ends }: { ends: string[] }): VNode {
   );
 }
 
-/** The commonest values, with their shares of the column, or with `exact` their counts against the commonest. */
-export function Shares({
-  column,
-  most,
-  exact,
-}: {
-  column: ColumnProfile;
-  most: number;
-  exact?: boolean;
-}): VNode {
-  const whole = exact ? (column.top[0]?.count ?? 1) : column.count;
+/** The commonest values, with their shares of the column. */
+function Shares({ column, limit }: { column: ColumnProfile; limit: number }): VNode {
   return (
     <span class="shares">
-      {column.top.slice(0, most).map(({ value, count: rows }) => (
-        <span key={cellText(value)} style={{ "--share": `${(100 * rows) / whole}%` }}>
+      {column.top.slice(0, limit).map(({ value, count }) => (
+        <span key={cellText(value)} style={{ "--share": `${(100 * count) / column.count}%` }}>
           <span class="clip">
             <Value value={value} />
           </span>
-          <span>{exact ? formatCount(rows) : percent(rows / column.count)}</span>
+          <span>{percent(count / column.count)}</span>
         </span>
       ))}
     </span>
@@ -144,7 +135,7 @@ export function Distribution({
   }
   return (
     <span class="distribution">
-      <Shares column={column} most={distinct > 3 ? 2 : 3} />
+      <Shares column={column} limit={distinct > 3 ? 2 : 3} />
       {distinct > 3 && <Axis ends={[`+ ${formatCount(distinct - 2)} other values`]} />}
     </span>
   );

@@ -1,5 +1,6 @@
-// The recipe that the user is writing for a dataset, with undo and redo. It lives in the tab.
+// The recipe that the user is writing for a dataset, with undo and redo.
 import type { Step } from "../../schemas/recipe.ts";
+import { apiKey } from "../api/key.ts";
 import { humanize } from "../format.ts";
 import { persisted, type Shared } from "./shared.ts";
 
@@ -22,12 +23,12 @@ interface Version {
 }
 
 interface History {
-  items: DraftStep[];
   past: Version[];
   future: Version[];
 }
 
-const EMPTY: History = { items: [], past: [], future: [] };
+const NO_STEPS: DraftStep[] = [];
+const NO_HISTORY: History = { past: [], future: [] };
 
 export const stepsOf = (items: DraftStep[]): Step[] =>
   items.filter(({ off }) => !off).map(({ step }) => step);
@@ -35,14 +36,18 @@ export const stepsOf = (items: DraftStep[]): Step[] =>
 export const titleOf = (step: Step): string => humanize(step.op);
 
 export class Draft {
+  readonly recipe: Shared<DraftStep[]>;
   readonly history: Shared<History>;
 
   constructor(datasetId: string) {
-    this.history = persisted(`recipe.${datasetId}`, EMPTY);
+    // Steps quote the data. Where a key guards that, they last no longer than the key does.
+    const storage = apiKey.value ? "sessionStorage" : "localStorage";
+    this.recipe = persisted(`draft.${datasetId}`, NO_STEPS, storage);
+    this.history = persisted(`history.${datasetId}`, NO_HISTORY);
   }
 
   get items(): DraftStep[] {
-    return this.history.value.items;
+    return this.recipe.value;
   }
 
   /** The steps that run. */
@@ -53,33 +58,36 @@ export class Draft {
   /** `action` follows "Undo", as in "Undo: remove step 2". */
   set(items: DraftStep[], action: string): void {
     const past = [...this.history.value.past, { items: this.items, action }].slice(-MAX_UNDO);
-    this.history.set({ items, past, future: [] });
+    this.recipe.set(items);
+    this.history.set({ past, future: [] });
   }
 
-  undo(): void {
-    const { items, past, future } = this.history.value;
-    const last = past.at(-1);
-    if (!last) return;
-    this.history.set({
-      items: last.items,
-      past: past.slice(0, -1),
-      future: [...future, { items, action: last.action }],
-    });
+  /** Gives the action that was undone, if there was one. */
+  undo(): string | undefined {
+    return this.travel("past", "future");
   }
 
-  redo(): void {
-    const { items, past, future } = this.history.value;
-    const next = future.at(-1);
-    if (!next) return;
-    this.history.set({
-      items: next.items,
-      past: [...past, { items, action: next.action }],
-      future: future.slice(0, -1),
-    });
+  redo(): string | undefined {
+    return this.travel("future", "past");
   }
 
   forget(): void {
-    this.history.set(EMPTY);
+    this.recipe.set(NO_STEPS);
+    this.history.set(NO_HISTORY);
+  }
+
+  private travel(from: keyof History, to: keyof History): string | undefined {
+    const history = this.history.value;
+    const version = history[from].at(-1);
+    if (!version) return undefined;
+    const left = { items: this.items, action: version.action };
+    this.recipe.set(version.items);
+    this.history.set({
+      ...history,
+      [from]: history[from].slice(0, -1),
+      [to]: [...history[to], left],
+    });
+    return version.action;
   }
 }
 

@@ -36,24 +36,33 @@ async function discard({ dataset }: Result): Promise<void> {
     await send(api.remove(dataset.id)).catch(() => undefined);
 }
 
+const holds = new Set<{ id: string }>();
+
+/** Protects a result from `trim` until the function that it gives is called. */
+export function hold({ dataset: { id } }: Result): () => void {
+  const token = { id };
+  holds.add(token);
+  return () => void holds.delete(token);
+}
+
+/** Deletes all but the `count` last used and those in use, and says whether there was any. */
+async function trim(count: number): Promise<boolean> {
+  const held = [...holds].map(({ id }) => id);
+  const gone = kept.value.slice(count).filter(({ dataset }) => !held.includes(dataset.id));
+  kept.set(kept.value.filter((result) => !gone.includes(result)));
+  await Promise.all(gone.map(discard));
+  return gone.length > 0;
+}
+
 function keep(result: Result): Result {
-  const all = [result, ...kept.value.filter(({ dataset }) => dataset.id !== result.dataset.id)];
-  kept.set(all.slice(0, MAX_KEPT));
-  all.slice(MAX_KEPT).forEach(discard);
+  kept.set([result, ...kept.value.filter(({ dataset }) => dataset.id !== result.dataset.id)]);
+  void trim(MAX_KEPT);
   return result;
 }
 
 /** For a source that was deleted, since the service deletes its temporary datasets with it. */
 export function forgetResults(sourceId: string): void {
   kept.set(kept.value.filter(({ dataset }) => dataset.parentId !== sourceId));
-}
-
-/** Deletes all but the result on screen, and says whether there was any other. */
-async function makeRoom(): Promise<boolean> {
-  const gone = kept.value.slice(1);
-  kept.set(kept.value.slice(0, 1));
-  await Promise.all(gone.map(discard));
-  return gone.length > 0;
 }
 
 async function findKept(source: Dataset, steps: Step[]): Promise<Result | undefined> {
@@ -84,7 +93,7 @@ export async function resultOf(
   const call = api.clean(source.id, steps, { temporary: true });
   const run = (): Promise<CleanResult> => runJob(call, "Running the steps", control);
   const made = await run().catch(async (error: Error) => {
-    if (problemOf(error)?.code === "storage_limit" && (await makeRoom())) return run();
+    if (problemOf(error)?.code === "storage_limit" && (await trim(0))) return run();
     throw error;
   });
   const life = Date.parse(made.dataset.expiresAt ?? "") - Date.parse(made.dataset.createdAt);

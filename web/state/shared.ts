@@ -21,22 +21,31 @@ export class Shared<Value> {
   }
 }
 
-/** A shared value that survives a reload. Where the browser refuses to store it, it lasts as long as the page. */
+/** A shared value that survives a reload. If the browser won't store it, it lasts as long as the page. */
 export function persisted<Value>(
   name: string,
   initial: Value,
   storage: "sessionStorage" | "localStorage" = "sessionStorage",
 ): Shared<Value> {
   const key = `tablewash.${name}`;
-  const shared = new Shared(initial);
-  try {
-    shared.set(JSON.parse(window[storage].getItem(key) ?? "null") ?? initial);
-  } catch {}
+  const read = (): Value => {
+    try {
+      return JSON.parse(window[storage].getItem(key) ?? "null") ?? initial;
+    } catch {
+      return initial;
+    }
+  };
+  const shared = new Shared(read());
   shared.subscribe(() => {
     try {
-      window[storage].setItem(key, JSON.stringify(shared.value));
-    } catch {}
+      if (shared.value === initial) window[storage].removeItem(key);
+      else window[storage].setItem(key, JSON.stringify(shared.value));
+    } catch (error) {
+      // An older value must not come back after a reload as if it were this one.
+      if ((error as Error).name === "QuotaExceededError") window[storage].removeItem(key);
+    }
   });
+  addEventListener("storage", (event) => event.key === key && shared.set(read()));
   return shared;
 }
 

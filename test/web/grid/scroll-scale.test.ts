@@ -5,7 +5,9 @@ const FIREFOX_TALLEST_ELEMENT = 17_895_697;
 
 test("a short table scrolls pixel for pixel", () => {
   const scale = scrollScale(290_000, 600);
-  expect([scale.height, scale.toOffset(123_456), scale.toScrollTop(99)]).toEqual([290_000, 123_456, 99]);
+  expect([scale.height, scale.toOffset(123_456), scale.toScrollTop(99)]).toEqual([
+    290_000, 123_456, 99,
+  ]);
 });
 
 test("ten million rows fit a browser's element, with both ends and the middle in place", () => {

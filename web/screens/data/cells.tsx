@@ -64,11 +64,11 @@ export function ColumnHead({ view, column, profile, onMenu }: HeadProps): VNode 
         type="button"
         class="head-title"
         tabIndex={-1}
-        aria-label={`Menu of ${name}`}
         aria-haspopup="menu"
         onMouseDown={keepFocus}
         onClick={({ currentTarget }) => onMenu({ element: currentTarget, column })}
       >
+        <span class="unseen">Menu of </span>
         <bdi class="clip" title={name}>
           {name}
         </bdi>
@@ -77,24 +77,26 @@ export function ColumnHead({ view, column, profile, onMenu }: HeadProps): VNode 
             <Icon name={query.has("descending") ? "sortDown" : "sortUp"} />
           </span>
         )}
-        <span class="type">{type}</span>
+        <span class="type" aria-hidden="true">
+          {type}
+        </span>
         <Icon name="down" />
       </button>
       <button
         type="button"
         class="head-chart"
         tabIndex={-1}
-        aria-label={`Facet by ${name}`}
         onMouseDown={keepFocus}
         onClick={() => openFacet(column, profile)}
       >
+        <span class="unseen">Facet by {name}</span>
         {profile && (
-          <>
+          <span aria-hidden="true">
             <Distribution datasetId={view.dataset.id} column={profile} />
             <span class="gaps" title={counted(profile.missing, "missing value")}>
               {profile.missing > 0 && `${percent(profile.missingFraction)} missing`}
             </span>
-          </>
+          </span>
         )}
       </button>
     </>

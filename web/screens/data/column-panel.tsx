@@ -3,8 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import { openFacet } from "../../facets/facet-panel.tsx";
 import { type Facet, setFacet } from "../../facets/selection.ts";
-import { formatCount, formatNumber } from "../../format.ts";
-import { Distribution, outlierBounds, Shares } from "../../grid/distribution.tsx";
+import { cellText, formatCount, formatNumber } from "../../format.ts";
+import { Distribution, outlierBounds } from "../../grid/distribution.tsx";
+import { Value } from "../../grid/value.tsx";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figures } from "../../ui/figures.tsx";
@@ -98,7 +99,22 @@ export function ColumnPanel({ view, column }: { view: ViewProps; column: ColumnP
       {distinct < column.count && (
         <section class="panel-section column-panel">
           <h2>Commonest values</h2>
-          <Shares column={column} most={10} exact />
+          <div class="shares">
+            {column.top.map(({ value, count }, _, [commonest]) => (
+              <button
+                key={cellText(value)}
+                type="button"
+                title="Show its rows"
+                style={{ "--share": `${(100 * count) / (commonest?.count ?? 1)}%` }}
+                onClick={() => setFacet({ ...facet, kind: "values", values: [value] })}
+              >
+                <span class="clip">
+                  <Value value={value} />
+                </span>
+                <span>{formatCount(count)}</span>
+              </button>
+            ))}
+          </div>
         </section>
       )}
     </>

@@ -9,6 +9,7 @@ import { useRows } from "../../grid/use-rows.ts";
 import { type GridHandle, type Target, VirtualGrid } from "../../grid/virtual-grid.tsx";
 import { openDialog } from "../../state/dialogs.ts";
 import { updateRoute } from "../../state/route.ts";
+import { showToast } from "../../state/task.ts";
 import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Failure, Waiting } from "../../ui/feedback.tsx";
@@ -61,7 +62,7 @@ function GoTo({ total, onGo }: { total: number; onGo(index: number): void }): VN
 }
 
 export function Rows(view: ViewProps): VNode {
-  const { dataset, profile, query, selection } = view;
+  const { dataset, profile, query, run, selection } = view;
   const { where } = selection;
   const sort = dataset.columns.find(({ name }) => name === query.get("sort"))?.name;
   const descending = (sort !== undefined && query.has("descending")) || undefined;
@@ -78,7 +79,9 @@ export function Rows(view: ViewProps): VNode {
     profiles.get(name)?.type === type ? profiles.get(name) : undefined;
   // Rows of an earlier version of the table have other numbers, so they cannot be edited.
   const edit = (target: Required<Target>, typed?: string): void => {
-    if (shown?.dataset.id === dataset.id && !editing) setEditing({ target, typed });
+    const isCurrent = shown?.dataset.id === dataset.id && !run.loading && run.value !== undefined;
+    if (!isCurrent) showToast("Cells can be edited once every step has run.");
+    else if (!editing) setEditing({ target, typed });
   };
 
   const openMenu = ({ element, column, row }: Target): VNode => (

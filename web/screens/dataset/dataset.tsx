@@ -25,7 +25,7 @@ import { RecipeDialogs } from "./dialogs.tsx";
 import { DownloadButton } from "./download.tsx";
 import { RunStatus } from "./run-status.tsx";
 import { UndoButtons } from "./undo.tsx";
-import { useResult } from "./use-result.ts";
+import { useHold, useResult } from "./use-result.ts";
 import type { ViewProps } from "./view.ts";
 
 const VIEWS: { view: View; icon: IconName; Content: FunctionComponent<ViewProps> }[] = [
@@ -113,12 +113,13 @@ function Views({ view, ...given }: ViewsProps): VNode {
 /** Runs the dataset's recipe, and shows the last table that it gave. */
 function Workspace({ source, ...screen }: ScreenProps & { source: Dataset }): VNode {
   const draft = draftOf(source.id);
-  useShared(draft.history);
+  useShared(draft.recipe);
   const run = useResult(source, draft.steps);
   const shown = useRef<Result | undefined>(undefined);
   if (draft.steps.length === 0 && shown.current?.dataset !== source)
     shown.current = unchanged(source);
   if (!run.loading) shown.current = run.value ?? shown.current ?? unchanged(source);
+  useHold(shown.current);
   if (!shown.current)
     return <Waiting stage="Running the steps" {...run.progress} onCancel={run.cancel} />;
   return <Views source={source} result={shown.current} run={run} {...screen} />;

@@ -30,7 +30,9 @@ interface DownloadProps {
 function DownloadDialog({ dataset, where, onClose }: DownloadProps & { onClose(): void }): VNode {
   const [narrowed, setNarrowed] = useState(true);
   const sent = dataset.source.format;
-  const [format, setFormat] = useState<FileFormat>(sent === "xls" || sent === "ods" ? "xlsx" : sent);
+  const [format, setFormat] = useState<FileFormat>(
+    sent === "xls" || sent === "ods" ? "xlsx" : sent,
+  );
   const [options, setOptions] = useState<Query>({});
   const schema = without(
     querySchema(useSpec(), "exportDataset"),

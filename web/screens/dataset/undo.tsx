@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Draft } from "../../state/draft.ts";
+import { useShared } from "../../state/shared.ts";
 import { showToast } from "../../state/task.ts";
 import { Button } from "../../ui/button.tsx";
 
@@ -9,17 +10,13 @@ const isTyping = ({ target }: KeyboardEvent): boolean =>
   document.querySelector("dialog[open], .popover") !== null ||
   (target as Element).matches("textarea, input:not([type=checkbox], [type=radio])");
 
+function announce(verb: string, action?: string): void {
+  if (action) showToast(`${verb}: ${action}.`);
+}
+
 export function UndoButtons({ draft }: { draft: Draft }): VNode {
-  const undo = (): void => {
-    const last = draft.history.value.past.at(-1);
-    draft.undo();
-    if (last) showToast(`Undone: ${last.action}.`);
-  };
-  const redo = (): void => {
-    const next = draft.history.value.future.at(-1);
-    draft.redo();
-    if (next) showToast(`Redone: ${next.action}.`);
-  };
+  const undo = (): void => announce("Undone", draft.undo());
+  const redo = (): void => announce("Redone", draft.redo());
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const key = event.key.toLowerCase();
@@ -31,7 +28,7 @@ export function UndoButtons({ draft }: { draft: Draft }): VNode {
     return () => removeEventListener("keydown", onKeyDown);
   }, [draft]);
 
-  const { past, future } = draft.history.value;
+  const { past, future } = useShared(draft.history);
   const [last, next] = [past.at(-1), future.at(-1)];
   return (
     <span class="button-pair">

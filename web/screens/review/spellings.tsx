@@ -63,7 +63,6 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
               type="button"
               class="spelling"
               title="Use this spelling"
-              aria-label={`Use "${value}"`}
               aria-pressed={value === to}
               onClick={() =>
                 onChange({
@@ -73,6 +72,7 @@ function ClusterRow({ cluster: { canonical, values }, verdict, onChange }: Clust
                 })
               }
             >
+              <span class="unseen">Use </span>
               <span class="clip">
                 <Value value={value} />
               </span>
