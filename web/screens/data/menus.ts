@@ -135,7 +135,7 @@ export function tableMenu(): MenuGroups {
     ],
     [
       form("Join another dataset", { op: "join" }),
-      form("Join by similar keys", { op: "fuzzyJoin" as never }),
+      form("Join by similar keys", { op: "fuzzyJoin" }),
       form("Append other datasets", { op: "union" }),
     ],
     [{ label: "Any other step…", icon: "plus", act: () => openDialog.set({ kind: "chooseStep" }) }],

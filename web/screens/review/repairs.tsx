@@ -68,8 +68,8 @@ export function RepairsDialog({ view }: { view: ViewProps }): VNode {
     setTicked(rest.length < ticked.length ? rest : [...rest, dependency]);
   };
   const dependencies = ticked.map(({ from, to }) => ({ from, to }));
-  const given: Step[] = dependencies.length > 0 ? [{ op: "repair", dependencies } as never] : [];
-  const steps: Step[] = mode === "evidence" ? [{ op: "repair" as never }] : given;
+  const given: Step[] = dependencies.length > 0 ? [{ op: "repair", dependencies }] : [];
+  const steps: Step[] = mode === "evidence" ? [{ op: "repair" }] : given;
 
   return (
     <Dialog
