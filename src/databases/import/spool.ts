@@ -10,6 +10,8 @@ export interface Spool {
   /** A heading line, then the rows in COPY text format. */
   path: string;
   columns: DatabaseColumn[];
+  /** Values on a line: those of `columns`, and perhaps a filler. */
+  fieldCount: number;
   rowCount: number;
   /** No row is longer than this. */
   maxRowBytes: number;
@@ -32,15 +34,18 @@ export async function spoolRows(
   table: TableDefinition,
   columns: DatabaseColumn[],
 ): Promise<Spool> {
-  const spool = { path: await workspace.scratchFile(), columns, rowCount: 0, maxRowBytes: 0 };
+  // DuckDB skips a blank line, which is what an empty text would be in a row of one value.
+  const fields = columns.length === 1 ? [...columns, ...columns] : columns;
+  const path = await workspace.scratchFile();
+  const spool = { path, columns, fieldCount: fields.length, rowCount: 0, maxRowBytes: 0 };
   const { unpackedBytes } = workspace.limits;
 
   async function* measured(): AsyncIterable<Buffer> {
     // Without a heading, DuckDB would drop a byte-order mark that starts the first value.
-    yield Buffer.from(`${columns.map(() => "column").join("\t")}\n`);
+    yield Buffer.from(`${fields.map(() => "column").join("\t")}\n`);
     let bytes = 0;
     let unfinishedBytes = 0;
-    for await (const chunk of client.read(table, columns)) {
+    for await (const chunk of client.read(table, fields)) {
       bytes += chunk.length;
       if (bytes > unpackedBytes) throw tooLarge(unpackedBytes);
       const reach = unfinishedBytes + chunk.length;
