@@ -18,6 +18,9 @@ export async function openWorkspace(
 ): Promise<Workspace> {
   const limits = Object.entries(process.env).filter(([name]) => LIMITS.test(name));
   const dataDir = leftovers.add(mkdtempSync(join(tmpdir(), "tablewash-")));
-  const store = await Store.open({ ...readSettings(Object.fromEntries(limits)), dataDir });
+  const store = await Store.withoutCatalog({
+    ...readSettings(Object.fromEntries(limits)),
+    dataDir,
+  });
   return new Workspace(store, DEFAULT_OWNER, leftovers.signal, { admit: async () => {}, progress });
 }

@@ -1,4 +1,4 @@
-import { access, constants, rm } from "node:fs/promises";
+import { access, constants, mkdir, realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { EngineName } from "../../schemas/base/common.ts";
 import { DuckDbEngine } from "../engine/duckdb/engine.ts";
@@ -16,6 +16,12 @@ import {
 import type { Database } from "./database.ts";
 import { ReportCache } from "./report-cache.ts";
 
+interface Records {
+  database: Database;
+  catalog: Catalog;
+  reports: ReportCache;
+}
+
 /** The data directory, its catalog, and the engines that read it. */
 export class Store {
   /** How many pieces of work are reading each dataset, and its rows if they are to go when the last one ends. */
@@ -25,9 +31,7 @@ export class Store {
     readonly dataDir: string,
     readonly limits: Limits,
     readonly datasetTtl: number | undefined,
-    readonly database: Database,
-    readonly catalog: Catalog,
-    readonly reports: ReportCache,
+    private readonly keptRecords: Records | undefined,
     readonly duckdb: DuckDbEngine,
     private readonly cluster: Engine<RemoteSession> | undefined,
   ) {}
@@ -47,12 +51,30 @@ export class Store {
       dataDir,
       limits,
       datasetTtl,
-      database,
-      catalog,
-      await ReportCache.open(database),
+      { database, catalog, reports: await ReportCache.open(database) },
       duckdb,
       cluster,
     );
+  }
+
+  /** For work on one file that keeps nothing, in an empty folder. It starts in half the time. */
+  static async withoutCatalog(settings: Settings): Promise<Store> {
+    const dataDir = await realpath(settings.dataDir);
+    await mkdir(join(dataDir, SCRATCH_FOLDER));
+    const duckdb = await DuckDbEngine.open({ ...settings, dataDir });
+    return new Store(dataDir, settings.limits, undefined, undefined, duckdb, undefined);
+  }
+
+  get database(): Database {
+    return this.records.database;
+  }
+
+  get catalog(): Catalog {
+    return this.records.catalog;
+  }
+
+  get reports(): ReportCache {
+    return this.records.reports;
   }
 
   get spark(): Engine<RemoteSession> {
@@ -129,6 +151,14 @@ export class Store {
     await this.cluster?.close();
     await this.duckdb.close();
     await this.database.close();
+  }
+
+  private get records(): Records {
+    if (this.keptRecords) return this.keptRecords;
+    throw unprocessable(
+      "no_datasets",
+      "This needs another dataset, and only the service keeps datasets. Upload both files to it.",
+    );
   }
 
   private async forget(id: string): Promise<void> {
