@@ -117,6 +117,7 @@ export async function killDuringWrites(
     const client = new Client(service.url);
     if (kill === kills) ledger.checked.clear();
     await audit(client, ledger, dataDir);
+    if (kill > 0 && kill % 10 === 0) console.log(`${kill} kills: ${JSON.stringify(ledger.counts)}`);
     if (kill === kills) return service.stop().then(() => ({ kills, ...ledger.counts }));
 
     const writers = Array.from({ length: WRITERS }, async () => {
