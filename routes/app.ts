@@ -104,7 +104,8 @@ export async function buildApp(settings: Settings): Promise<App> {
   warnOfUnreachableDatasets(app);
 
   app.setValidatorCompiler(validatorCompiler);
-  // The type checker holds handlers to the response schemas, so an answer is not validated again on its way out.
+  // The type checker holds handlers to the response schemas, so an answer is not validated again on
+  // its way out.
   app.setSerializerCompiler(() => JSON.stringify);
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler(handleNotFound);

@@ -9,11 +9,15 @@ const DOCS_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; " +
   "connect-src 'self'; frame-ancestors 'none'; base-uri 'none'";
 
-/** Serves /openapi.json and /docs. Call it on the root app before any route is added, so that it sees them all. */
+/**
+ * Serves /openapi.json and /docs. Call it on the root app before any route is added, so that it
+ * sees them all.
+ */
 export async function documentRoutes(app: App): Promise<void> {
   const routes: RouteOptions[] = [];
   app.addHook("onRoute", (route) => void routes.push(route));
-  // The plugin cannot read zod, so it only keeps the document, which is built when it is first asked for.
+  // The plugin cannot read zod, so it only keeps the document, which is built when it is first
+  // asked for.
   await app.register(swagger, {
     openapi: {},
     transform: ({ url }) => ({ url, schema: { hide: true } }),

@@ -21,7 +21,10 @@ const PAGE_POLICY = [
   "require-trusted-types-for 'script'",
 ].join("; ");
 
-/** The frame that shows an HTML report allows its inline styles, and so allows no script and no request. */
+/**
+ * The frame that shows an HTML report allows its inline styles, and so allows no script and no
+ * request.
+ */
 const REPORT_FRAME_POLICY = [
   "default-src 'none'",
   "style-src 'unsafe-inline'",

@@ -91,7 +91,9 @@ function isCallOf({ name, file }: ErrorFactory, call: Call): boolean {
   );
 }
 
-/** Each code's statuses, ascending. Throws if a code is computed, as no list could then be whole. */
+/**
+ * Each code's statuses, ascending. Throws if a code is computed, as no list could then be whole.
+ */
 export function findErrorCodes(): Map<string, number[]> {
   const calls = ["bin", "routes", "src"].flatMap(callsIn);
   const found = new Map<string, number[]>();

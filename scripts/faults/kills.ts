@@ -103,7 +103,10 @@ async function audit(client: Client, ledger: Ledger, dataDir: string): Promise<v
   }
 }
 
-/** Kills the service while clients write, and after each restart checks all that it had acknowledged. */
+/**
+ * Kills the service while clients write, and after each restart checks all that it had
+ * acknowledged.
+ */
 export async function killDuringWrites(
   dataDir: string,
   kills: number,

@@ -55,7 +55,10 @@ function medians(samples: Sample[]): Sample {
   ) as Sample;
 }
 
-/** Runs mixed work from many clients, and checks that nothing piles up. It reads handles on Linux only. */
+/**
+ * Runs mixed work from many clients, and checks that nothing piles up. It reads handles on Linux
+ * only.
+ */
 export async function soak(dataDir: string, { seconds, clients, pause }: Load): Promise<void> {
   const service = await ServiceProcess.start({
     TABLEWASH_DATA_DIR: dataDir,

@@ -28,7 +28,10 @@ export interface Cluster {
   pids: Partial<Record<Member, number>>;
 }
 
-/** Short-lived JVMs that run small queries gain nothing from the optimising compiler or a parallel collector. */
+/**
+ * Short-lived JVMs that run small queries gain nothing from the optimising compiler or a parallel
+ * collector.
+ */
 const JVM = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xss8m";
 
 function freePort(wanted = 0): Promise<number> {
@@ -43,7 +46,10 @@ function freePort(wanted = 0): Promise<number> {
   });
 }
 
-/** A process id may have passed to another program since it was noted, so the command line is checked too. */
+/**
+ * A process id may have passed to another program since it was noted, so the command line is
+ * checked too.
+ */
 function isRunning(pid: number | undefined): pid is number {
   if (pid === undefined) return false;
   return spawnSync("ps", ["-ww", "-o", "args=", "-p", String(pid)], {

@@ -18,11 +18,17 @@ export interface Storage {
 export interface RowSource {
   from: string;
   fields: string[];
-  /** The columns' own names, for rows that may become a dataset: output that others will read carries them. */
+  /**
+   * The columns' own names, for rows that may become a dataset: output that others will read
+   * carries them.
+   */
   names?: string[];
   /** Every field is an integer, which an engine may store more cheaply. */
   integersOnly?: boolean;
-  /** Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and filters a scan. */
+  /**
+   * Sort keys, with their null ordering spelt out. Leave it out only if `from` just maps and
+   * filters a scan.
+   */
   orderBy?: string[];
   /** Throws if so many bytes are too many. The embedded engine asks as its file grows. */
   checkBytes?(bytes: number): void;
@@ -50,8 +56,9 @@ export interface WrittenRows {
 }
 
 /**
- * One piece of work's connection to an engine. Queries may be asked together, and all that it made goes when it closes.
- * Results hold values as the API spells them, apart from `json`, which stays text.
+ * One piece of work's connection to an engine. Queries may be asked together, and all that it made
+ * goes when it closes. Results hold values as the API spells them, apart from `json`, which stays
+ * text.
  */
 export interface Session {
   readonly sql: Dialect;
@@ -69,7 +76,9 @@ export interface Session {
   rowSet(select: string, highest: number): Promise<RowSet>;
   /** A relation of stored rows: `rn`, from 1, and the columns as `c0`, `c1`, … */
   scan(storage: Storage, columns: Column[]): Promise<string>;
-  /** The part of a scan that holds a page's rows, for an engine that cannot skip to them by `rn`. */
+  /**
+   * The part of a scan that holds a page's rows, for an engine that cannot skip to them by `rn`.
+   */
   narrow?(from: string, paging: Paging): Promise<string>;
   write(rows: RowSource): Promise<WrittenRows>;
   /** Makes written rows durable under a dataset's id. */
@@ -88,7 +97,10 @@ export interface Registered {
 
 /** A session on another machine, whose rows must come here to be exported. */
 export interface RemoteSession extends Session {
-  /** Paths of Parquet files in the session's scratch folder that hold the rows in order, or a refusal. */
+  /**
+   * Paths of Parquet files in the session's scratch folder that hold the rows in order, or an
+   * error.
+   */
   fetch(rows: RowSource): Promise<string[]>;
   /** Looks at data where it already lies, if the operator allows that place. */
   register(place: Place): Promise<Registered>;

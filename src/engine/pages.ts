@@ -7,10 +7,14 @@ import { type UserError, unprocessable } from "../util/errors.ts";
 import type { Session } from "./engine.ts";
 import { fieldsOf, type TableColumn, toRow } from "./table.ts";
 
-/** The `limit` that an error offers fills this much of a page, leaving room for its other fields. */
+/**
+ * The `limit` that an error offers fills this much of a page, leaving room for its other fields.
+ */
 const OFFERED_SHARE = 0.8;
 
-/** The least that a cell adds to its column's name in JSON: two quotes, a colon, a digit, a comma. */
+/**
+ * The least that a cell adds to its column's name in JSON: two quotes, a colon, a digit, a comma.
+ */
 const MIN_CELL_BYTES = 5;
 
 /** The most characters that a value other than text has. */

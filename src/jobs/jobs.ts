@@ -36,7 +36,10 @@ function viewOf({ job, work }: Pick<LiveJob, "job" | "work">): Job {
   };
 }
 
-/** Work that is on record. A job is written down as interrupted when it starts, so a crash leaves nothing to fix. */
+/**
+ * Work that is on record. A job is written down as interrupted when it starts, so a crash leaves
+ * nothing to fix.
+ */
 export class Jobs {
   private readonly live = new Map<string, LiveJob>();
 
@@ -50,7 +53,10 @@ export class Jobs {
     return new Jobs(database, await JobLog.open(database), describe);
   }
 
-  /** Takes the work over, and closes it in the end. Throws at once, leaving it open, if the queue is full. */
+  /**
+   * Takes the work over, and closes it in the end. Throws at once, leaving it open, if the queue is
+   * full.
+   */
   start<Result>(
     work: Work,
     operation: string,

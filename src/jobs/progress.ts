@@ -1,10 +1,16 @@
-/** How many queries a phase will run is not known, so each long one covers this share of what is left of it. */
+/**
+ * How many queries a phase will run is not known, so each long one covers this share of what is
+ * left of it.
+ */
 const SHARE_OF_A_QUERY = 0.8;
 
 /** Only success is 1. */
 const NEARLY_DONE = 0.99;
 
-/** One figure that never falls, from the phases that the work announces and the engine's view of the running query. */
+/**
+ * One figure that never falls, from the phases that the work announces and the engine's view of the
+ * running query.
+ */
 export class Progress {
   private reached = 0;
   private countStart = 0;

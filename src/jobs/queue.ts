@@ -7,7 +7,9 @@ import { UserError } from "../util/errors.ts";
 export const LANES = ["small", "slow", "large"] as const;
 export type Lane = (typeof LANES)[number];
 
-/** Lets a fixed number of tasks run in each lane. A bounded number wait, in order; more are refused. */
+/**
+ * Lets a fixed number of tasks run in each lane. A bounded number wait, in order; more are refused.
+ */
 export class Queue {
   private readonly lanes: Record<Lane, { running: number; waiting: Set<() => void> }> = {
     small: { running: 0, waiting: new Set() },

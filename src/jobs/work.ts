@@ -42,7 +42,10 @@ export class Work {
     context.open.add(this);
   }
 
-  /** Takes a place in the queue, or throws at once. Work that needs no engine never asks, and so never waits. */
+  /**
+   * Takes a place in the queue, or throws at once. Work that needs no engine never asks, and so
+   * never waits.
+   */
   admit(): Promise<void> {
     const { timeout, slowAfter } = this.context;
     this.admission ??= this.enter(this.lane).then(() => {

@@ -148,7 +148,10 @@ export async function stageChanges(
   };
 }
 
-/** What happened to the rows of a preview, with the rows dropped among them and, at the table's `ends`, beyond them. */
+/**
+ * What happened to the rows of a preview, with the rows dropped among them and, at the table's
+ * `ends`, beyond them.
+ */
 export async function previewChanges(
   stages: Stage[],
   rowNumbers: (number | null)[],

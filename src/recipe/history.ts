@@ -45,7 +45,10 @@ async function openSource(workspace: Workspace, id: string, role: string): Promi
   );
 }
 
-/** Nothing is recorded when a recipe runs: its fitted form is replayed on the parent, as far as the page reaches. */
+/**
+ * Nothing is recorded when a recipe runs: its fitted form is replayed on the parent, as far as the
+ * page reaches.
+ */
 export async function changesOf(
   workspace: Workspace,
   id: string,

@@ -7,10 +7,15 @@ import { type DatabaseSettings, isDatabaseSetting, readDatabaseSettings } from "
 import { SparkEnvironment, type SparkSettings, sparkSettings } from "./spark.ts";
 import { Count, Duration, List, Origin, Size, Switch, Timeout } from "./value-schemas.ts";
 
-/** Far above what a client needs; it is there to stop a runaway loop from starving the other keys. */
+/**
+ * Far above what a client needs; it is there to stop a runaway loop from starving the other keys.
+ */
 const REQUESTS_PER_KEY = 60_000;
 
-/** Half of what the container, or else the machine, has: DuckDB's limit covers its buffers but not the process. */
+/**
+ * Half of what the container, or else the machine, has: DuckDB's limit covers its buffers but not
+ * the process.
+ */
 function defaultMemoryLimit(): number {
   return Math.floor(Math.min(process.constrainedMemory() || Infinity, totalmem()) / 2);
 }
@@ -141,7 +146,9 @@ function accessOf(environment: z.output<typeof Environment>): Access {
   };
 }
 
-/** Throws an error that lists every wrong or misspelt variable. An empty variable counts as unset. */
+/**
+ * Throws an error that lists every wrong or misspelt variable. An empty variable counts as unset.
+ */
 export function readSettings(variables: Record<string, string | undefined>): Settings {
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value));
   const parsed = Environment.safeParse(given);

@@ -31,7 +31,10 @@ function splitLocation(text: string): Location | undefined {
   };
 }
 
-/** Refuses whatever some layer between here and the disk might decode, expand or resolve to another place. */
+/**
+ * Refuses whatever some layer between here and the disk might decode, expand or resolve to another
+ * place.
+ */
 export function parseLocation(text: string): Location | undefined {
   const location = /[%*?[\]{}#\\\p{C}]/u.test(text) ? undefined : splitLocation(text);
   // Spaces count for nothing here, since Hadoop trims paths.
@@ -46,7 +49,10 @@ export function uriOf({ scheme, authority, segments }: Location): string {
   return `${scheme}://${authority}/${segments.join("/")}`;
 }
 
-/** The URI of a path on the disk that the service and the cluster share. Spark takes it without percent-encoding. */
+/**
+ * The URI of a path on the disk that the service and the cluster share. Spark takes it without
+ * percent-encoding.
+ */
 export function sharedUri(path: string): string {
   return `file://${path}`;
 }
@@ -63,7 +69,10 @@ function contains(outer: Location, inner: Location): boolean {
   );
 }
 
-/** Whether a file that Spark listed lies under a location. Spark fills in the default host where none was named. */
+/**
+ * Whether a file that Spark listed lies under a location. Spark fills in the default host where
+ * none was named.
+ */
 export function holdsFile(location: string, file: string): boolean {
   const [outer, inner] = [splitLocation(location), splitLocation(file)];
   if (!outer || !inner || inner.segments.includes("..")) return false;
@@ -110,7 +119,10 @@ function checkTable(text: string, allowed: string[][]): string {
   );
 }
 
-/** The place in the spelling to use from now on, or a refusal. `reserved` are the service's own folders. */
+/**
+ * The place in the spelling to use from now on, or an error. `reserved` are the service's own
+ * folders.
+ */
 export function checkPlace(place: Place, allowed: AllowedPlaces, reserved: string[]): Place {
   return "table" in place
     ? { table: checkTable(place.table, allowed.tables) }

@@ -20,7 +20,9 @@ export interface StoredDataset {
 }
 
 export interface DatasetRecord extends StoredDataset {
-  /** Nearest parent first. Each dataset has its own copy, so that deleting a parent leaves it whole. */
+  /**
+   * Nearest parent first. Each dataset has its own copy, so that deleting a parent leaves it whole.
+   */
   history: Derivation[];
 }
 
@@ -32,7 +34,10 @@ function hasExpired({ dataset }: StoredDataset): boolean {
   return dataset.expiresAt !== undefined && Date.parse(dataset.expiresAt) <= Date.now();
 }
 
-/** The datasets. All but their histories is also held in memory, so that finding and listing never wait. */
+/**
+ * The datasets. All but their histories is also held in memory, so that finding and listing never
+ * wait.
+ */
 export class Catalog {
   private constructor(
     private readonly database: Database,

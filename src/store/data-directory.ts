@@ -59,7 +59,10 @@ export async function sweepOrphans(dataDir: string, kept: Storage[]): Promise<vo
   }
 }
 
-/** Sets space aside, if there is any, since on a full disk even a deletion must first be written to the catalog. */
+/**
+ * Sets space aside, if there is any, since on a full disk even a deletion must first be written to
+ * the catalog.
+ */
 export async function reserveDiskSpace(dataDir: string): Promise<void> {
   const path = join(dataDir, RESERVE_FILE);
   if ((await stat(path).catch(() => undefined))?.size === RESERVE_BYTES) return;

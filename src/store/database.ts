@@ -33,7 +33,7 @@ async function checkpoint(connection: Connection): Promise<number> {
 
 /** The catalog's file. Holding it open is also the lock on the data directory. */
 export class Database {
-  private readonly turns = new Semaphore(1);
+  private readonly mutex = new Semaphore(1);
   private changed = false;
   private compactBytes = 0;
   private closed = false;
@@ -72,7 +72,7 @@ export class Database {
 
   /** All or nothing, and on disk when this settles. */
   commit(...changes: Change[]): Promise<void> {
-    return this.turns.run(async () => {
+    return this.mutex.run(async () => {
       for (const change of changes) change.check?.();
       const statements = changes.flatMap((change) => change.statements);
       await this.withConnection((connection) => inTransaction(connection, statements));
@@ -81,7 +81,10 @@ export class Database {
     });
   }
 
-  /** DuckDB keeps the space of deleted rows until a table is large, so tables that have doubled are written anew. */
+  /**
+   * DuckDB keeps the space of deleted rows until a table is large, so tables that have doubled are
+   * written anew.
+   */
   async tidy(): Promise<void> {
     if (!this.changed) return;
     await this.use(async (connection) => {
@@ -94,11 +97,11 @@ export class Database {
   }
 
   releaseFreeMemory(): Promise<void> {
-    return this.turns.run(async () => this.file?.releaseFreeMemory());
+    return this.mutex.run(async () => this.file?.releaseFreeMemory());
   }
 
   close(): Promise<void> {
-    return this.turns.run(async () => {
+    return this.mutex.run(async () => {
       this.closed = true;
       // On a full disk the log stays, and the next start replays it.
       await this.file?.connection.run("CHECKPOINT").catch(() => undefined);
@@ -107,7 +110,7 @@ export class Database {
   }
 
   private use<Result>(task: (connection: Connection) => Promise<Result>): Promise<Result> {
-    return this.turns.run(() => this.withConnection(task));
+    return this.mutex.run(() => this.withConnection(task));
   }
 
   private async withConnection<Result>(
@@ -118,7 +121,8 @@ export class Database {
     try {
       return await task(this.file.connection);
     } catch (error) {
-      // Opening the file again ends the transaction, and fixes an instance that a failed write has ruined.
+      // Opening the file again ends the transaction, and fixes an instance that a failed write has
+      // ruined.
       await this.file.close();
       this.file = await openCatalogFile(this.path).catch(() => undefined);
       throw error;

@@ -6,8 +6,9 @@ import { MIGRATIONS } from "./tables.ts";
 export const FORMAT_VERSION: number = MIGRATIONS.length;
 
 /**
- * The format of a data directory, or 0 for a new one. Refuses one that a later release wrote. The version has a plain
- * file of its own because a later catalog may be one that this DuckDB cannot open.
+ * The format of a data directory, or 0 for a new one. Refuses one that a later release wrote. The
+ * version has a plain file of its own because a later catalog may be one that this DuckDB cannot
+ * open.
  */
 export async function readFormatVersion(dataDir: string): Promise<number> {
   const path = join(dataDir, VERSION_FILE);

@@ -24,7 +24,10 @@ interface Records {
 
 /** The data directory, its catalog, and the engines that read it. */
 export class Store {
-  /** How many pieces of work are reading each dataset, and its rows if they are to go when the last one ends. */
+  /**
+   * How many pieces of work are reading each dataset, and its rows if they are to go when the last
+   * one ends.
+   */
   private readonly readers = new Map<string, { count: number; deleted?: StoredDataset }>();
 
   private constructor(
@@ -120,7 +123,8 @@ export class Store {
 
   async remove(stored: StoredDataset): Promise<void> {
     const { id } = stored.dataset;
-    // No sweep reaches rows outside the data directory, so they go first: if the cluster is down, nothing is forgotten.
+    // No sweep reaches rows outside the data directory, so they go first: if the cluster is down,
+    // nothing is forgotten.
     const rowsGoFirst = !stored.storage.path && !this.readers.has(id);
     if (rowsGoFirst) await this.removeRows(stored);
     await this.forget(id);

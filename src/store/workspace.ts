@@ -27,7 +27,9 @@ export interface WorkHooks {
   progress?: { phase(done: number, total: number): void; query(fraction: number): void };
 }
 
-/** All that one piece of work may reach: its owner's datasets, engine sessions and scratch files. */
+/**
+ * All that one piece of work may reach: its owner's datasets, engine sessions and scratch files.
+ */
 export class Workspace {
   /** The dataset that this work made last. */
   newDatasetId?: string;
@@ -51,7 +53,10 @@ export class Workspace {
     return this.store.limits;
   }
 
-  /** Tells a job's progress that `done` of `total` parts are over and the next begins. Counting may start again. */
+  /**
+   * Tells a job's progress that `done` of `total` parts are over and the next begins. Counting may
+   * start again.
+   */
   phase(done: number, total: number): void {
     this.hooks?.progress?.phase(done, total);
   }
@@ -97,7 +102,10 @@ export class Workspace {
     return { session, from, columns: withFields(columns), rowCount, source };
   }
 
-  /** The same rows on the embedded engine, which alone writes export files. A scan of it gives them in order. */
+  /**
+   * The same rows on the embedded engine, which alone writes export files. A scan of it gives them
+   * in order.
+   */
   async toLocalTable(table: Table): Promise<Table> {
     if (table.session.sql.engine === "duckdb") return table;
     const files = await (await this.remote()).fetch(rowsOf(table));
@@ -110,7 +118,10 @@ export class Workspace {
     this.store.catalog.checkRoom(this.owner, bytes);
   }
 
-  /** Makes a dataset's rows durable with `keepRows`. It is listed only when the whole work has succeeded. */
+  /**
+   * Makes a dataset's rows durable with `keepRows`. It is listed only when the whole work has
+   * succeeded.
+   */
   async addDataset(
     details: NewDataset,
     keepRows: (id: string) => Promise<Storage>,
@@ -146,7 +157,10 @@ export class Workspace {
     this.uncommitted = [];
   }
 
-  /** A report from the catalog, computed on first asking. `request` is all that it depends on but the rows. */
+  /**
+   * A report from the catalog, computed on first asking. `request` is all that it depends on but
+   * the rows.
+   */
   async cachedReport<Report>(
     id: string,
     request: unknown,

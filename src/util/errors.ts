@@ -24,7 +24,10 @@ export type UserErrorDetails = Pick<
   "errors" | "step" | "column" | "rowNumber" | "line" | "position" | "limit" | "columnMap"
 >;
 
-/** An error whose message is written for the user: it names the cause and the fix, and no SQL or server path. */
+/**
+ * An error whose message is written for the user: it names the cause and the fix, and no SQL or
+ * server path.
+ */
 export class UserError extends Error {
   constructor(
     readonly kind: UserErrorKind,

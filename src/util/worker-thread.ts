@@ -3,9 +3,14 @@ import { UserError, type UserErrorDetails, type UserErrorKind, unprocessable } f
 
 type Outcome<Result> =
   | { result: Result }
-  | { refusal: { kind: UserErrorKind; code: string; message: string; details: UserErrorDetails } };
+  | {
+      userError: { kind: UserErrorKind; code: string; message: string; details: UserErrorDetails };
+    };
 
-/** Starts the module `name` (no extension) that lies beside `importerUrl`, from the sources or from `dist`. */
+/**
+ * Starts the module `name` (no extension) that lies beside `importerUrl`, from the sources or from
+ * `dist`.
+ */
 export function startWorker(importerUrl: string, name: string, input?: unknown): Worker {
   if (!importerUrl.endsWith(".ts"))
     return new Worker(new URL(`${name}.js`, importerUrl), { workerData: input });
@@ -14,7 +19,10 @@ export function startWorker(importerUrl: string, name: string, input?: unknown):
   return new Worker(loader, { eval: true, workerData: input, execArgv: [] });
 }
 
-/** Runs a module that calls `answerInWorker` on a thread of its own, so that the event loop stays prompt. */
+/**
+ * Runs a module that calls `answerInWorker` on a thread of its own, so that the event loop stays
+ * prompt.
+ */
 export function runInWorker<Result>(
   importerUrl: string,
   name: string,
@@ -28,7 +36,7 @@ export function runInWorker<Result>(
   return new Promise<Result>((resolve, reject) => {
     worker.once("message", (outcome: Outcome<Result>) => {
       if ("result" in outcome) return resolve(outcome.result);
-      const { kind, code, message, details } = outcome.refusal;
+      const { kind, code, message, details } = outcome.userError;
       reject(new UserError(kind, code, message, details));
     });
     worker.once("error", (error: NodeJS.ErrnoException) => {
@@ -47,7 +55,7 @@ export function runInWorker<Result>(
   });
 }
 
-/** The worker's side of `runInWorker`. A refusal keeps its kind and code on the way back. */
+/** The worker's side of `runInWorker`. A `UserError` keeps its kind and code on the way back. */
 export async function answerInWorker<Input, Result>(
   task: (input: Input) => Promise<Result>,
 ): Promise<void> {
@@ -55,6 +63,6 @@ export async function answerInWorker<Input, Result>(
     parentPort?.postMessage({ result: await task(workerData) });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    parentPort?.postMessage({ refusal: { ...error, message: error.message } });
+    parentPort?.postMessage({ userError: { ...error, message: error.message } });
   }
 }

@@ -15,7 +15,10 @@ function discriminatorOf(union: z.ZodDiscriminatedUnion): Json {
 
 const SCALAR_TYPES = ["string", "number", "integer", "boolean", "null"];
 
-/** Generators wrap a union of plain values in a class of its own, so it becomes one nullable type, or any value. */
+/**
+ * Generators wrap a union of plain values in a class of its own, so it becomes one nullable type,
+ * or any value.
+ */
 function flattenUnion(schema: Json): void {
   const options = (schema.anyOf ?? [schema.type].flat().map((type) => ({ type }))) as Json[];
   if (options.length < 2 || !options.every(({ type }) => SCALAR_TYPES.includes(type as string)))
@@ -29,7 +32,10 @@ function flattenUnion(schema: Json): void {
   }
 }
 
-/** openapi-generator gives the enums of two maps in one class the same name, so the choices go in words. */
+/**
+ * openapi-generator gives the enums of two maps in one class the same name, so the choices go in
+ * words.
+ */
 function spellOutChoices(values: Json): void {
   values.description ??= `One of ${(values.enum as string[]).join(", ")}.`;
   delete values.enum;

@@ -65,7 +65,9 @@ function requestBody(components: Components, { body, upload }: FastifySchema): J
   };
 }
 
-/** A Java method has one return type, so 200 and 201 share a schema, which requires what both have. */
+/**
+ * A Java method has one return type, so 200 and 201 share a schema, which requires what both have.
+ */
 function shareOneSchema({ operationId = "", response = {} }: FastifySchema): Answers {
   const { 200: shown, 201: made } = response as Answers;
   if (!(shown instanceof z.ZodObject && made instanceof z.ZodObject)) return response as Answers;

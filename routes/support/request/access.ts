@@ -12,7 +12,10 @@ export function needsKey(url: string | undefined): boolean {
   return url !== undefined && (url.startsWith("/v1/") || url === "/metrics");
 }
 
-/** Without keys, a page on another site could reach the service by a form, or by pointing its own name at it. */
+/**
+ * Without keys, a page on another site could reach the service by a form, or by pointing its own
+ * name at it.
+ */
 function refuseOtherSites(
   { headers: { host, origin }, hostname }: FastifyRequest,
   access: Access,

@@ -11,16 +11,18 @@ import { bodyTooLarge, parseJson } from "./json.ts";
 
 export const MAX_JSON_BYTES = 16_000_000;
 
-/** Leaves the stream open on a refusal, since destroying a request would also cut off its answer. */
+/**
+ * Leaves the stream open when it throws, since destroying a request would also cut off its answer.
+ */
 export async function* limitBytes(
   limit: number,
   body: Readable,
-  refusal: () => UserError,
+  tooLarge: () => UserError,
 ): AsyncGenerator<Buffer> {
   let bytes = 0;
   for await (const chunk of body.iterator({ destroyOnReturn: false })) {
     bytes += chunk.length;
-    if (bytes > limit) throw refusal();
+    if (bytes > limit) throw tooLarge();
     yield chunk;
   }
 }

@@ -10,7 +10,9 @@ const COMPRESSIONS = ["gzip", "deflate", "br", "zstd", "compress"];
 
 const DELIMITED_TYPES = ["text/csv", "text/tab-separated-values"];
 
-/** Libraries send these whatever a file holds. Detection reads a file that fits them just the same. */
+/**
+ * Libraries send these whatever a file holds. Detection reads a file that fits them just the same.
+ */
 const DEFAULT_CHARSETS = /^(utf-?8|(us-)?ascii|binary|unknown-8bit)$/;
 
 function mediaTypeOf({ headers }: FastifyRequest): MIMEType | undefined {
@@ -40,7 +42,10 @@ export function declaredReadOptions(
   };
 }
 
-/** Whether the body is labelled as gzip. Refuses other compressions, and gzip too unless `takesGzip`. */
+/**
+ * Whether the body is labelled as gzip. Refuses other compressions, and gzip too unless
+ * `takesGzip`.
+ */
 export function checkCompression({ headers }: FastifyRequest, takesGzip: boolean): boolean {
   const applied = (headers["content-encoding"] ?? "")
     .split(",")

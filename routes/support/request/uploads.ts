@@ -37,7 +37,9 @@ interface UploadLimit {
   error(): UserError;
 }
 
-/** Makes the routes of a plugin take a file under any content type, unread until they ask for it. */
+/**
+ * Makes the routes of a plugin take a file under any content type, unread until they ask for it.
+ */
 export async function acceptUploads(app: App): Promise<void> {
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _body, done) => done(null));

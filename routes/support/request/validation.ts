@@ -65,7 +65,9 @@ export function parseOrThrow<Schema extends z.ZodType>(
   );
 }
 
-/** A query holds only text. What does not read as its declared type stays text, for zod to refuse. */
+/**
+ * A query holds only text. What does not read as its declared type stays text, for zod to refuse.
+ */
 function fromQuery(value: unknown, schema: JsonSchema | undefined): unknown {
   if (schema?.type === "array")
     return [value].flat().map((item) => fromQuery(item, schema.items as JsonSchema));

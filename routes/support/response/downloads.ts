@@ -12,7 +12,10 @@ function attachment(filename: string): string {
   return contentDisposition(safe, { fallback: safe.replace(/[^ -~]|[%"]/gu, "_") });
 }
 
-/** Sets the headers and opens the file. The stream outlives the workspace, since an open file survives its removal. */
+/**
+ * Sets the headers and opens the file. The stream outlives the workspace, since an open file
+ * survives its removal.
+ */
 export async function sendDownload(reply: FastifyReply, file: ExportedFile): Promise<Readable> {
   const handle = await open(file.path);
   reply.headers({

@@ -46,7 +46,10 @@ function problem(
   };
 }
 
-/** Gives the system's and the framework's errors their own words. What is left is a fault of the service. */
+/**
+ * Gives the system's and the framework's errors their own words. What is left is a fault of the
+ * service.
+ */
 function recognise(error: unknown): unknown {
   if (error instanceof UserError) return error;
   const { code, statusCode = 500, message } = error as FastifyError;

@@ -5,8 +5,8 @@ import { DEFAULT_OWNER } from "../../../src/settings/api-keys.ts";
 import { UserError } from "../../../src/util/errors.ts";
 import type { App } from "./types.ts";
 
-/** How long stopped work has to close its files and send its refusal. */
-const LAST_WORDS_MS = 3000;
+/** How long stopped work has to close its files and send its error. */
+const STOP_GRACE_MS = 3000;
 
 const SHUTTING_DOWN = new UserError(
   "unavailable",
@@ -19,7 +19,10 @@ async function waitUntil(isDone: () => boolean, limit: number): Promise<void> {
   while (!isDone() && Date.now() < end) await sleep(20);
 }
 
-/** On closing, refuses new requests and lets running work finish. Jobs can be followed until the end. */
+/**
+ * On closing, refuses new requests and lets running work finish. Jobs can be followed until the
+ * end.
+ */
 export function drainOnClose(app: App, answers: ReadonlySet<FastifyReply>): void {
   const { open } = app.workContext;
   const isIdle = (): boolean => open.size === 0 && answers.size === 0;
@@ -31,7 +34,7 @@ export function drainOnClose(app: App, answers: ReadonlySet<FastifyReply>): void
     isDraining = true;
     await waitUntil(isIdle, app.settings.drainTimeout);
     for (const work of open) work.stop(INTERRUPTED);
-    await waitUntil(isIdle, LAST_WORDS_MS);
+    await waitUntil(isIdle, STOP_GRACE_MS);
   });
 }
 

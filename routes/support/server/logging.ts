@@ -5,7 +5,10 @@ import { UserError, type UserErrorKind } from "../../../src/util/errors.ts";
 
 const OPERATOR_FAULTS = new Set<UserErrorKind>(["badGateway", "unavailable", "noSpace"]);
 
-/** An error's message can quote a cell, so by default only its kind and its place in the code are kept. */
+/**
+ * An error's message can quote a cell, so by default only its kind and its place in the code are
+ * kept.
+ */
 export function describeError(error: unknown, withText: boolean): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { name, message, stack = "", cause, code } = error as NodeJS.ErrnoException;

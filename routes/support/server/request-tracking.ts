@@ -25,14 +25,20 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === "string" && /^[\w.:=/+-]{1,128}$/.test(given) ? given : newId();
 }
 
-/** Many clients read no answer until they have sent all, so a refused body is read and dropped for a while. */
+/**
+ * Many clients read no answer until they have sent all, so a refused body is read and dropped for a
+ * while.
+ */
 export function discardBody({ request: { raw } }: FastifyReply): void {
   if (raw.readableEnded) return;
   raw.unpipe().resume();
   if (!raw.complete) setTimeout(() => raw.complete || raw.destroy(), LINGER_MS).unref();
 }
 
-/** Gives each request its id, its `cutOff` signal and its line in the log. Returns the answers still open. */
+/**
+ * Gives each request its id, its `cutOff` signal and its line in the log. Returns the answers still
+ * open.
+ */
 export function trackRequests(app: App): ReadonlySet<FastifyReply> {
   const { stallTimeout } = app.settings;
   const open = new Set<FastifyReply>();

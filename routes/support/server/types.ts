@@ -50,7 +50,10 @@ declare module "fastify" {
 
   /** What the OpenAPI document needs beyond the zod schemas. */
   interface FastifySchema {
-    /** The body is a file, raw or as the multipart field `file`; perhaps with a `recipe` field beside it. */
+    /**
+     * The body is a file, raw or as the multipart field `file`; perhaps with a `recipe` field
+     * beside it.
+     */
     upload?: "file" | "fileAndRecipe";
     /** Media types, other than JSON, of a 200 answer. */
     files?: readonly string[];

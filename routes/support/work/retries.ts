@@ -7,7 +7,10 @@ import { declaredReadOptions } from "../request/headers.ts";
 import type { ReceivedUpload } from "../request/uploads.ts";
 import { parseOrThrow } from "../request/validation.ts";
 
-/** For a request that makes a dataset and has an Idempotency-Key. A form's boundary may differ between tries. */
+/**
+ * For a request that makes a dataset and has an Idempotency-Key. A form's boundary may differ
+ * between tries.
+ */
 export async function identifyRetry(
   reply: FastifyReply,
   received: ReceivedUpload | undefined,

@@ -21,7 +21,10 @@ function prefersJob({ method, headers, routeOptions }: FastifyRequest): boolean 
   );
 }
 
-/** Finds the work's lane, and receives its file if it has one. Receiving holds no place in the queue. */
+/**
+ * Finds the work's lane, and receives its file if it has one. Receiving holds no place in the
+ * queue.
+ */
 async function prepare(
   { request, statusCode }: FastifyReply,
   work: Work,

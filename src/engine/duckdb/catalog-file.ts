@@ -10,8 +10,9 @@ export interface CatalogFile {
 }
 
 /**
- * The catalog has an instance of its own: it never waits behind a query or competes with one for memory, and a failed
- * checkpoint, which ruins its whole instance, is fixed by opening the file again.
+ * The catalog has an instance of its own: it never waits behind a query or competes with one for
+ * memory, and a failed checkpoint, which ruins its whole instance, is fixed by opening the file
+ * again.
  */
 export async function openCatalogFile(path: string): Promise<CatalogFile> {
   const instance = await DuckDBInstance.create(path, {

@@ -14,9 +14,15 @@ export interface DuckDbOptions {
   threads: number;
 }
 
-/** Each running query holds one of libuv's threads. These stay free, for the catalog and for file I/O. */
+/**
+ * Each running query holds one of libuv's threads. These stay free, for the catalog and for file
+ * I/O.
+ */
 const SPARE_POOL_THREADS = 3;
-/** DuckDB counts only its buffers. The rest of the limit is for its operators' state and what its allocator keeps. */
+/**
+ * DuckDB counts only its buffers. The rest of the limit is for its operators' state and what its
+ * allocator keeps.
+ */
 const COUNTED_SHARE = 2 / 3;
 
 export class DuckDbEngine implements Engine<DuckDbSession> {
@@ -35,11 +41,13 @@ export class DuckDbEngine implements Engine<DuckDbSession> {
       autoinstall_known_extensions: "false",
       autoload_known_extensions: "false",
       allow_community_extensions: "false",
-      // A damaged Parquet file can raise an internal error, which would end this instance for every request.
+      // A damaged Parquet file can raise an internal error, which would end this instance for every
+      // request.
       disable_database_invalidation: "true",
       temp_directory: join(dataDir, SCRATCH_FOLDER, "spill"),
       memory_limit: `${Math.ceil(memoryLimit * COUNTED_SHARE)}B`,
-      // Freed memory goes back to the system past this much. The default of 512 MiB dwarfs a small limit.
+      // Freed memory goes back to the system past this much. The default of 512 MiB dwarfs a small
+      // limit.
       allocator_bulk_deallocation_flush_threshold: `${Math.ceil(Math.min(memoryLimit / 16, 2 ** 29))}B`,
       threads: String(threads),
     });

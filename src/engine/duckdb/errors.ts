@@ -1,8 +1,8 @@
 import { diskFull, UserError } from "../../util/errors.ts";
 
 /**
- * Turns what the data or the machine caused into a refusal. DuckDB's own words may hold SQL and paths, so they go
- * only in `cause`.
+ * Turns what the data or the machine caused into a `UserError`. DuckDB's own words may hold SQL and
+ * paths, so they go only in `cause`.
  */
 export function explainFailure(cause: unknown): unknown {
   const message = cause instanceof Error ? cause.message : "";

@@ -2,7 +2,10 @@ import { sum } from "../../util/collections.ts";
 import type { RowSet } from "../engine.ts";
 import type { Connection } from "./connection.ts";
 
-/** DuckDB copies a constant for every 2,048 rows that it tests, so one bitmap of all rows would cost quadratic time. */
+/**
+ * DuckDB copies a constant for every 2,048 rows that it tests, so one bitmap of all rows would cost
+ * quadratic time.
+ */
 const PIECE_ROWS = 2 ** 19;
 
 /** A join would lose the scan's order and cost a sort; a lookup in a bitmap is a plain filter. */

@@ -11,7 +11,10 @@ import { fieldsOf, withFields } from "../table.ts";
 import type { Connection } from "./connection.ts";
 import { bitmapOf } from "./row-set.ts";
 
-/** Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut Spark out. */
+/**
+ * Deltas are smaller than dictionaries, and quicker to write. With floats, version 2 would shut
+ * Spark out.
+ */
 const PACKED_INTEGERS =
   "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
 /** As small as Snappy, and quicker to scan. */
@@ -32,7 +35,10 @@ export class DuckDbSession implements Session {
 
   constructor(
     private readonly connection: Connection,
-    /** A small table is scanned by one thread, so queries that are asked together share two connections. */
+    /**
+     * A small table is scanned by one thread, so queries that are asked together share two
+     * connections.
+     */
     private readonly spare: Connection,
     private readonly dataDir: string,
     private readonly scratch: string,
@@ -87,7 +93,10 @@ export class DuckDbSession implements Session {
     return { from: scanFile(path, fields), rowCount, files: path };
   }
 
-  /** Writes a result to a file and gives its row count. A streamed result, unlike this, can end early in silence. */
+  /**
+   * Writes a result to a file and gives its row count. A streamed result, unlike this, can end
+   * early in silence.
+   */
   async copyTo(select: string, path: string, options: string, check?: () => void): Promise<number> {
     const copy = `COPY (${select}) TO ${this.sql.text(path)} (${options})`;
     const { columns } = await this.connectionFor(copy).run(copy, undefined, check);

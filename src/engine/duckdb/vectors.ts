@@ -44,8 +44,8 @@ function direct(width: number, valueAt: (data: DataView, offset: number) => Scal
 }
 
 /**
- * The commonest types, read from the vector's memory. The driver's own readers make a BigInt of every integer, which
- * is slow for a frequency table, and drop a U+FEFF at the start of a string.
+ * The commonest types, read from the vector's memory. The driver's own readers make a BigInt of
+ * every integer, which is slow for a frequency table, and drop a U+FEFF at the start of a string.
  */
 export const DIRECT_READERS: Partial<Record<DuckDBTypeId, VectorReader>> = {
   [DuckDBTypeId.BIGINT]: direct(8, integerAt),

@@ -13,7 +13,8 @@ export class Channel {
       tls ? credentials.createSsl(authority) : credentials.createInsecure(),
       {
         "grpc.max_receive_message_length": -1,
-        // The default wait between attempts grows to two minutes, long after a cluster has come back.
+        // The default wait between attempts grows to two minutes, long after a cluster has come
+        // back.
         "grpc.max_reconnect_backoff_ms": 1000,
         "grpc.use_local_subchannel_pool": 1,
         "grpc.enable_http_proxy": 0,

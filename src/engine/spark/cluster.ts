@@ -41,11 +41,17 @@ const RELEASE_TIMEOUT_MS = 2000;
 export interface Identity {
   sessionId: string;
   userContext: { userId: string };
-  /** With this, a server that has restarted refuses the request, where it would run it without our settings. */
+  /**
+   * With this, a server that has restarted refuses the request, where it would run it without our
+   * settings.
+   */
   clientObservedServerSideSessionId?: string;
 }
 
-/** The service's one Spark session. All work shares it, since Spark loads and compiles classes anew for each. */
+/**
+ * The service's one Spark session. All work shares it, since Spark loads and compiles classes anew
+ * for each.
+ */
 export class Cluster {
   readonly channel: Channel;
   readonly name: string;
@@ -94,7 +100,10 @@ export class Cluster {
     return answer.serverSideSessionId;
   }
 
-  /** A failed call as a refusal, where it is one. Spark sends only the outermost error, and the rest on request. */
+  /**
+   * A failed call as a `UserError`, where it is one. Spark sends only the outermost error, and the
+   * rest on request.
+   */
   async explain(error: unknown, identity: Identity): Promise<unknown> {
     const [trailer = ""] =
       (error as Partial<ServiceError>).metadata?.get("grpc-status-details-bin") ?? [];

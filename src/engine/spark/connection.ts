@@ -14,9 +14,12 @@ export function uniqueName(): string {
   return randomBytes(10).toString("hex");
 }
 
-/** One piece of work's share of the Spark session: it runs plans in turn, and drops its views when it closes. */
+/**
+ * One piece of work's share of the Spark session: it runs plans in turn, and drops its views when
+ * it closes.
+ */
 export class Connection {
-  private readonly turns = new Semaphore(1);
+  private readonly mutex = new Semaphore(1);
   private readonly views: string[] = [];
 
   private constructor(
@@ -32,7 +35,7 @@ export class Connection {
   async run(plan: Plan): Promise<ResultColumns> {
     try {
       return await decodeBatches(
-        await this.turns.run(() => execute(this.cluster, this.identity, plan, this.watch)),
+        await this.mutex.run(() => execute(this.cluster, this.identity, plan, this.watch)),
       );
     } catch (error) {
       throw failedWith(error, /FAILED_READ_FILE\.FILE_NOT_EXIST/) ? sourceChanged(error) : error;
@@ -84,7 +87,7 @@ export class Connection {
   /** Runs `cleanUp` even if the work was cancelled. */
   async close(cleanUp: Plan[]): Promise<void> {
     const runAll = (plans: Plan[]): Promise<unknown> =>
-      this.turns.run(() =>
+      this.mutex.run(() =>
         mapSeries(plans, (plan) =>
           execute(this.cluster, this.identity, plan, { signal: AbortSignal.timeout(CLEAN_UP_MS) }),
         ),

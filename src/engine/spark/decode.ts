@@ -10,7 +10,9 @@ export interface ResultColumns {
 
 const DAY_MS = 86_400_000;
 const DAY_MICROS = 86_400_000_000n;
-/** The Gregorian calendar repeats after 400 years, which lets `Date` reach years beyond its range. */
+/**
+ * The Gregorian calendar repeats after 400 years, which lets `Date` reach years beyond its range.
+ */
 const CYCLE_DAYS = 146_097;
 
 function isoDate(days: number): string {

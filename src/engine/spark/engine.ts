@@ -8,7 +8,10 @@ import { isExternalStorage } from "./external-data.ts";
 import { emptyFolder } from "./plans.ts";
 import { SparkSession } from "./session.ts";
 
-/** Nothing is asked of the cluster until there is work for it, so the service starts while it is down. */
+/**
+ * Nothing is asked of the cluster until there is work for it, so the service starts while it is
+ * down.
+ */
 export function openSparkEngine(settings: SparkSettings, dataDir: string): Engine<RemoteSession> {
   const cluster = new Cluster(settings);
   return {

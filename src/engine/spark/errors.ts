@@ -1,13 +1,16 @@
 import { type ServiceError, status } from "@grpc/grpc-js";
 import { UserError, type UserErrorKind } from "../../util/errors.ts";
 
-// Spark's own words may hold SQL, paths and values, so they go only in a refusal's `cause`.
+// Spark's own words may hold SQL, paths and values, so they go only in a `UserError`'s `cause`.
 
 export const CAUSED_BY = "\nCaused by: ";
 const CONDITION = /\[([A-Z][A-Z\d_.]+)\].*?SQLSTATE: (\w{5})/s;
 const STILL_WORKS = "Datasets on the duckdb engine still work.";
 
-/** Whether Spark failed with an error whose text matches, as thrown or as the cause of a refusal. */
+/**
+ * Whether Spark failed with an error whose text matches, as thrown or as the cause of a
+ * `UserError`.
+ */
 export function failedWith(error: unknown, pattern: RegExp): boolean {
   const original = error instanceof UserError ? error.cause : error;
   return original instanceof Error && pattern.test(original.message);
@@ -41,7 +44,10 @@ export function sourceChanged(cause?: unknown): UserError {
   );
 }
 
-/** Turns what the data or the cluster caused into a refusal. SQL that Spark cannot take is our fault, and stays one. */
+/**
+ * Turns what the data or the cluster caused into a `UserError`. SQL that Spark cannot take is our
+ * fault, and stays one.
+ */
 export function explainFailure(cause: unknown, cluster: string): unknown {
   const { code, message = "" } = cause as Partial<ServiceError>;
   if (typeof code !== "number") return cause;
@@ -57,7 +63,8 @@ export function explainFailure(cause: unknown, cluster: string): unknown {
     const detail = `The Spark cluster at ${cluster} refused the service's token. Check TABLEWASH_SPARK_TOKEN.`;
     return refuse("unavailable", "spark_unauthorized", detail);
   }
-  // Spark reports a query's failure under one of these two codes; the others come from the network or a proxy.
+  // Spark reports a query's failure under one of these two codes; the others come from the network
+  // or a proxy.
   if ((code !== status.INTERNAL && code !== status.UNKNOWN) || /^INVALID_HANDLE/.test(condition)) {
     return clusterUnreachable(cluster, cause);
   }

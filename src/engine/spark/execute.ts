@@ -18,7 +18,10 @@ function fractionDone({
   return Math.min(1, sum(stages.map((stage) => stage.numCompletedTasks ?? 0)) / Math.max(1, tasks));
 }
 
-/** Runs one plan and gives its Arrow batches. It ends when told to, at its deadline, or if the server falls silent. */
+/**
+ * Runs one plan and gives its Arrow batches. It ends when told to, at its deadline, or if the
+ * server falls silent.
+ */
 export async function execute(
   cluster: Cluster,
   identity: Identity,
@@ -36,14 +39,16 @@ export async function execute(
   const deadline = setTimeout(() => {
     failure ??= clusterTimedOut(name, settings.queryTimeout);
   }, settings.queryTimeout);
-  // Hanging up does not stop a job, and an interrupt is lost if the job has not started, so it repeats.
+  // Hanging up does not stop a job, and an interrupt is lost if the job has not started, so it
+  // repeats.
   const interrupter = setInterval(() => {
     if (!failure && !signal?.aborted) return;
     const request = { ...operation, interruptType: "OPERATION_ID" };
     channel.call("Interrupt", request, settings.connectTimeout).catch(() => call.cancel());
     if (++interrupts >= MAX_INTERRUPTS) call.cancel();
   }, INTERRUPT_INTERVAL_MS);
-  // A host that loses power closes no socket, and Spark hangs up on clients that send frequent HTTP/2 pings.
+  // A host that loses power closes no socket, and Spark hangs up on clients that send frequent
+  // HTTP/2 pings.
   const heartbeat = setInterval(() => {
     cluster.configure(identity).catch((error: unknown) => {
       failure ??= clusterUnreachable(name, error);

@@ -102,7 +102,8 @@ async function describeFiles(connection: Connection, view: string, place: Place)
 
 async function look(connection: Connection, place: Place, fields?: string[]): Promise<Sighting> {
   const table = "table" in place ? place.table.split(".").map(quotedName).join(".") : undefined;
-  // Spark remembers a table's files, and takes a folder's columns from just one file unless told to merge.
+  // Spark remembers a table's files, and takes a folder's columns from just one file unless told to
+  // merge.
   if (table) await connection.run(sqlCommand(`REFRESH TABLE ${table}`));
   const input = table
     ? readTable(table)
@@ -131,7 +132,10 @@ export interface ExternalScan {
   storage: ExternalStorage;
 }
 
-/** Counts the rows of each file. `fields` names the columns of rows that the cluster has just written for us. */
+/**
+ * Counts the rows of each file. `fields` names the columns of rows that the cluster has just
+ * written for us.
+ */
 export async function scanExternalData(
   connection: Connection,
   place: Place,
@@ -155,7 +159,7 @@ export async function scanExternalData(
   }
 }
 
-/** The rows as they were surveyed, or a refusal. */
+/** The rows as they were surveyed, or an error. */
 export async function reopenExternalData(
   connection: Connection,
   storage: ExternalStorage,

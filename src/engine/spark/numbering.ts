@@ -3,8 +3,8 @@ import { groupBy, sum } from "../../util/collections.ts";
 import type { Connection } from "./connection.ts";
 import { project, type Relation, sqlRelation } from "./plans.ts";
 
-// Row numbers are never stored, and never counted out in one partition. A row's number is its place in its Parquet
-// file, which Spark's reader knows, plus the rows of the files before it.
+// Row numbers are never stored, and never counted out in one partition. A row's number is its place
+// in its Parquet file, which Spark's reader knows, plus the rows of the files before it.
 
 /** A file that has rows: the hash of its name, in digits, and its row count. */
 export type FileRows = [hash: string, rows: number];
@@ -24,7 +24,10 @@ export interface RowInput {
   input: Relation;
   /** The SQL of each field's value. */
   values: Map<string, string>;
-  /** The top-level names in a user's files. Such files stay where they are, so their paths tell them apart. */
+  /**
+   * The top-level names in a user's files. Such files stay where they are, so their paths tell them
+   * apart.
+   */
   names?: string[];
 }
 
@@ -79,7 +82,10 @@ function spansOf(files: FileRows[]): Span[] {
   });
 }
 
-/** A hash table of literals: Spark searches a map from end to end, and would not drop a join that no one reads. */
+/**
+ * A hash table of literals: Spark searches a map from end to end, and would not drop a join that no
+ * one reads.
+ */
 function rowsBefore(spans: Span[]): string {
   const size = Math.ceil(spans.length / FILES_PER_BUCKET);
   const buckets = groupBy(spans, ({ hash }) => Math.abs(Number(BigInt(hash) % BigInt(size))));

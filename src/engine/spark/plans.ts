@@ -54,7 +54,9 @@ export function writeParquet(select: string, path: string): Plan {
   };
 }
 
-/** The protocol cannot delete, but overwriting a folder with no partitions at all leaves it empty. */
+/**
+ * The protocol cannot delete, but overwriting a folder with no partitions at all leaves it empty.
+ */
 export function emptyFolder(path: string): Plan {
   const writeOperation = {
     input: sqlRelation("SELECT 1 AS part, 1 AS nothing WHERE FALSE"),

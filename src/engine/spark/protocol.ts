@@ -1,6 +1,9 @@
 import protobuf from "protobufjs";
 
-/** The part of Spark Connect's protocol that the service speaks. Only field numbers and types reach the wire. */
+/**
+ * The part of Spark Connect's protocol that the service speaks. Only field numbers and types reach
+ * the wire.
+ */
 const { root } = protobuf.parse(`
   syntax = "proto2";
 

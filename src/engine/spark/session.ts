@@ -46,7 +46,10 @@ export class SparkSession implements RemoteSession {
   /** Folders in the output location that are emptied on closing. */
   private readonly unkept = new Set<string>();
   private readonly outputs = new Map<string, ExternalStorage>();
-  /** Set once registered data has been read. From then on, no rows are written to the service's disk. */
+  /**
+   * Set once registered data has been read. From then on, no rows are written to the service's
+   * disk.
+   */
   private outsideLocation?: string;
 
   constructor(
@@ -73,7 +76,8 @@ export class SparkSession implements RemoteSession {
     if (highest > MAX_LISTED_ROWS) {
       const cached = await this.cache(numbers);
       const [size = 0] = await queryAggregates(this, cached, ["count(*)"]);
-      // Without `coalesce`, negating it would make a join that is broadcast however large the set is.
+      // Without `coalesce`, negating it would make a join that is broadcast however large the set
+      // is.
       return { contains: `coalesce(rn IN (SELECT rn FROM ${cached}), FALSE)`, size };
     }
     const [listed = []] = await this.queryColumns(numbers);
