@@ -138,7 +138,8 @@ async function longDecimalSums(
   session: Session,
   { from, column, isGrouped }: Addends,
 ): Promise<Map<number, Units>> {
-  const digits = `lpad(replace(${session.sql.toText("abs(v)", column)}, '.', ''), ${2 * HALF_DIGITS}, '0')`;
+  // Spark's `abs` rounds to 34 digits.
+  const digits = `lpad(translate(${session.sql.toText("v", column)}, '.-', ''), ${2 * HALF_DIGITS}, '0')`;
   const calls = [1, HALF_DIGITS + 1].map(
     (start) =>
       `sum(CAST(CASE WHEN v < 0 THEN '-' ELSE '' END || substr(${digits}, ${start}, ${HALF_DIGITS}) AS ${decimalType()}))`,

@@ -38,6 +38,7 @@ export async function checkAndRun(
   workspace: Workspace,
   parent: Table,
   recipe: Recipe,
+  { mayFuse = true } = {},
 ): Promise<RecipeRun> {
   const { steps, columnMap } = recipe;
   if (steps.length > workspace.limits.steps) {
@@ -51,7 +52,7 @@ export async function checkAndRun(
   await checkWithColumnMap(parent, recipe, (mapped) => checkSteps(mapped, steps, context, local));
   const table = mapColumnNames(parent, columnMap);
   const onStep = (index: number): void => workspace.phase(index, steps.length + 1);
-  const stages = await runSteps(table, steps, { ...context, onStep });
+  const stages = await runSteps(table, steps, { ...context, onStep, mayFuse });
   onStep(steps.length);
   return {
     stages,

@@ -35,7 +35,7 @@ export async function dryRun(
   recipe: Recipe,
   query: DryRunQuery,
 ): Promise<DryRunResult> {
-  const run = await checkAndRun(workspace, await workspace.open(id), recipe);
+  const run = await checkAndRun(workspace, await workspace.open(id), recipe, { mayFuse: false });
   const { stages, audit, fittedRecipe } = run;
   const table = query.changedOnly ? await changedRows(run) : run.table;
   const results = await queryPage<{ origin: number | null }>(

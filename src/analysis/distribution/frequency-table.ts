@@ -1,5 +1,6 @@
 import type { Scalar } from "../../../schemas/base/common.ts";
 import {
+  cachedAggregates,
   fieldsOf,
   perTableCache,
   queryAggregates,
@@ -257,12 +258,12 @@ export async function likelyUniqueColumns(
 ): Promise<TableColumn[]> {
   if (isSmallTable(table)) return [];
   const head = `(SELECT ${fieldsOf(columns).join(", ")} FROM ${table.from} LIMIT ${HEAD_ROWS})`;
-  const distinct = await queryAggregates(
-    table.session,
-    head,
-    columns.map(({ field }) => `count(DISTINCT ${field})`),
-  );
-  return columns.filter((_, index) => itemAt(distinct, index) >= NEARLY_UNIQUE * HEAD_ROWS);
+  const calls = columns.flatMap(({ field }) => [`count(DISTINCT ${field})`, `count(${field})`]);
+  const counts = chunks(await cachedAggregates({ ...table, from: head }, calls), 2);
+  return columns.filter((_, index) => {
+    const [distinct = 0, present = 0] = itemAt(counts, index);
+    return present >= HEAD_ROWS / 2 && distinct >= NEARLY_UNIQUE * present;
+  });
 }
 
 /** One table a column, computed once a session. */

@@ -18,7 +18,7 @@ import { bitmapOf } from "./row-set.ts";
 const PACKED_INTEGERS =
   "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
 /** As small as Snappy, and quicker to scan. */
-const ANY_ROWS = "FORMAT parquet, COMPRESSION lz4_raw";
+const ANY_ROWS = "FORMAT parquet, COMPRESSION lz4_raw, WRITE_BLOOM_FILTER false";
 
 /** Cached results and row sets exist only on the connection that made them. */
 const CONNECTION_STATE = /\b(cached|rowset)_\d/;

@@ -34,11 +34,25 @@ function numbers(
   );
 }
 
+/** Adding a plain number, or multiplying by one, makes no NaN, and so needs no guard. */
+function mayGiveNaN(left: Term, right: Term, operator: string): boolean {
+  const isPlain = ({ constant }: Term): boolean =>
+    Number.isFinite(Number(constant)) && Number(constant) !== 0;
+  return (
+    operator === "%" || Boolean(left.mayBeNaN || right.mayBeNaN) || ![left, right].some(isPlain)
+  );
+}
+
 const arithmetic: Binary = (sql, left, right, operator) => {
   const { common, values } = numbers(sql, left, right, operator);
   const [a, b] = [itemAt(values, 0), itemAt(values, 1)];
   const value = `(${a} ${operator} ${operator === "%" ? nullIfZero(b) : b})`;
-  if (common.type !== "decimal") return { ...common, value, mayBeNaN: common.type === "float" };
+  if (common.type !== "decimal")
+    return {
+      ...common,
+      value,
+      mayBeNaN: common.type === "float" && mayGiveNaN(left, right, operator),
+    };
   return { ...common, value: `CAST(${value} AS ${sql.typeName(common)})` };
 };
 

@@ -25,10 +25,13 @@ async function countOutcome(input: Table, transform: Transform): Promise<Counts>
   const { session, rowCount } = input;
   const { from, where } = transform;
   const differences = differencesOf(session.sql, transform);
+  const fallible = transform.columns.filter(({ mayFail }) => mayFail);
   if (
     !from &&
     (rowCount === 0 ||
-      (!where && differences.every((difference) => countedValues(input, difference))))
+      (!where &&
+        fallible.length === 0 &&
+        differences.every((difference) => countedValues(input, difference))))
   ) {
     const changed = await mapSeries(rowCount === 0 ? [] : differences, (difference) =>
       queryAggregates(
@@ -43,8 +46,13 @@ async function countOutcome(input: Table, transform: Transform): Promise<Counts>
     "count(*)",
     where ? countWhere(where) : "count(*)",
     ...differences.map(({ condition }) => countWhere(condition)),
+    ...fallible.map(({ value }) => `max(${value})`),
   ]);
-  return { rowsAfter, rowsDropped: rows - rowsAfter, cellsChanged: sum(changed) };
+  return {
+    rowsAfter,
+    rowsDropped: rows - rowsAfter,
+    cellsChanged: sum(changed.slice(0, differences.length)),
+  };
 }
 
 export async function auditOf(op: string, input: Table, transform: Transform): Promise<AuditEntry> {

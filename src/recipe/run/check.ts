@@ -1,21 +1,14 @@
 import type { Step } from "../../../schemas/recipe.ts";
 import type { Session } from "../../engine/engine.ts";
 import type { Table } from "../../engine/table.ts";
-import { literal } from "../../sql/builders/literals.ts";
 import { UserError } from "../../util/errors.ts";
 import type { StepContext } from "../transform/step.ts";
 import { runSteps } from "./runner.ts";
+import { emptyRelation } from "./working-table.ts";
 
 function withoutRows({ columns }: Table, session: Session): Table {
-  const fields = columns.map(
-    (column) => `${literal(session.sql, null, column)} AS ${column.field}`,
-  );
-  return {
-    session,
-    columns,
-    rowCount: 0,
-    from: `(SELECT CAST(1 AS BIGINT) AS rn, ${fields.join(", ")} WHERE FALSE)`,
-  };
+  const table = { session, columns, rowCount: 0, from: "" };
+  return { ...table, from: emptyRelation(table) };
 }
 
 const DOUBTFUL_CODES = {

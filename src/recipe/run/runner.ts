@@ -1,95 +1,91 @@
 import type { AuditEntry, Step } from "../../../schemas/recipe.ts";
 import { checkGrowth } from "../../engine/growth.ts";
-import { publicColumns, type Table } from "../../engine/table.ts";
-import { quoted, UserError, unprocessable } from "../../util/errors.ts";
+import type { Table } from "../../engine/table.ts";
+import { itemAt, mapSeries } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
 import { auditOf } from "../audit/audit.ts";
+import { countChangedCells, onlyComputesCells } from "../audit/fused.ts";
 import { definitionOf } from "../steps/registry.ts";
-import { checkColumnCount, growthsOf } from "../transform/limits.ts";
-import type { OutputColumn, StepContext, Transform } from "../transform/step.ts";
-import { fittedOnOf, restoreFittedTypes } from "./fitted-types.ts";
+import { growthsOf } from "../transform/limits.ts";
+import type { StepContext } from "../transform/step.ts";
+import { type Plan, planStep } from "./plan-step.ts";
 import {
   applyTransform,
+  isCheap,
   prepareForStep,
   toWorkingTable,
   type WorkingTable,
 } from "./working-table.ts";
 
-/** One step, fitted and applied. */
-export interface Stage {
-  input: WorkingTable;
-  fitted: Step;
-  transform: Transform;
+/** One step, fitted, applied and audited. */
+export interface Stage extends Plan {
   audit: AuditEntry;
   output: WorkingTable;
 }
 
-function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
-  if (columns.length === 0)
-    throw unprocessable("no_columns", "No column would be left. Keep at least one.");
-  checkColumnCount(columns.length, limits);
-  // Names that differ only in case would not survive an export to Parquet, or reading the export back.
-  const seen = new Set<string>();
-  for (const { name } of columns) {
-    if (seen.has(name.toLowerCase())) {
-      throw unprocessable(
-        "duplicate_column",
-        `There would be two columns called ${quoted(name)}. Rename or drop one of them.`,
-        { column: name },
-      );
-    }
-    seen.add(name.toLowerCase());
+/** A step whose audit waits for those after it. */
+interface Unaudited extends Plan {
+  index: number;
+  output: WorkingTable;
+}
+
+/** Fusing saves a scan and a quarter of a write for each step, but planning grows faster than steps and columns do. */
+const MAX_FUSED_STEPS = 128;
+const MAX_FUSED_VALUES = 10_000;
+
+async function naming<Result>(
+  index: number,
+  { op }: Step,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const isAboutStep =
+      error instanceof UserError && (error.kind === "unprocessable" || error.kind === "notFound");
+    if (!isAboutStep) throw error;
+    const message = `Step ${index} (${op}): ${error.message}`;
+    const details = { ...error.details, step: index };
+    throw new UserError("unprocessable", error.code, message, details, { cause: error.cause });
   }
 }
 
-async function fitStep(step: Step, table: Table, context: StepContext): Promise<Step> {
-  const learned = (await definitionOf(step).fit?.(step, table, context)) ?? step;
-  const fittedOn =
-    fittedOnOf(step) ?? publicColumns(definitionOf(learned).typedColumns?.(learned, table) ?? []);
-  return {
-    ...learned,
-    ...(fittedOn.length > 0 && { fittedOn }),
-    ...(step.note !== undefined && { note: step.note }),
-  };
-}
-
-async function runStep(
-  step: Step,
-  table: WorkingTable,
-  context: StepContext,
-  known?: AuditEntry,
-): Promise<Stage> {
-  const ready = await prepareForStep(table, definitionOf(step).needsRowNumbers);
-  const retyped = await restoreFittedTypes(ready, step);
-  const fitted = await fitStep(step, retyped, context);
-  const applied = await definitionOf(fitted).apply?.(fitted, retyped, context);
-  if (!applied) throw new Error(`The step ${fitted.op} was fitted to one that cannot be applied.`);
-  checkColumns(applied.columns, context);
-  // A cast back to the fitted type is a change like any other, so cells are compared with those before it.
-  const originals = new Map(retyped.columns.map((column, index) => [column, ready.columns[index]]));
-  const columns = applied.columns.map((column) => ({
-    ...column,
-    source: column.source && originals.get(column.source),
-    changedWhere: retyped === ready ? column.changedWhere : undefined,
+function auditAlone({ index, ...stage }: Unaudited, steps: Step[]): Promise<Stage> {
+  const step = itemAt(steps, index);
+  return naming(index, step, async () => ({
+    ...stage,
+    audit: await auditOf(step.op, stage.input, stage.transform),
   }));
-  const [input, transform] = [
-    { ...ready, from: retyped.from },
-    { ...applied, columns, counts: retyped === ready ? applied.counts : undefined },
-  ];
-  if (!known) {
-    const growths = growthsOf(input.session.sql, fitted, transform, context.limits);
-    await checkGrowth({ ...input, from: transform.from ?? input.from }, growths, context.limits);
-  }
-  const audit = known ?? (await auditOf(step.op, input, transform));
-  return {
-    input,
-    fitted,
-    transform,
-    audit,
-    output: applyTransform(input, transform, audit.rowsAfter),
-  };
 }
 
-/** Runs the steps one at a time. A refusal names its step. A replay passes the `audit`, to save counting again. */
+async function auditTogether(waiting: Unaudited[], steps: Step[]): Promise<Stage[]> {
+  const oneByOne = (): Promise<Stage[]> => mapSeries(waiting, (stage) => auditAlone(stage, steps));
+  const [first, second] = waiting;
+  if (!first || !second || first.input.rowCount === 0) return oneByOne();
+  try {
+    const counts = await countChangedCells(
+      first.input,
+      waiting.map(({ transform }) => transform),
+    );
+    const rowsAfter = first.input.rowCount;
+    return await mapSeries(waiting, ({ transform, ...stage }, at) => {
+      const known = { rowsAfter, rowsDropped: 0, cellsChanged: itemAt(counts, at) };
+      return auditAlone({ ...stage, transform: { ...transform, counts: known } }, steps);
+    });
+  } catch (error) {
+    // Only a scan for each step can tell which of them failed.
+    if (error instanceof UserError && error.kind === "unprocessable") return oneByOne();
+    throw error;
+  }
+}
+
+function hasRoomFor(step: Step, waiting: Unaudited[]): boolean {
+  const width = waiting.at(-1)?.output.columns.length ?? Infinity;
+  const fits = waiting.length < Math.min(MAX_FUSED_STEPS, MAX_FUSED_VALUES / width);
+  return fits && Boolean(definitionOf(step).isRowWise?.(step));
+}
+
+/** Runs the steps in turn. A refusal names its step. A replay passes the `audit`, to save counting again. */
 export async function* iterateStages(
   table: Table,
   steps: Step[],
@@ -97,26 +93,42 @@ export async function* iterateStages(
   audit?: AuditEntry[],
 ): AsyncGenerator<Stage> {
   let current = toWorkingTable(table);
+  const waiting: Unaudited[] = [];
+  const auditWaiting = (): Promise<Stage[]> => auditTogether(waiting.splice(0), steps);
   for (const [index, step] of steps.entries()) {
     context.onStep?.(index);
-    const stage = await runStep(step, current, context, audit?.[index]).catch((error: unknown) => {
-      if (
-        !(error instanceof UserError) ||
-        (error.kind !== "unprocessable" && error.kind !== "notFound")
-      )
-        throw error;
-      const message = `Step ${index} (${step.op}): ${error.message}`;
-      throw new UserError(
-        "unprocessable",
-        error.code,
-        message,
-        { ...error.details, step: index },
-        { cause: error.cause },
-      );
+    if (!hasRoomFor(step, waiting)) yield* await auditWaiting();
+    const known = audit?.[index];
+    const { growths, ...plan } = await naming(index, step, async () => {
+      const ready =
+        waiting.length > 0
+          ? current
+          : await prepareForStep(current, definitionOf(step).needsRowNumbers);
+      const planned = await planStep(step, ready, context);
+      const { input, fitted, transform } = planned;
+      const growths = known ? [] : growthsOf(input.session.sql, fitted, transform, context.limits);
+      await checkGrowth({ ...input, from: transform.from ?? input.from }, growths, context.limits);
+      return { ...planned, growths };
+    }).catch(async (error: unknown) => {
+      // The fault may lie with a step that has yet to be computed.
+      await auditWaiting();
+      throw error;
     });
-    yield stage;
-    current = stage.output;
+    const { input, transform } = plan;
+    const mayWait =
+      context.mayFuse && growths.length === 0 && onlyComputesCells(transform) && isCheap(transform);
+    // A cast back to the fitted types stands between this step and those before it.
+    if (!mayWait || input.from !== current.from) yield* await auditWaiting();
+    if (mayWait) {
+      current = applyTransform(input, transform, input.rowCount);
+      waiting.push({ ...plan, index, output: current });
+    } else {
+      const entry = known ?? (await naming(index, step, () => auditOf(step.op, input, transform)));
+      current = applyTransform(input, transform, entry.rowsAfter);
+      yield { ...plan, audit: entry, output: current };
+    }
   }
+  yield* await auditWaiting();
 }
 
 export async function runSteps(

@@ -1,4 +1,5 @@
 import { fieldsOf, type Table, withFields } from "../../engine/table.ts";
+import { literal } from "../../sql/builders/literals.ts";
 import type { Transform } from "../transform/step.ts";
 
 /** A table between two steps. Its relation also has `origin`, the row's number in the parent. */
@@ -33,14 +34,27 @@ export function toWorkingTable(table: Table | WorkingTable): WorkingTable {
   };
 }
 
+/** A relation of no rows, with the table's fields, `rn` and `others`, which are integers. */
+export function emptyRelation({ session, columns }: Table, ...others: string[]): string {
+  const fields = [
+    ...["rn", ...others].map((name) => `CAST(1 AS BIGINT) AS ${name}`),
+    ...columns.map((column) => `${literal(session.sql, null, column)} AS ${column.field}`),
+  ];
+  return `(SELECT ${fields.join(", ")} WHERE FALSE)`;
+}
+
 export async function materialize({ orderBy, ...table }: WorkingTable): Promise<WorkingTable> {
   const fields = ["origin", ...fieldsOf(table.columns)];
-  const { from } = await table.session.write({ from: table.from, fields, orderBy });
+  const from =
+    table.rowCount === 0
+      ? emptyRelation(table, "origin")
+      : (await table.session.write({ from: table.from, fields, orderBy })).from;
   return { ...table, from, numbered: true, pending: 0, isFiltered: false };
 }
 
+/** The table in order, and with no more steps pending than any query can take. */
 export async function applyOrder(table: WorkingTable): Promise<WorkingTable> {
-  return table.orderBy ? materialize(table) : table;
+  return table.orderBy || table.pending >= 2 * MAX_PENDING ? materialize(table) : table;
 }
 
 /** The table that a step is about to read, written out first if the step or the backlog calls for it. */
@@ -51,6 +65,11 @@ export function prepareForStep(
   return table.pending >= MAX_PENDING || (needsRowNumbers && !table.numbered)
     ? materialize(table)
     : applyOrder(table);
+}
+
+/** Whether a step's values are cheap enough to compute once for its audit and again for its result. */
+export function isCheap(transform: Transform): boolean {
+  return weightOf(transform) < MAX_PENDING;
 }
 
 function weightOf({ columns, where, isExpensive: costly, rowKey }: Transform): number {

@@ -9,6 +9,7 @@ import {
   trimmed,
   upperCase,
 } from "../../sql/builders/text.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { mapSeries } from "../../util/collections.ts";
 import { convertColumns, type StepDefinition } from "../transform/step.ts";
 import { normalizeUnicode } from "../transform/unicode.ts";
@@ -28,15 +29,23 @@ async function cleaned(step: CleanText, table: Table, column: TableColumn): Prom
   return step.emptyAsMissing ? emptyAsMissing(sql, value) : value;
 }
 
+/** Title case is expensive, and for most values a pattern tells whether it would change them. */
+function titleChanges(sql: Dialect, { field }: TableColumn, value: string): string {
+  const word = "[A-Z0-9][a-z0-9.,]*";
+  return `CASE WHEN ${sql.matches(field, "(?:^| )[a-z]|[A-Za-z][A-Z]")} THEN TRUE
+    WHEN ${sql.matches(field, `^${word}(?: ${word}){0,20}$`)} THEN FALSE ELSE ${field} IS DISTINCT FROM ${value} END`;
+}
+
 export const cleanText: StepDefinition<CleanText> = {
   async apply(step, table) {
     // A named column that this file reads as numbers or dates has nothing to tidy.
     const columns = findColumns(table, step.columns).filter(({ type }) => type === "text");
-    const conversions = await mapSeries(columns, async (column) => ({
-      column,
-      type: column.type,
-      value: await cleaned(step, table, column),
-    }));
+    const conversions = await mapSeries(columns, async (column) => {
+      const value = await cleaned(step, table, column);
+      const changedWhere =
+        step.case === "title" ? titleChanges(table.session.sql, column, value) : undefined;
+      return { column, type: column.type, value, changedWhere };
+    });
     const factor =
       (step.unicode ? UNICODE_GROWTH[step.unicode] : 1) * (step.case ? CASE_GROWTH : 1);
     const growths = (factor > 1 ? conversions : []).map(({ column, value }) => ({

@@ -3,6 +3,7 @@ import { findColumns } from "../../engine/table.ts";
 import { passThrough, type StepDefinition } from "../transform/step.ts";
 
 export const dropColumns: StepDefinition<StepOf<"dropColumns">> = {
+  isRowWise: () => true,
   apply(step, table) {
     if (!step.ignoreUnknown) findColumns(table, step.columns);
     const dropped = new Set(step.columns);

@@ -36,6 +36,7 @@ function suitable(map: Replacements, column: TableColumn): Replacements {
 }
 
 export const replace: StepDefinition<StepOf<"replace">> = {
+  isRowWise: () => true,
   // Text is left out: numbers that were turned back into text might be read differently by a later cast.
   typedColumns: ({ columns: names, map }, table) =>
     findColumns(table, names, (column) => suitable(map, column).length > 0).filter(

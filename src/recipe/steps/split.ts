@@ -29,6 +29,7 @@ function partsOf(text: string, separator: string, count: number, fromEnd: boolea
 }
 
 export const split: StepDefinition<StepOf<"split">> = {
+  isRowWise: () => true,
   apply({ column: name, separator, into, fromEnd = false }, table) {
     const { sql } = table.session;
     const column = findColumn(table, name);

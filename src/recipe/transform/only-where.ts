@@ -54,6 +54,7 @@ async function restrict(
     return {
       name,
       source,
+      mayFail: column.mayFail,
       ...target,
       value: `CASE WHEN ${condition} THEN ${changed} ELSE ${kept} END`,
     };
@@ -72,6 +73,7 @@ export function onlyWhere<Options extends Step & { where?: string }>(
 ): StepDefinition<Options> {
   return {
     ...definition,
+    isRowWise: (step) => step.where === undefined && !!definition.isRowWise?.(step),
     typedColumns(step, table) {
       const own = definition.typedColumns?.(step, table) ?? [];
       if (step.where === undefined) return own;

@@ -15,6 +15,8 @@ export interface OutputColumn extends Column {
   changedWhere?: string;
   /** A number keeps its exact value or goes missing, so the two need not be compared digit by digit. */
   exact?: boolean;
+  /** Computing it may overflow. The audit computes it, so that this step is blamed and not a later one. */
+  mayFail?: boolean;
 }
 
 export type Counts = Pick<AuditEntry, "rowsAfter" | "rowsDropped" | "cellsChanged">;
@@ -55,6 +57,8 @@ export interface StepContext {
    * might), or what new columns are called. It leaves the errors that this may cause to the real run.
    */
   markDataDependent?(about: "types" | "columns" | "names"): void;
+  /** Only the last step's rows will be read, so steps may be run and audited together. */
+  mayFuse?: boolean;
   /** Told as each step starts. */
   onStep?(index: number): void;
   /** Another of the owner's datasets, on the same engine. */
@@ -67,6 +71,8 @@ export interface StepDefinition<Options extends Step> {
   fit?(step: Options, table: Table, context: StepContext): Promise<Step>;
   /** Takes a fitted step. Absent where `fit` always gives another op. */
   apply?(step: Options, table: Table, context: StepContext): Transform | Promise<Transform>;
+  /** Whether the step is fitted and applied without a look at the rows, and so may follow others unwritten. */
+  isRowWise?(step: Options): boolean;
   /** `rn` must count the rows from 1 without gaps. */
   needsRowNumbers?: boolean;
   /** The columns whose types the fitted step relies on. The runner writes them into it, as `fittedOn`. */

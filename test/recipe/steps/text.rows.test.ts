@@ -25,7 +25,7 @@ describe("cleanText", () => {
   test.each([
     ["upper", ["STRASSE FIN", "İZMIR", "ΟΔΟΣ ΣΑΣ", "ĐÀ  NẴNG", "DEVIL'S CUP-A", ""]],
     ["lower", ["straße ﬁn", "izmir", "οδος σας", "đà  nẵng", "devil's cup-a", ""]],
-    ["title", ["Straße ﬁn", "Izmir", "Οδος Σας", "Đà  Nẵng", "Devil's Cup-a", ""]],
+    ["title", ["Straße ﬁn", "İzmir", "Οδος Σας", "Đà  Nẵng", "Devil's Cup-a", ""]],
   ])("%s case beyond ASCII", (letterCase, results) =>
     gives(
       { op: "cleanText", case: letterCase },
