@@ -7,9 +7,8 @@ import { runInWorker } from "../util/worker-thread.ts";
 import { corruptFile } from "./common/errors.ts";
 import { explainLoadFailure } from "./common/load-failure.ts";
 import type { LoadPlan, ReadJob } from "./common/read-job.ts";
-import { planTidyFile } from "./formats/delimited/tidy.ts";
 import { type Loaded, loadParquet } from "./formats/parquet/load-parquet.ts";
-import { PLANNERS, type PlannerCall } from "./formats/planners.ts";
+import { GUESSERS, PLANNERS, type PlannerCall } from "./formats/planners.ts";
 import { copyExcerpt } from "./load/excerpt.ts";
 import { textFormatOf } from "./unpack/signatures.ts";
 import { type Unpacked, unpack } from "./unpack/unpack.ts";
@@ -69,9 +68,9 @@ async function makePlan(workspace: Workspace, reader: Planner, job: ReadJob): Pr
 }
 
 /** The plan that a large file's first lines suggest, to load by while the rest is checked. */
-function guessPlan(job: ReadJob): LoadPlan | undefined {
+function guessPlan(reader: Planner, job: ReadJob): LoadPlan | undefined {
   try {
-    const plan = planTidyFile(job, true);
+    const plan = GUESSERS[reader]?.(job, true);
     // The rest of the file is likely to settle what the first lines leave in doubt.
     return plan?.warnings.some(({ code }) => code.startsWith("ambiguous")) ? undefined : plan;
   } catch {
@@ -89,7 +88,7 @@ async function load(workspace: Workspace, job: ReadJob, plan: LoadPlan): Promise
 
 async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): Promise<Loaded> {
   const planning = makePlan(workspace, reader, job);
-  const guess = reader === "delimited" && job.bytes > INLINE_BYTES ? guessPlan(job) : undefined;
+  const guess = job.bytes > INLINE_BYTES ? guessPlan(reader, job) : undefined;
   const early = guess && load(workspace, job, guess);
   // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
   early?.catch(() => undefined);

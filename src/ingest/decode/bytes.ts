@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 // Readers run on a worker thread unless their file is small, so they read without waiting on the event loop.
 
 export const CHUNK_BYTES = 1 << 20;
+const SAMPLE_BYTES = 1 << 18;
 export const LF = 0x0a;
 const CR = 0x0d;
 
@@ -32,6 +33,12 @@ export function* byteChunks(
     yield chunk.subarray(0, end);
     position += end;
   }
+}
+
+/** The first whole lines from `start`, enough to guess at the rest by. */
+export function sampleOf({ path, bytes }: { path: string; bytes: number }, start = 0): Buffer {
+  const sample = readBytes(path, start, Math.min(SAMPLE_BYTES, bytes - start));
+  return sample.subarray(0, sample.lastIndexOf(LF) + 1);
 }
 
 export function countLineBreaks(text: string, from = 0, to = text.length): number {

@@ -6,7 +6,7 @@ import type { ReadJob } from "../common/read-job.ts";
 import { WarningCounter } from "../common/warning-counter.ts";
 import type { CellKind } from "../infer-types/evidence.ts";
 import { typeMismatch } from "../infer-types/type-overrides.ts";
-import type { CellFile, TypedColumns } from "./typed-columns.ts";
+import { type CellFile, csvReader, type TypedColumns } from "./typed-columns.ts";
 
 const FLUSH_LENGTH = 1 << 18;
 const NEEDS_QUOTES = /[",\r\n]/;
@@ -74,9 +74,11 @@ export class Staging {
     const padding =
       this.firstWidth === this.columns.all.length ? "" : ", null_padding = true, parallel = false";
     return {
-      path: this.job.stagingPath,
-      dialect: `header = false, delim = ',', quote = '"', escape = '"', new_line = '\\n', allow_quoted_nulls = false,
+      read: csvReader(
+        this.job.stagingPath,
+        `header = false, delim = ',', quote = '"', escape = '"', new_line = '\\n', allow_quoted_nulls = false,
         max_line_size = ${lineBytes}, buffer_size = ${4 * lineBytes}${padding}`,
+      ),
       leadingFields: 1,
       rowCount: this.rowCount,
       warnings: this.brokenText.warnings(

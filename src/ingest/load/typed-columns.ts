@@ -9,15 +9,21 @@ import { findConventions, singleValue } from "../infer-types/conventions.ts";
 import { ColumnEvidence, PADDING } from "../infer-types/evidence.ts";
 import { TypeOverrides } from "../infer-types/type-overrides.ts";
 
-/** A file that DuckDB's CSV reader takes as it stands. */
+/** A file that one of DuckDB's readers takes as it stands. */
 export interface CellFile {
-  path: string;
-  /** Arguments of `read_csv`, apart from the columns. */
-  dialect: string;
+  /** A relation of its fields `f0`, `f1`, … as the given SQL types. */
+  read(types: string[]): string;
   /** Fields before the first column, to be passed over. */
   leadingFields: number;
   rowCount: number;
   warnings?: Warning[];
+}
+
+/** `dialect` holds the arguments of `read_csv`, apart from the columns. */
+export function csvReader(path: string, dialect: string): CellFile["read"] {
+  return (types) =>
+    `read_csv(${filePattern(path)}, auto_detect = false, hive_partitioning = false, compression = 'none',
+      ${dialect}, columns = {${types.map((type, index) => `f${index}: '${type}'`).join(", ")}})`;
 }
 
 /** The columns of a table whose cells arrive as text. Every cell is seen before any type is chosen. */
@@ -70,12 +76,11 @@ export class TypedColumns {
     });
     const types = Array.from(
       { length: this.all.length + file.leadingFields },
-      (_, index) => `f${index}: '${readAs.get(`f${index}`) ?? "VARCHAR"}'`,
+      (_, index) => readAs.get(`f${index}`) ?? "VARCHAR",
     );
     const nullValues = [...new Set(chosen.flatMap(({ nullWords }) => nullWords))].filter(Boolean);
     return {
-      from: `(SELECT ${chosen.map(({ select }) => select).join(", ")} FROM read_csv(${filePattern(file.path)},
-        auto_detect = false, hive_partitioning = false, compression = 'none', ${file.dialect}, columns = {${types.join(", ")}}))`,
+      from: `(SELECT ${chosen.map(({ select }) => select).join(", ")} FROM ${file.read(types)})`,
       columns: chosen.map(({ name, type, scale }) => ({ name, type, scale })),
       rowCount: file.rowCount,
       source: {

@@ -1,6 +1,5 @@
 // Text whose columns are lined up with spaces, or have fixed widths.
 
-import { sum } from "../../../util/collections.ts";
 import { classifyCell, isValue } from "../../grid/cell-class.ts";
 import type { GridRow } from "../../grid/rows.ts";
 

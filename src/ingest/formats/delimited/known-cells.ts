@@ -19,6 +19,7 @@ const STATE_SIZE = PAIRS + KINDS * KINDS;
 const lineFeeds = (kind: number): number => (kind + 16 - LF) >> 4;
 const startOf = (column: number): number => (column + 1) * STATE_SIZE;
 
+const QUOTE_BYTE = 0x22;
 const TEXT_STARTS = [OTHER, ZERO, DIGIT, MINUS, POINT];
 /** Up to these lengths, a number's type follows from where its digits stand. The second counts the point. */
 const MAX_WHOLE_DIGITS = 15;
@@ -40,6 +41,8 @@ export class KnownCells {
   private table: Int32Array;
   private stateCount = 1;
   private readonly isText: Uint8Array;
+  /** For states in a quoted cell, the bytes that have been passed from its closing quote on. */
+  private readonly pastQuote = new Map<number, number>();
 
   constructor(
     private readonly width: number,
@@ -92,7 +95,9 @@ export class KnownCells {
     }
     this.column = table[state + COLUMN] as number;
     this.rowsPassed = rows;
-    // A known cell has no delimiter or line feed in it.
+    // Back to the cell's start. A known cell has no line feed, and a delimiter only between its two quotes.
+    const past = state > startOf(this.width - 1) ? this.pastQuote.get(state) : undefined;
+    if (past !== undefined) return bytes.lastIndexOf(QUOTE_BYTE, at - 1 - past);
     for (; at > from; at--) {
       const kind = kinds[bytes[at - 1] as number];
       if (kind === DELIMITER || kind === LF) break;
@@ -117,7 +122,7 @@ export class KnownCells {
     this.allowEnd(state, column);
   }
 
-  /** Leaves out cells that are empty or start with a space, and quoted ones that need their quotes. */
+  /** Leaves out cells that start with a space, and those with a line break or a quote within quotes. */
   learnText(column: number): void {
     if (this.isText[column]) return;
     this.isText[column] = 1;
@@ -130,10 +135,14 @@ export class KnownCells {
     this.link(start, TEXT_STARTS, plain);
     this.link(plain, [...TEXT_STARTS, SPACE, QUOTE], plain);
     this.link(start, [QUOTE], quoted);
-    this.link(quoted, [...TEXT_STARTS, SPACE], quoted);
+    this.link(quoted, [...TEXT_STARTS, SPACE, DELIMITER], quoted);
     this.link(quoted, [QUOTE], closed);
     this.allowEnd(plain, column);
     this.allowEnd(closed, column);
+    this.pastQuote.set(quoted, 0).set(closed, 1);
+    if (this.table[closed + CR]) this.pastQuote.set(this.table[closed + CR] as number, 2);
+    // A row of empty cells has to be seen, so its first one is.
+    if (column > 0) this.allowEnd(start, column);
   }
 
   private isPlainNumber(bytes: Buffer, start: number, end: number): boolean {

@@ -14,7 +14,7 @@ import type { Dialect } from "./cells.ts";
 import { findDialect } from "./dialect.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
-export const HEAD_BYTES = 1 << 18;
+const HEAD_BYTES = 1 << 18;
 const TAIL_BYTES = 1 << 16;
 /** The tail may start within a quoted cell, so it is tried from this many lines. */
 const TAIL_TRIES = 20;

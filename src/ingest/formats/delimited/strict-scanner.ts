@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { CHUNK_BYTES } from "../../decode/bytes.ts";
 import type { ColumnEvidence } from "../../infer-types/evidence.ts";
+import { KnownMoments } from "../../load/known-moments.ts";
 import { KnownCells } from "./known-cells.ts";
 
 // Declared here one by one, so that the compiler folds them into the loops; imported ones are looked up each time.
@@ -25,6 +26,7 @@ export class StrictScanner {
   private readonly delimiter: number;
   private readonly lineEnd: number;
   private readonly known: KnownCells;
+  private readonly moments = new KnownMoments();
   /** For each column, the first row whose cell has not been counted. Those from there on were passed over. */
   private readonly uncounted: Float64Array;
   private column = 0;
@@ -71,11 +73,18 @@ export class StrictScanner {
     this.latin1 = undefined;
     for (let start = this.skim(bytes, 0); start < bytes.length; ) {
       const isQuoted = bytes[start] === QUOTE;
-      const end = isQuoted ? this.quotedEnd(bytes, start) : this.plainEnd(bytes, start);
+      const known = this.momentEnd(bytes, start, isQuoted);
+      const end =
+        known !== NONE
+          ? known
+          : isQuoted
+            ? this.quotedEnd(bytes, start)
+            : this.plainEnd(bytes, start);
       if (end === NONE) return isQuoted ? start : NONE;
       const isBlank = end === start && this.column === 0 && bytes[end] === this.lineEnd;
       if (end - start > this.cellBytes || (isBlank && this.columns.length === 1)) return NONE;
-      if (!isBlank && !this.show(bytes, start, end)) return NONE;
+      if (known === NONE && !isBlank && !this.show(bytes, start, end)) return NONE;
+      if (end === start && this.column === 0 && !isBlank) this.noteIfEmpty(bytes, start);
       const next = this.pass(bytes, end, isBlank);
       if (next === NONE) return NONE;
       start = this.skim(bytes, next);
@@ -94,6 +103,18 @@ export class StrictScanner {
       while (bytes[this.rowStart - 1] !== LF) this.rowStart--;
     }
     return start;
+  }
+
+  /** Counts the cell and gives its end, if it is a date or timestamp with nothing new to show. */
+  private momentEnd(bytes: Buffer, start: number, isQuoted: boolean): number {
+    const { counts } = this.columns[this.column] as ColumnEvidence;
+    if (counts.moment === 0) return NONE;
+    let end = this.moments.skip(this.column, bytes, isQuoted ? start + 1 : start);
+    if (end === NONE || (isQuoted && bytes[end++] !== QUOTE)) return NONE;
+    if (bytes[end] !== this.delimiter && bytes[end] !== this.lineEnd) return NONE;
+    counts.moment += 1;
+    this.countSkimmed(this.column);
+    return end;
   }
 
   private quotedEnd(bytes: Buffer, start: number): number {
@@ -119,6 +140,14 @@ export class StrictScanner {
     return at;
   }
 
+  private noteIfEmpty(bytes: Buffer, rowStart: number): void {
+    let at = rowStart;
+    while (bytes[at] === this.delimiter) at++;
+    if (bytes[at] !== this.lineEnd) return;
+    this.emptyRows++;
+    this.rowAfterGap = this.row + 1;
+  }
+
   /** Steps over what must follow a cell, and gives the start of the next. */
   private pass(bytes: Buffer, end: number, isBlankLine: boolean): number {
     if (this.column < this.columns.length - 1 && !isBlankLine) {
@@ -126,11 +155,10 @@ export class StrictScanner {
       return bytes[end] === this.delimiter ? end + 1 : NONE;
     }
     if (bytes[end] !== this.lineEnd || (this.lineEnd === CR && bytes[end + 1] !== LF)) return NONE;
-    const isEmpty = end - this.rowStart === this.column;
-    if (isBlankLine) this.otherLines++;
-    else this.row++;
-    if (isEmpty && !isBlankLine) this.emptyRows++;
-    if (isEmpty) this.rowAfterGap = this.row;
+    if (isBlankLine) {
+      this.otherLines++;
+      this.rowAfterGap = this.row;
+    } else this.row++;
     this.column = 0;
     this.rowStart = end + (this.lineEnd === CR ? 2 : 1);
     return this.rowStart;
@@ -165,6 +193,13 @@ export class StrictScanner {
     if (cell === column.name && column.counts.number + column.counts.moment > 0) return false;
     const { word, number, moment } = column.counts;
     if (!column.add(cell)) return false;
+    // A cell with the delimiter in it is one cell only within quotes.
+    if (
+      column.counts.moment > moment &&
+      column.canSkipByShape &&
+      !cell.includes(String.fromCharCode(this.delimiter))
+    )
+      this.moments.learn(this.column, cell);
     // Text that follows a gap, in a column of values, may be the title or header of another table.
     const isNearGap = this.rowAfterGap >= 0 && this.row - this.rowAfterGap < TITLE_ROWS;
     return !(isNearGap && column.counts.word > word && number + moment > 4 * word);

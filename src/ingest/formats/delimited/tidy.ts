@@ -1,10 +1,10 @@
 import { duckdbDialect as sql } from "../../../sql/dialects/duckdb.ts";
 import type { LoadPlan, ReadJob } from "../../common/read-job.ts";
-import { byteChunks, LF, readBytes } from "../../decode/bytes.ts";
+import { byteChunks, readBytes, sampleOf } from "../../decode/bytes.ts";
 import { emptyRowWarnings, withoutEmptyEdge } from "../../grid/grid.ts";
-import { TypedColumns } from "../../load/typed-columns.ts";
+import { csvReader, TypedColumns } from "../../load/typed-columns.ts";
 import { describeDialect } from "./dialect.ts";
-import { HEAD_BYTES, type LocatedTable, locateTable } from "./locate.ts";
+import { type LocatedTable, locateTable } from "./locate.ts";
 import { StrictScanner } from "./strict-scanner.ts";
 
 /** Stands for the delimiter of a file of one column. */
@@ -45,12 +45,8 @@ export function planTidyFile(job: ReadJob, isGuess = false): LoadPlan | undefine
   const columns = new TypedColumns(job, headings);
   for (let index = 0; index < width; index++) columns.add(headings[index]);
   const scanner = new StrictScanner(columns.all, delimiter, hasCr, job.limits.cellBytes);
-  const sample = isGuess && readBytes(job.path, start, Math.min(HEAD_BYTES, end - start));
-  const rowCount = scanner.scan(
-    sample
-      ? [sample.subarray(0, sample.lastIndexOf(LF) + 1)]
-      : byteChunks({ ...job, bytes: end }, start),
-  );
+  const rows = { path: job.path, bytes: end };
+  const rowCount = scanner.scan(isGuess ? [sampleOf(rows, start)] : byteChunks(rows, start));
   if (rowCount === undefined) return undefined;
   table.renumberTail(firstRow.line + rowCount + scanner.otherLines);
 
@@ -60,7 +56,7 @@ export function planTidyFile(job: ReadJob, isGuess = false): LoadPlan | undefine
   const reading = `header = ${!excerpt && head.header.length > 0}, delim = ${sql.text(delimiter)}, quote = '"', escape = '"',
     new_line = '${hasCr ? "\\r\\n" : "\\n"}', buffer_size = 8000000`;
   const plan = columns.plan(
-    { path: excerpt?.path ?? job.path, dialect: reading, leadingFields: 0, rowCount },
+    { read: csvReader(excerpt?.path ?? job.path, reading), leadingFields: 0, rowCount },
     {
       ...describeDialect(dialect, job.options),
       encoding: "utf-8",

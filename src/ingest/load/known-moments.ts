@@ -1,0 +1,81 @@
+const BYTES = 128;
+/** About 30 MB, or a century of days. Past it, cells of further days are only read more slowly. */
+const MAX_STATES = 60_000;
+/** The day, the hour with what joins it to the day, minutes and seconds, a fraction, and the rest. */
+const PARTS = /^([^:]{6,}?)(?:((?:T|,? )\d\d?)(:\d\d(?::\d\d)?)([.,]\d{1,6}(?!\d))?([^"\\]*))?$/;
+const DIGITS = "0123456789";
+
+/**
+ * An automaton that passes over dates and timestamps that have nothing new to show: a day that
+ * their column has had, at an hour that it has had. Nearly every timestamp differs from all the
+ * others, but a file has few days and hours, so few cells have to be read in full.
+ */
+export class KnownMoments {
+  /** A row of next states for each state, by byte. State 0 is the dead end, and byte 0 marks an end. */
+  private table = new Int32Array(4 * BYTES);
+  private stateCount = 1;
+  /** Where each column's cells start, and where its days of one spelling go on to their clocks. */
+  private readonly starts: number[] = [];
+  private readonly clocks = new Map<string, number>();
+
+  /** Where the known cell of `column` that starts at `from` ends, if one does; otherwise -1. */
+  skip(column: number, bytes: Buffer, from: number): number {
+    const { table } = this;
+    let state = this.starts[column] ?? 0;
+    for (let at = from; at < bytes.length; at++) {
+      const byte = bytes[at] as number;
+      const next = byte > 0 && byte < BYTES ? (table[state + byte] as number) : 0;
+      if (next === 0) return table[state] === 0 ? -1 : at;
+      state = next;
+    }
+    return -1;
+  }
+
+  /** `cell` has been read as a real day or timestamp. */
+  learn(column: number, cell: string): void {
+    if (this.stateCount > MAX_STATES || !/^[!-~][ -~]*[!-~]$/.test(cell)) return;
+    const [, day, hour = "", sixtieths = "", fraction = "", rest = ""] = PARTS.exec(cell) ?? [];
+    // Further digits of a fraction must be zeros, and are left to be read in full.
+    if (day === undefined || /^[.,:\d]/.test(rest)) return;
+    this.starts[column] ??= this.newState();
+    const stem = this.follow(this.starts[column], day);
+    if (!hour) {
+      this.table[stem] = 1;
+      return;
+    }
+    const spelling = `${column} ${day.replace(/\d/g, "0")}${hour.charAt(0)}`;
+    const clock = this.clocks.get(spelling) ?? this.newState();
+    this.clocks.set(spelling, clock);
+    const joint = stem + hour.charCodeAt(0);
+    if (this.table[joint] !== 0 && this.table[joint] !== clock) return;
+    this.table[joint] = clock;
+    let state = this.follow(clock, hour.slice(1));
+    for (const [at, character] of [...(sixtieths + fraction)].entries()) {
+      const isTens = at < sixtieths.length && at % 3 === 1;
+      state = this.step(state, /\d/.test(character) ? DIGITS.slice(0, isTens ? 6 : 10) : character);
+    }
+    const end = this.follow(state, rest);
+    this.table[end] = 1;
+  }
+
+  private follow(from: number, text: string): number {
+    return [...text].reduce((state, character) => this.step(state, character), from);
+  }
+
+  /** The state that any of the characters leads to. */
+  private step(state: number, characters: string): number {
+    const next = this.table[state + characters.charCodeAt(0)] || this.newState();
+    for (const character of characters) this.table[state + character.charCodeAt(0)] = next;
+    return next;
+  }
+
+  private newState(): number {
+    const state = this.stateCount++ * BYTES;
+    if (state >= this.table.length) {
+      const larger = new Int32Array(2 * this.table.length);
+      larger.set(this.table);
+      this.table = larger;
+    }
+    return state;
+  }
+}
