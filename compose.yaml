@@ -7,6 +7,9 @@ services:
     environment:
       TABLEWASH_API_KEYS: ${TABLEWASH_API_KEYS:-}
       TABLEWASH_ALLOW_NO_KEYS: "true"
+      # To try the database below, set this to postgres://demo:demo@postgres/demo.
+      TABLEWASH_CONNECTION_DEMO: ${TABLEWASH_CONNECTION_DEMO:-}
+      TABLEWASH_WRITABLE_CONNECTIONS: ${TABLEWASH_CONNECTION_DEMO:+demo}
     volumes:
       - data:/data
     read_only: true
@@ -14,6 +17,18 @@ services:
     restart: unless-stopped
     # Longer than TABLEWASH_DRAIN_TIMEOUT.
     stop_grace_period: 30s
+
+  # Only with `--profile postgres`. It has no published port, and forgets everything when it stops.
+  postgres:
+    image: postgres:17
+    profiles: [postgres]
+    environment:
+      POSTGRES_USER: demo
+      POSTGRES_PASSWORD: demo
+    tmpfs:
+      - /var/lib/postgresql/data
+    volumes:
+      - ./examples/customers.sql:/docker-entrypoint-initdb.d/customers.sql:ro
 
 volumes:
   data:

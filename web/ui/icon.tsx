@@ -7,6 +7,7 @@ const PATHS = {
   check: "m5 12.5 4.5 4.5L19 7",
   close: "m6 6 12 12M18 6 6 18",
   copy: "M9 9h11v11H9zM15 5V4H4v11h1",
+  database: "M5 6c0-4 14-4 14 0s-14 4-14 0v12c0 4 14 4 14 0V6M5 12c0 4 14 4 14 0",
   down: "m6 9 6 6 6-6",
   download: "M12 4v11m-5-4 5 5 5-5M5 20h14",
   edit: "m4 20 1-4L16 5l3 3L8 19l-4 1ZM14 7l3 3",

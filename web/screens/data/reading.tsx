@@ -46,7 +46,7 @@ const ANSWERS: Record<string, [label: string, options: Query][]> = {
 
 /** How the file was read, with the means to read it another way. */
 export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
-  if (dataset.parentId || dataset.location) return null;
+  if (dataset.parentId || dataset.location || dataset.source.database) return null;
   const { sheets = [], ...source } = dataset.source;
   const hasSheets = sheets.length > 1;
   const facts = Object.entries(source).filter(

@@ -17,6 +17,7 @@ import { useTitle } from "../../ui/use-title.ts";
 import { ChartsView } from "../charts.tsx";
 import { CleanView } from "../clean/clean.tsx";
 import { TableView } from "../data/data.tsx";
+import { PublishButton } from "../databases/publish.tsx";
 import { DeleteButton } from "../delete-button.tsx";
 import { HistoryView } from "../history/history.tsx";
 import { NotFound } from "../not-found.tsx";
@@ -62,6 +63,7 @@ function Heading({ source, dataset, result, run, selection }: ViewProps): VNode 
           </a>
         )}
         <UndoButtons draft={draftOf(source.id)} />
+        <PublishButton dataset={dataset} disabled={!isCurrent} />
         <DownloadButton dataset={dataset} where={selection.where} disabled={!isCurrent} />
         <DeleteButton dataset={source} onDeleted={() => navigate(HOME)} />
       </div>

@@ -8,6 +8,7 @@ import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Icon } from "../../ui/icon.tsx";
 import { useTitle } from "../../ui/use-title.ts";
+import { ImportButton } from "../databases/import.tsx";
 import { DatasetList } from "./dataset-list.tsx";
 
 async function openFile(): Promise<void> {
@@ -40,6 +41,7 @@ export function Home({ query }: { query: URLSearchParams }): VNode {
               Choose a file
             </Button>
             <Button onClick={openExample}>Open the example</Button>
+            <ImportButton />
           </div>
           <span class="corner">
             <CurlButton
