@@ -53,6 +53,9 @@ Requests:
   cancelled:
     cause: The job that this request waited for was cancelled.
     fix: Send the request again.
+  unsupported_content_encoding:
+    cause: The body is compressed with something other than gzip, or a form is compressed as a whole.
+    fix: Use gzip or nothing. In a form, compress the file itself.
 
 Access:
   unauthorized:
@@ -108,6 +111,17 @@ Reading a file:
   type_mismatch:
     cause: A value cannot be read as the type that `types` gives its column.
     fix: Leave the column out of `types`, or set `nullValues`, `decimal` or `dateOrder` to suit it.
+  unknown_table:
+    cause: The file has fewer tables than the one asked for.
+    fix: Choose a lower number, or mark the table out with `skipRows` and `skipFooter`.
+
+Writing a file:
+  unencodable_character:
+    cause: The export's encoding lacks a character of the data.
+    fix: Replace it with `replaceText`, or leave `encoding` out to write UTF-8.
+  unsupported_option:
+    cause: An option for CSV and TSV was given with another format.
+    fix: Leave it out.
 
 Recipes, expressions and reports:
   unknown_column:
@@ -158,6 +172,42 @@ Recipes, expressions and reports:
   dataset_deleted:
     cause: "`changes` needs the parent, or a joined dataset, which was deleted."
     fix: Read each step's counts from `lineage`.
+  ambiguous_number:
+    cause: The values do not show which mark sets off decimals.
+    fix: Set `decimal` to `.` or `,`.
+  unknown_unit:
+    cause: "`parseNumber` does not know the unit."
+    fix: Choose one that `detail` lists.
+  unknown_row:
+    cause: An edit or a verdict names a row that the table lacks, or that an earlier step dropped.
+    fix: Remove it, or move the step earlier.
+  cell_mismatch:
+    cause: A cell does not hold the `from` of its edit in `setCells`.
+    fix: The edit was made for other data. Correct or remove it.
+  duplicate_cell:
+    cause: "`pivot` finds several values for one cell."
+    fix: Give `fn`, such as `sum` or `first`, or add a column to `by`.
+  empty_target:
+    cause: The `target` column has no values.
+    fix: Choose a column that has some.
+  no_datasets:
+    cause: A recipe or rule on the command line names another dataset.
+    fix: Upload both files to the service, and run it there.
+
+Matching and repair:
+  too_many_pairs:
+    cause: Finding the matches needs more than `maxPairs` comparisons.
+    fix: Add a column that tells rows apart, fit a new model by leaving out `model`, or raise
+      `maxPairs`.
+  conflicting_verdicts:
+    cause: Two rows are listed in `different`, but are one row or are joined by `same`.
+    fix: Remove one of the verdicts.
+  invalid_model:
+    cause: A fitted `model` mentions a column that is not among its own.
+    fix: Add the column, or leave out `model` to fit a new one.
+  invalid_dependency:
+    cause: A dependency names a column twice.
+    fix: Name each column once.
 
 Limits:
   upload_too_large:
@@ -170,9 +220,10 @@ Limits:
     cause: The workbook's text needs over 1 GB of memory.
     fix: Save the sheet as CSV.
   cell_too_long:
-    cause: A cell is over `TABLEWASH_MAX_CELL`, or too long for an xlsx export.
-    fix: In a file, look for a quote that is never closed. Otherwise raise the limit, or export another
-      format.
+    cause: A cell of a file, or one that a step would make, is over `TABLEWASH_MAX_CELL`; or a cell is
+      too long for an xlsx export.
+    fix: In a file, look for a quote that is never closed. Otherwise make it shorter, raise the limit,
+      or export another format.
   row_too_long:
     cause: A row of the file is over four times `TABLEWASH_MAX_CELL`, and over 32 MB.
     fix: Shorten it, or raise the limit.
@@ -202,7 +253,8 @@ Limits:
     fix: Leave it out of `columns`.
   storage_limit:
     cause: The key's datasets would pass `TABLEWASH_MAX_STORED`.
-    fix: Delete some, or raise the limit.
+    fix: Delete some, or raise the limit. A file over 100 times the room left is refused unread, so gzip
+      one that shrinks more.
   memory_limit:
     cause: The work needs more memory than the service may use, even with spilling to disk.
     fix: Ask for fewer columns, or raise `TABLEWASH_MEMORY_LIMIT`.
@@ -212,6 +264,16 @@ Limits:
   queue_full:
     cause: "`TABLEWASH_MAX_QUEUE` requests are already waiting."
     fix: Wait `Retry-After` seconds.
+  page_too_large:
+    cause: The answer would be over `TABLEWASH_MAX_PAGE`.
+    fix: Ask with the `limit` that the error gives. If it gives none, export the dataset or raise the
+      limit.
+  result_too_large:
+    cause: A step would make more text than the limits on stored and unpacked bytes allow.
+    fix: Make the values shorter, or keep fewer rows.
+  too_many_categories:
+    cause: A step would write over 100,000 values into its fitted recipe.
+    fix: Encode fewer columns at once.
 
 Spark:
   spark_not_configured:
@@ -262,6 +324,69 @@ Spark:
   export_not_available:
     cause: Registered data, and what is cleaned from it, never passes through the service.
     fix: Read it at the dataset's `location`.
+  pattern_too_slow:
+    cause: A regular expression could take exponential time on Spark.
+    fix: "Let each text match in one way only: write `(a+)+` as `a+`, or end the group with a
+      separator."
+
+Databases:
+  connection_not_found:
+    cause: No connection has this name, or this key may not use it.
+    fix: "`GET /v1/connections` lists yours."
+  connection_read_only:
+    cause: The connection may not be written to.
+    fix: Add its name to `TABLEWASH_WRITABLE_CONNECTIONS`.
+  database_unreachable:
+    cause: The service cannot connect or sign in to the database.
+    fix: Check the database, and the connection's URL.
+  connection_lost:
+    cause: The connection broke during the work. Nothing was changed.
+    fix: Send the request again.
+  commit_unconfirmed:
+    cause: The connection broke as the rows were being committed. The table has all of them or none.
+    fix: Look at the table before you publish again.
+  database_failed:
+    cause: The database had a fault of its own.
+    fix: See `detail`, and the database's log.
+  database_refused:
+    cause: The database refused a statement.
+    fix: Correct what `detail` quotes from it.
+  database_denied:
+    cause: The connection's user lacks a privilege.
+    fix: Ask the database's administrator for it.
+  table_not_found:
+    cause: The database has no such table or view.
+    fix: "`GET /v1/connections/{name}/tables` lists them."
+  table_exists:
+    cause: The table to create is already there.
+    fix: Choose another name, or the mode `append` or `replace`.
+  table_locked:
+    cause: Another session holds a lock on the table. Nothing was changed.
+    fix: Send the request again.
+  table_not_writable:
+    cause: The table is of a kind that cannot be published to; `detail` says why.
+    fix: Publish to another table.
+  table_too_large:
+    cause: As text, the table to import is over `TABLEWASH_MAX_UNPACKED`.
+    fix: Import fewer columns or a view, or raise the limit.
+  rows_unreadable:
+    cause: Not all the rows that the database sent could be read. No dataset was made.
+    fix: Import fewer columns to find the one at fault, and report it.
+  invalid_name:
+    cause: The database cannot take the name of the table or of a column.
+    fix: Choose another table name, or rename the column first.
+  value_not_kept:
+    cause: The table's column would round, cut or change a value. Nothing was written.
+    fix: Change the value or the column's type.
+  row_rejected:
+    cause: The database rejects a row, as for a key or another constraint. Nothing was written.
+    fix: Correct the row that `detail` names.
+  row_referenced:
+    cause: Another table refers to rows that the dataset lacks. Nothing was written.
+    fix: Keep those rows in the dataset, or publish to a new table.
+  row_too_large:
+    cause: A row is over MySQL's `max_allowed_packet`. Nothing was written.
+    fix: Raise that, or shorten the row.
 
 The service:
   shutting_down:
