@@ -3,10 +3,10 @@ import type { Repair } from "../../schemas/steps/matching.ts";
 import { findColumn, type Table, type TableColumn } from "../engine/table.ts";
 import { allOf } from "../sql/builders/expressions.ts";
 import { literal, readValue } from "../sql/builders/literals.ts";
-import { SIMILARITY_SQL } from "../sql/dialects/similarity.ts";
+
 import { itemAt } from "../util/collections.ts";
 import { quoted, unprocessable } from "../util/errors.ts";
-import { isComparable } from "./dependencies.ts";
+import { isComparable } from "./votes.ts";
 
 /** A dependency's columns, which must be different ones, and of types whose values can be compared. */
 export function columnsOf(
@@ -49,50 +49,59 @@ function typedLiteral({ session }: Table, value: Scalar, column: TableColumn): s
   );
 }
 
+/** Rows of literals: for each value that is replaced, or once if `replaces` is absent, the key and what to put. */
+function entriesOf(table: Table, repair: Repair): { listed: string[]; others: string[] } {
+  const { from, to } = columnsOf(table, repair);
+  const [listed, others] = [new Map<string, string>(), new Map<string, string>()];
+  // Reversed, so that the first entry for a cell is the one that stays.
+  for (const { key, value, replaces } of repair.values.toReversed()) {
+    if (key.length !== from.length) {
+      throw unprocessable(
+        "invalid_dependency",
+        `The key ${quoted(key)} needs one value for each of the ${from.length} columns in from.`,
+      );
+    }
+    const keys = key.map((one, index) => typedLiteral(table, one, itemAt(from, index))).join(", ");
+    const put = typedLiteral(table, value, to);
+    if (!replaces) others.set(keys, put);
+    for (const wrong of replaces ?? [])
+      listed.set(`${keys}, ${typedLiteral(table, wrong, to)}`, put);
+  }
+  const rows = (entries: Map<string, string>): string[] =>
+    [...entries].map(([keys, put]) => `(${keys}, ${put}, TRUE)`);
+  return { listed: rows(listed), others: rows(others) };
+}
+
 /**
  * The table after one repair. Its relation keeps every field that it had, and the repaired column reads a
  * new one, named for the repair's `position`.
  */
 function applyRepair(table: Table, repair: Repair, position: number): Table {
   const { from, to } = columnsOf(table, repair);
-  const { list } = SIMILARITY_SQL[table.session.sql.engine];
-  // Reversed, so that the first entry of a key is the one that stays.
-  const entries = new Map(
-    repair.values.toReversed().map(({ key, value, replaces }) => {
-      if (key.length !== from.length) {
-        throw unprocessable(
-          "invalid_dependency",
-          `The key ${quoted(key)} needs one value for each of the ${from.length} columns in from.`,
-        );
-      }
-      const wrong = (replaces?.length ? replaces : [value]).map((one) =>
-        typedLiteral(table, one, to),
-      );
-      const fillsGaps = replaces?.includes(null) ?? true;
-      const keys = key
-        .map((one, index) => typedLiteral(table, one, itemAt(from, index)))
-        .join(", ");
-      return [
-        keys,
-        `(${keys}, ${typedLiteral(table, value, to)}, ${list(wrong)}, ${!replaces}, ${fillsGaps})`,
-      ];
-    }),
+  const { listed, others } = entriesOf(table, repair);
+  const keys = from.map((_, index) => `key${index}`);
+  const inGroup = (name: string): string =>
+    allOf(from.map(({ field }, index) => `t.${field} = ${name}.key${index}`));
+  const lookUps = [
+    {
+      name: "listed",
+      rows: listed,
+      fields: [...keys, "wrong"],
+      on: ` AND t.${to.field} IS NOT DISTINCT FROM listed.wrong`,
+    },
+    { name: "whole", rows: others, fields: keys, on: "" },
+  ].filter(({ rows }) => rows.length > 0);
+  if (lookUps.length === 0) return table;
+  const joins = lookUps.map(
+    ({ name, rows, fields, on }) =>
+      `LEFT JOIN (VALUES ${rows.join(", ")}) AS ${name}(${fields.join(", ")}, put, is_found) ON ${inGroup(name)}${on}`,
   );
-  if (entries.size === 0) return table;
-  const names = [
-    ...from.map((_, index) => `key${index}`),
-    "put",
-    "wrong",
-    "replaces_all",
-    "fills_gaps",
-  ];
-  const isWrong = `CASE WHEN t.${to.field} IS NULL THEN g.fills_gaps ELSE g.replaces_all OR array_contains(g.wrong, t.${to.field}) END`;
+  const branches = lookUps.map(({ name }) => `WHEN ${name}.is_found THEN ${name}.put`);
   const field = `repaired${position}`;
   return {
     ...table,
-    from: `(SELECT t.*, CASE WHEN ${isWrong} THEN g.put ELSE t.${to.field} END AS ${field}
-      FROM (SELECT * FROM ${table.from}) AS t LEFT JOIN (VALUES ${[...entries.values()].join(", ")}) AS g(${names.join(", ")})
-      ON ${allOf(from.map((column, index) => `t.${column.field} = g.key${index}`))})`,
+    from: `(SELECT t.*, CASE ${branches.join(" ")} ELSE t.${to.field} END AS ${field}
+      FROM (SELECT * FROM ${table.from}) AS t ${joins.join(" ")})`,
     columns: table.columns.map((column) => (column === to ? { ...column, field } : column)),
   };
 }
@@ -109,4 +118,11 @@ export async function applyNextRepair(
   const repaired = applyRepair(table, repair, position);
   if ((position + 1) % MAX_NESTED !== 0) return repaired;
   return { ...repaired, from: await table.session.cache(`SELECT * FROM ${repaired.from}`) };
+}
+
+export async function applyRepairs(table: Table, repairs: Repair[]): Promise<Table> {
+  let repaired = table;
+  for (const [position, repair] of repairs.entries())
+    repaired = await applyNextRepair(repaired, repair, position);
+  return repaired;
 }

@@ -1,16 +1,19 @@
-import type { Scalar } from "../../schemas/base/common.ts";
 import type { DependenciesQuery, DependenciesReport, Dependency } from "../../schemas/matching.ts";
 import { findColumns, type Table, type TableColumn } from "../engine/table.ts";
-import { readValue } from "../sql/builders/literals.ts";
-import { groupBy, itemAt, mapSeries } from "../util/collections.ts";
-import { type Determinant, screenDependencies } from "./screen.ts";
-import { confidenceOf, type Tally, tally, votesQuery } from "./votes.ts";
 
-/** A column with one value in more than this share of its rows is as good as constant. */
-const NEAR_CONSTANT = 0.95;
-/** A column is as good as a key unless this share of its rows, and this many, repeat a value. */
-const MIN_REPEAT_SHARE = 0.1;
-const MIN_REPEATS = 4;
+import { groupBy, itemAt, mapSeries } from "../util/collections.ts";
+import { byDeterminant, type Determinant, screenDependencies } from "./screen.ts";
+import {
+  confidenceOf,
+  explainsTarget,
+  fromText,
+  isComparable,
+  makesGroups,
+  type Tally,
+  tally,
+  votesQuery,
+} from "./votes.ts";
+
 const EXAMPLES = 3;
 const EXAMPLE_VALUES = 5;
 
@@ -18,29 +21,6 @@ interface Found {
   from: TableColumn;
   to: TableColumn;
   counts: Tally;
-}
-
-/** The value of a column that `textOf` gave this text for. */
-export function fromText(text: string, column: TableColumn): Scalar {
-  return readValue(text, column) ?? text;
-}
-
-export function isComparable({ type }: TableColumn): boolean {
-  return type !== "json";
-}
-
-/** Whether `from` makes groups at all: it is neither a key nor a constant. */
-export function makesGroups({ rows, groups, largestGroup }: Tally): boolean {
-  return (
-    rows - groups >= Math.max(MIN_REPEATS, MIN_REPEAT_SHARE * rows) &&
-    largestGroup <= NEAR_CONSTANT * rows
-  );
-}
-
-/** A dependency must at least halve the misses of always guessing the target's commonest value. */
-function explainsTarget(counts: Tally): boolean {
-  const guessed = counts.commonest / counts.rows;
-  return guessed <= NEAR_CONSTANT && 1 - confidenceOf(counts) <= (1 - guessed) / 2;
 }
 
 async function examplesOf(
@@ -78,10 +58,12 @@ export async function dependenciesReport(
 ): Promise<DependenciesReport> {
   const columns = findColumns(table, query.columns).filter(isComparable);
   const screened = await screenDependencies(table, columns, columns, query.minConfidence);
-  const tallies = await mapSeries(screened, async ({ from, targets }) =>
-    (await tally(table, `(${votesQuery(table, { from, targets })})`)).map(
-      (counts): Found => ({ from, to: itemAt(targets, counts.k), counts }),
-    ),
+  const tallies = await mapSeries(
+    byDeterminant(screened.filter(({ isHabit }) => !isHabit)),
+    async ({ from, targets }) =>
+      (await tally(table, `(${votesQuery(table, { from, targets })})`)).map(
+        (counts): Found => ({ from, to: itemAt(targets, counts.k), counts }),
+      ),
   );
   const isBroken = ({ counts }: Found): number => Number(counts.violations > 0);
   const found = tallies

@@ -21,7 +21,7 @@ const digitsOf = (value: string): string => value.replace(/\D/g, "");
 const symbolsOf = (value: string): string => value.replace(/[^\p{S}#%]/gu, "");
 
 /** Levenshtein's distance, with two neighbours that changed places as one edit. */
-function editsBetween(one: string, other: string): number {
+export function editsBetween(one: string, other: string): number {
   const edits = distance(one, other);
   if (edits !== 2 || one.length !== other.length) return edits;
   const at = one.split("").findIndex((character, index) => character !== other[index]);
@@ -43,8 +43,12 @@ function isOvertyped(value: string, right: string): boolean {
 /** Two values that differ in their digits alone: amounts, dates and times are never taken for typos. */
 function likenessOfNumbers(value: string, right: string): Likeness {
   const isCode =
-    /^\d{5,}$|^[\d() +-]{9,}$/.test(right) && !/^\d{4}-\d\d-\d\d|^\d\d-\d\d-\d{4}|00$/.test(right);
-  const gap = Math.abs(Number(digitsOf(value)) - Number(digitsOf(right)));
+    /^\d{5,}(\.0)?$|^[\d() +-]{9,}$/.test(right) &&
+    !/^\d{4}-\d\d-\d\d|^\d\d-\d\d-\d{4}|00(\.0)?$/.test(right);
+  const [one = 0, other = 0] = [value, right].map((text) =>
+    Number(digitsOf(text.replace(/\.0$/, ""))),
+  );
+  const gap = Math.abs(one - other);
   return isCode && gap > NEIGHBOURING && editsBetween(value, right) === 1 ? "doubtful" : "unlike";
 }
 
@@ -73,6 +77,12 @@ function compareWords(value: string, right: string): Likeness {
     : "typo";
 }
 
+/** `FuseA` and `FuseF` end in a capital that is a word of its own. */
+function differsInGrade(written: string, expected: string): boolean {
+  const [one, other] = [written, expected].map((text) => /\p{Ll}(\p{Lu})$/u.exec(text)?.[1]);
+  return one !== undefined && other !== undefined && one !== other;
+}
+
 /** How `written` relates to `expected`, the value that the rest of its group holds. */
 export function likenessOf(written: string, expected: string): Likeness {
   if (Math.max(written.length, expected.length) > MAX_LENGTH) return "unlike";
@@ -88,6 +98,7 @@ export function likenessOf(written: string, expected: string): Likeness {
     return right.length > SHORT_WORD || written.trim() === expected.trim() ? "typo" : "doubtful";
   if (right.length < 2 || value === "") return "unlike";
   if (!/\p{L}/u.test(value + right)) return likenessOfNumbers(value, right);
+  if (/^\d+$/.test(right) && isOvertyped(value, right) && /\d/.test(value)) return "typo";
   if (isOvertyped(value, right) && symbolsOf(value) !== symbolsOf(right)) return "doubtful";
   if (
     value.replace(/\d/g, "") === right.replace(/\d/g, "") ||
@@ -99,5 +110,6 @@ export function likenessOf(written: string, expected: string): Likeness {
   // Each character of Chinese, Japanese or Korean is a word or a syllable, not a keystroke.
   if (/[\u3040-\u9fff\u1100-\u11ff]/.test(right))
     return editsBetween(value, right) === 1 && right.length > 3 ? "doubtful" : "unlike";
-  return compareWords(value, right);
+  const likeness = compareWords(value, right);
+  return likeness === "typo" && differsInGrade(written, expected) ? "doubtful" : likeness;
 }

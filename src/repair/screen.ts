@@ -14,6 +14,21 @@ export interface Determinant {
   targets: TableColumn[];
 }
 
+/** What the sample shows of two columns. */
+export interface Screened {
+  from: TableColumn;
+  to: TableColumn;
+  confidence: number;
+  /** The share of rows that repeat a value of `from`. */
+  coverage: number;
+  /** How many values `to` has. */
+  variety: number;
+  /** Always guessing the commonest value of `to` would do about as well. */
+  isHabit: boolean;
+}
+
+/** A pair is worth counting if it misses at most this share of what guessing would. */
+const MAX_MISS_SHARE = 0.7;
 const SAMPLE_ROWS = 20_000;
 const SAMPLE_CELLS = 300_000;
 const MAX_COLUMN_PAIRS = 300 * 300;
@@ -30,8 +45,12 @@ function encode(values: unknown[]): Int32Array {
   });
 }
 
-/** Of the rows after each group's first, the share that hold its commonest value; 0 if there are none. */
-function confidenceOf(groups: number[][], target: Int32Array, counts: Int32Array): number {
+/** How the groups' rows agree in the target. `counts` is scratch space, all zero before and after. */
+function agreementIn(
+  groups: number[][],
+  target: Int32Array,
+  counts: Int32Array,
+): { confidence: number; repeats: number } {
   let [agreeing, repeats] = [0, 0];
   for (const rows of groups) {
     let [present, top] = [0, 0];
@@ -44,15 +63,16 @@ function confidenceOf(groups: number[][], target: Int32Array, counts: Int32Array
     for (const row of rows) counts[Math.max(0, target[row] as number)] = 0;
     if (present > 0) [agreeing, repeats] = [agreeing + top - 1, repeats + present - 1];
   }
-  return repeats > 0 ? agreeing / repeats : 0;
+  return { confidence: repeats > 0 ? agreeing / repeats : 0, repeats };
 }
 
+/** The pairs of columns whose confidence may reach `minConfidence` in the whole table. */
 export async function screenDependencies(
   table: Table,
   sources: TableColumn[],
   targets: TableColumn[],
   minConfidence: number,
-): Promise<Determinant[]> {
+): Promise<Screened[]> {
   if (sources.length * targets.length > MAX_COLUMN_PAIRS) {
     throw unprocessable(
       "too_many_columns",
@@ -73,17 +93,39 @@ export async function screenDependencies(
   const coded = new Map(columns.map((column, index) => [column, encode(sample[index] ?? [])]));
   const counts = new Int32Array(itemAt([...coded.values()], 0).length + 1);
   const least = minConfidence - (share < 1 ? SAMPLING_SLACK : 0);
-  const found: Determinant[] = [];
+  const everyRow = [Array.from(counts.keys()).slice(0, -1)];
+  const guessed = new Map(
+    [...coded].map(([column, codes]) => [column, agreementIn(everyRow, codes, counts).confidence]),
+  );
+  const varieties = new Map([...coded].map(([column, codes]) => [column, new Set(codes).size]));
+  const found: Screened[] = [];
   for (const from of sources) {
     const codes = coded.get(from) ?? new Int32Array();
     const byValue = groupBy(codes.keys(), (row) => codes[row]);
     byValue.delete(MISSING);
     const groups = [...byValue.values()].filter(({ length }) => length > 1);
-    const settled = targets.filter(
-      (to) => to !== from && confidenceOf(groups, coded.get(to) ?? codes, counts) >= least,
-    );
-    if (settled.length > 0) found.push({ from, targets: settled });
+    for (const to of targets.filter((target) => target !== from)) {
+      const { confidence, repeats } = agreementIn(groups, coded.get(to) ?? codes, counts);
+      if (confidence < least) continue;
+      const isHabit =
+        1 - confidence > MAX_MISS_SHARE * (1 - (guessed.get(to) ?? 0)) || guessed.get(to) === 1;
+      found.push({
+        from,
+        to,
+        confidence,
+        coverage: repeats / codes.length,
+        variety: varieties.get(to) ?? 0,
+        isHabit,
+      });
+    }
     await yieldToEvents();
   }
   return found;
+}
+
+export function byDeterminant(pairs: Pick<Screened, "from" | "to">[]): Determinant[] {
+  return [...groupBy(pairs, ({ from }) => from)].map(([from, ofSource]) => ({
+    from,
+    targets: ofSource.map(({ to }) => to),
+  }));
 }

@@ -2,11 +2,18 @@
 // if it is also at home nowhere in the table, and looks like a mistyping of its group's.
 
 import type { Table, TableColumn } from "../engine/table.ts";
-import { groupBy, itemAt } from "../util/collections.ts";
-import { makesGroups } from "./dependencies.ts";
-import { type Likeness, likenessOf, MAX_LENGTH } from "./likeness.ts";
+import { groupBy, itemAt, sum } from "../util/collections.ts";
+
+import { editsBetween, type Likeness, likenessOf, MAX_LENGTH } from "./likeness.ts";
 import type { Determinant } from "./screen.ts";
-import { confidenceOf, tally, votesQuery } from "./votes.ts";
+import {
+  confidenceOf,
+  explainsTarget,
+  makesGroups,
+  type Tally,
+  tally,
+  votesQuery,
+} from "./votes.ts";
 
 /** Lower finds dependencies in dirtier tables, and more that hold only by habit. */
 export const MIN_CONFIDENCE = 0.75;
@@ -16,8 +23,8 @@ const MIN_ODDS = 3;
 const HOME_ROWS = 2;
 /** Of one column's violations, the most that are looked at. */
 const MAX_SUSPECTS = 50_000;
-/** A doubtful value is taken for a typo only if real exceptions are at most this share of the likely typos. */
-const MAX_EXCEPTION_SHARE = 0.5;
+/** A doubtful value is taken for a typo only if there are at most this many real exceptions for each. */
+const MAX_EXCEPTIONS = 1;
 /** A garbled value must stand in the place of this many different ones. */
 const MIN_GARBLED = 3;
 
@@ -25,6 +32,8 @@ export interface Suspect {
   from: TableColumn;
   to: TableColumn;
   confidence: number;
+  /** The other column says little: the group's value is just what most rows hold. */
+  isHabit: boolean;
   /** The group, the suspect value and the group's own, as text. */
   key: string;
   value: string;
@@ -32,6 +41,10 @@ export interface Suspect {
   count: number;
   firstRow: number;
   likeness: Likeness;
+}
+
+export function rowsOf(suspects: Suspect[]): number {
+  return sum(suspects.map(({ count }) => count));
 }
 
 interface Outvoted {
@@ -54,17 +67,22 @@ function outvotedQuery(votes: string, positions: number[]): string {
 }
 
 /** The suspects of one dependency that its other violations give no reason to doubt. */
-function credible(outvoted: Suspect[], violations: number): Suspect[] {
-  const byValue = groupBy(outvoted, ({ value }) => value);
-  const alike = outvoted.filter(
-    ({ likeness, value }) =>
-      likeness !== "unlike" &&
-      (likeness !== "garbled" ||
-        new Set(byValue.get(value)?.map(({ key }) => key)).size >= MIN_GARBLED),
+function credible(outvoted: Suspect[], counts: Tally): Suspect[] {
+  const winnersOver = new Map(
+    [...groupBy(outvoted, ({ value }) => value)].map(([value, same]) => [
+      value,
+      new Set(same.map(({ winner }) => winner)).size,
+    ]),
   );
-  const explained = alike.reduce((rows, { count }) => rows + count, 0);
-  const isStrict = violations - explained <= MAX_EXCEPTION_SHARE * explained;
-  return alike.filter(({ likeness }) => likeness === "typo" || isStrict);
+  const isAlike = ({ likeness, value }: Suspect): boolean =>
+    likeness === "garbled" ? (winnersOver.get(value) ?? 0) >= MIN_GARBLED : likeness !== "unlike";
+  // A wrong digit is not repaired, but neither is it proof of an exception.
+  const nearMisses = outvoted.filter(
+    (one) => isAlike(one) || editsBetween(one.value, one.winner) === 1,
+  );
+  const alike = outvoted.filter(isAlike);
+  const isStrict = counts.outvoted - rowsOf(nearMisses) <= MAX_EXCEPTIONS * rowsOf(alike);
+  return alike.filter(({ likeness, isHabit }) => isStrict || (likeness === "typo" && !isHabit));
 }
 
 /** The values that one column's groups show to be likely typos. */
@@ -89,6 +107,7 @@ export async function findSuspects(table: Table, determinant: Determinant): Prom
       from: determinant.from,
       to: itemAt(determinant.targets, counts.k),
       confidence: confidenceOf(counts),
+      isHabit: !explainsTarget(counts),
       key: grp,
       value: v,
       winner,
@@ -96,6 +115,6 @@ export async function findSuspects(table: Table, determinant: Determinant): Prom
       firstRow: first_row,
       likeness: likenessOf(v, winner),
     }));
-    return credible(suspects, counts.violations);
+    return credible(suspects, counts);
   });
 }

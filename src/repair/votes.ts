@@ -1,5 +1,22 @@
+import type { Scalar } from "../../schemas/base/common.ts";
 import type { Table, TableColumn } from "../engine/table.ts";
+import { readValue } from "../sql/builders/literals.ts";
 import type { Determinant } from "./screen.ts";
+
+/** A column with one value in more than this share of its rows is as good as constant. */
+const NEAR_CONSTANT = 0.95;
+/** A column is as good as a key unless this share of its rows, and this many, repeat a value. */
+const MIN_REPEAT_SHARE = 0.1;
+const MIN_REPEATS = 4;
+
+export function isComparable({ type }: TableColumn): boolean {
+  return type !== "json";
+}
+
+/** The value of a column that `textOf` gave this text for. */
+export function fromText(text: string, column: TableColumn): Scalar {
+  return readValue(text, column) ?? text;
+}
 
 /** SQL for a column's value as text, in which columns of any type can share a query. */
 export function textOf({ session }: Table, column: TableColumn): string {
@@ -32,37 +49,43 @@ export interface Tally {
   /** The target's position. */
   k: number;
   /** Rows that have both values. */
-  rows: number;
-  groups: number;
+  count: number;
+  groupCount: number;
   /** Rows that do not hold their group's commonest value. */
   violations: number;
+  /** Those of them in groups where at least two rows agree. */
+  outvoted: number;
   /** Rows of the largest group, and of the target's commonest value. */
   largestGroup: number;
   commonest: number;
 }
 
-export function confidenceOf({ rows, groups, violations }: Tally): number {
-  return rows > groups ? (rows - groups - violations) / (rows - groups) : 0;
+export function confidenceOf({ count, groupCount, violations }: Tally): number {
+  return count > groupCount ? (count - groupCount - violations) / (count - groupCount) : 0;
+}
+
+/** Whether `from` makes groups at all: it is neither a key nor a constant. */
+export function makesGroups({ count, groupCount, largestGroup }: Tally): boolean {
+  return (
+    count - groupCount >= Math.max(MIN_REPEATS, MIN_REPEAT_SHARE * count) &&
+    largestGroup <= NEAR_CONSTANT * count
+  );
+}
+
+/** A dependency must at least halve the misses of always guessing the target's commonest value. */
+export function explainsTarget(counts: Tally): boolean {
+  const guessed = counts.commonest / counts.count;
+  return guessed <= NEAR_CONSTANT && 1 - confidenceOf(counts) <= (1 - guessed) / 2;
 }
 
 export function tally({ session }: Table, votes: string): Promise<Tally[]> {
-  const total = (value: string): string => `CAST(sum(${value}) AS BIGINT)`;
-  return session
-    .query<
-      Omit<Tally, "rows" | "groups" | "largestGroup"> & Record<"n" | "firsts" | "largest", number>
-    >(
-      `SELECT k, ${total("n")} AS n, ${total("firsts")} AS firsts, ${total("violations")} AS violations,
-         max(largest) AS largest, CAST(max(n) AS BIGINT) AS commonest
-       FROM (SELECT k, sum(n) AS n, count(CASE WHEN place = 1 THEN 1 END) AS firsts, max(size) AS largest,
-         sum(CASE WHEN place > 1 THEN n ELSE 0 END) AS violations FROM ${votes} GROUP BY k, v)
-       GROUP BY k ORDER BY k`,
-    )
-    .then((results) =>
-      results.map(({ n, firsts, largest, ...rest }) => ({
-        ...rest,
-        rows: n,
-        groups: firsts,
-        largestGroup: largest,
-      })),
-    );
+  const byValue = `SELECT k, sum(n) AS n, count(CASE WHEN place = 1 THEN 1 END) AS wins, max(size) AS largest,
+    sum(CASE WHEN place > 1 THEN n ELSE 0 END) AS losses, sum(CASE WHEN place > 1 AND top > 1 THEN n ELSE 0 END) AS defeats
+    FROM ${votes} GROUP BY k, v`;
+  const whole = (aggregate: string): string => `CAST(${aggregate} AS BIGINT)`;
+  return session.query<Tally>(
+    `SELECT k, ${whole("sum(n)")} AS count, ${whole("sum(wins)")} AS groupCount, ${whole("sum(losses)")} AS violations,
+       ${whole("sum(defeats)")} AS outvoted, max(largest) AS largestGroup, ${whole("max(n)")} AS commonest
+     FROM (${byValue}) GROUP BY k ORDER BY k`,
+  );
 }

@@ -1,7 +1,7 @@
 import type { StepOf } from "../../../../schemas/recipe.ts";
 import type { Repair } from "../../../../schemas/steps/matching.ts";
 import { findColumn, findColumns, type Table } from "../../../engine/table.ts";
-import { applyNextRepair, columnsOf } from "../../../repair/apply-repairs.ts";
+import { applyNextRepair, applyRepairs, columnsOf } from "../../../repair/apply-repairs.ts";
 import { findRepairs } from "../../../repair/find-repairs.ts";
 import { majorityRepair } from "../../../repair/majority.ts";
 import { mapColumns, type StepDefinition } from "../../transform/step.ts";
@@ -38,9 +38,7 @@ export const repair: StepDefinition<RepairStep> = {
   },
 
   async apply({ repairs = [] }, table) {
-    let repaired = table;
-    for (const [position, one] of repairs.entries())
-      repaired = await applyNextRepair(repaired, one, position);
+    const repaired = await applyRepairs(table, repairs);
     return {
       from: repaired.from === table.from ? undefined : repaired.from,
       columns: mapColumns(table, ({ name }) => ({ value: findColumn(repaired, name).field })),
