@@ -42,7 +42,7 @@ test("a finding's fix shows before and after, and once applied the finding is go
   await visit.sees("12 cells changed");
   await visit.confirm("Apply");
   await visit.expectCells().toContainEqual(["2", "item 2", "2500000"]);
-  await visit.page.getByText("Numbers as text").waitFor({ state: "detached" });
+  await visit.role("button", /^Review the fix: Numbers/).waitFor({ state: "detached" });
 });
 
 test("similar records are shown side by side, and one that is overruled stays apart", async () => {

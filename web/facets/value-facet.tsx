@@ -34,6 +34,13 @@ export function toggleValue(facet: Facet, value: unknown): void {
   setFacet({ ...facet, values: values.length > 0 ? values : undefined });
 }
 
+/** A value for a screen reader, which would pass over what `Value` marks. */
+function spoken(value: unknown): string {
+  if (value === null) return "missing";
+  const text = cellText(value);
+  return text === text.trim() ? text || "empty text" : `${text.trim()}, with spaces at an end`;
+}
+
 interface OptionProps {
   label: string;
   count?: number;
@@ -77,7 +84,7 @@ export function ValueFacet({ datasetId, facet, others }: FacetProps): VNode {
     return [...unlisted, ...counts].map(({ value, count }) => (
       <FacetOption
         key={keyOf(value)}
-        label={value === null ? "missing" : cellText(value) || "empty text"}
+        label={spoken(value)}
         count={count}
         share={(count ?? 0) / most}
         checked={isPicked(facet, value)}

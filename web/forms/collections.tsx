@@ -128,6 +128,16 @@ export function MapEditor(props: EditorProps<Record<string, unknown>>): VNode {
   );
 }
 
+/** The kind that a value has, or else the first that is not null, through nested unions. */
+function plainKind(schema: Schema, value: unknown): Schema {
+  const leaves = (part: Schema): Schema[] => {
+    if (part.anyOf) return part.anyOf.flatMap(leaves);
+    return [part.type ?? []].flat().map((type) => ({ ...part, type }));
+  };
+  const kinds = leaves(schema).filter(({ type }) => type !== "null");
+  return kinds.find((kind) => fits(kind, value)) ?? kinds[0] ?? schema;
+}
+
 /** A list of fixed length, such as a lower and an upper bound. An empty place is null. */
 export function TupleEditor({
   label,
@@ -151,7 +161,7 @@ export function TupleEditor({
           <Editor
             name="value"
             label={`${label} ${partOf(index)}`}
-            schema={item.anyOf?.find(({ type }) => type !== "null") ?? item}
+            schema={plainKind(item, part)}
             required={false}
             value={part ?? undefined}
             onChange={(next) => onChange(items.with(index, next ?? null))}

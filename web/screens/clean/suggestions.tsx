@@ -26,7 +26,6 @@ const LEVELS = [
   ["conservative", "Safe", "Only changes that are shown to keep each value's meaning."],
   ["modeling", "Modeling", "Also fills gaps, drops columns and flags outliers."],
   ["training", "Training", "Makes every column but the target a number with no gap."],
-  ["training", "Training", "Goes on until every column but the target is a number with no gap."],
 ] as const;
 
 function Checklist({ draft, steps }: { draft: Draft; steps: Step[] }): VNode {

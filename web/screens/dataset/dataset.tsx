@@ -1,9 +1,10 @@
 import type { FunctionComponent, VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { api } from "../../api/calls.ts";
 import { problemOf } from "../../api/client.ts";
 import { runJob } from "../../api/jobs.ts";
+import { apiKey } from "../../api/key.ts";
 import { selectionIn, selectionQuery } from "../../facets/selection.ts";
 import { counted, formatTimestamp, humanize } from "../../format.ts";
 import { draftOf } from "../../state/draft.ts";
@@ -129,7 +130,11 @@ function Workspace({ source, ...screen }: ScreenProps & { source: Dataset }): VN
 
 export function DatasetScreen({ id, ...screen }: ScreenProps & { id: string }): VNode {
   const load = useAnswer(api.dataset(id));
-  if (problemOf(load.error)?.status === 404) {
+  const isGone = problemOf(load.error)?.status === 404;
+  useEffect(() => {
+    if (isGone && !apiKey.value) draftOf(id).forget();
+  }, [isGone]);
+  if (isGone) {
     return (
       <NotFound
         title="This dataset is not here"

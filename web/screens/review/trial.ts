@@ -36,7 +36,9 @@ export async function tryOut(
     if (offset > 0) result = await dryRun({ changedOnly: true, offset: 0 });
     const dropped = result.changes.filter(({ kind }) => kind === "dropped");
     const changes = dropped.slice(offset, offset + PAGE_SIZE);
-    if (changes.length > 0) {
+    // Steps that make columns, as a join or a pivot does, are better seen by what they leave.
+    const had = new Set(dataset.columns.map(({ name }) => name));
+    if (changes.length > 0 && result.columns.every(({ name }) => had.has(name))) {
       const rowNumbers = changes.flatMap(({ rowNumber }) => rowNumber ?? []);
       const page = await fetchJson(api.rows(dataset.id, { rowNumbers }), control);
       const droppedRows = new Map(page.rowNumbers.map((row, at) => [row, page.rows[at] ?? {}]));
