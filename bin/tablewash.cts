@@ -4,4 +4,13 @@
 // Each place in the three lanes may run two queries, and a few threads are kept for files.
 process.env.UV_THREADPOOL_SIZE ??= String(6 * (Number(process.env.TABLEWASH_CONCURRENCY) || 4) + 4);
 
-void import("./main.ts");
+const args = process.argv.slice(2);
+
+if (args[0] === undefined || args[0].startsWith("-")) {
+  void import("./serve.ts").then(({ serve }) => serve(args));
+} else {
+  const bundle: typeof import("./support/bundle.cts") = require("./support/bundle.cjs");
+  void Promise.resolve(bundle.load() ?? import("./run-command.ts")).then(({ runCommand }) =>
+    runCommand(args),
+  );
+}

@@ -1,6 +1,6 @@
-// Bundles the commands in dist/. On a small file, finding and linking some hundreds of modules
-// would take longer than the work.
-import { readdir, readFile, writeFile } from "node:fs/promises";
+// Bundles the commands into one file, and keeps its bytecode. bin/support/bundle.cts loads them.
+import { execFileSync } from "node:child_process";
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../src/util/version.ts";
@@ -13,7 +13,7 @@ const keepAddresses: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const compiled = relative(PACKAGE_ROOT, path).replaceAll(sep, "/").replace(/ts$/, "js");
-      const address = `new URL(${JSON.stringify(`../${compiled}`)}, import.meta.url).href`;
+      const address = `new URL(${JSON.stringify(`../${compiled}`)}, bundleUrl).href`;
       const source = await readFile(path, "utf8");
       return { contents: source.replaceAll("import.meta.url", address), loader: "ts" };
     });
@@ -47,22 +47,30 @@ async function licenceOf(name: string): Promise<string> {
   return `${name}\n\n${file ? await readFile(join(folder, file), "utf8") : "See its package.\n"}`;
 }
 
+// V8 would take the bytecode of an older bundle of the same length.
+for (const name of await readdir(target)) if (name.endsWith(".cache")) await rm(join(target, name));
+
 await build({
   entryPoints: [join(PACKAGE_ROOT, "bin", "run-command.ts")],
-  outdir: target,
-  chunkNames: "bundled-[hash]",
+  outfile: join(target, "commands.cjs"),
   bundle: true,
-  splitting: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   target: "node20",
-  // ASCII without comments is the quickest to parse. Names stay, for stack traces.
+  // A script that is compiled by hand has `require` and no `import()`.
+  supported: { "dynamic-import": false },
+  // Names stay, for stack traces.
   minifyWhitespace: true,
-  // Bundled CommonJS needs `require`, which an ES module lacks.
-  banner: {
-    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
-  },
+  banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename);' },
   plugins: [keepAddresses, bundleSomePackages],
 });
 const licences = await Promise.all(BUNDLED.map(licenceOf));
 await writeFile(join(target, "bundled-licences.txt"), licences.join("\n\n"));
+
+const WARM_UP = `const bundle = require("./support/bundle.cjs");
+  process.on("exit", bundle.saveBytecode);
+  bundle.load().runCommand(process.argv.slice(1));`;
+for (const command of ["profile", "clean"]) {
+  const args = ["-e", WARM_UP, command, join(PACKAGE_ROOT, "examples", "patients.csv"), "--quiet"];
+  execFileSync(process.execPath, args, { cwd: target, stdio: ["ignore", "ignore", "inherit"] });
+}

@@ -4,20 +4,24 @@ import { escapeValue } from "../common/copy-text.ts";
 import { type MysqlSession, quoteName, quoteTable } from "./session.ts";
 import { isBit, isStoredText } from "./types.ts";
 
+type Value = string | number | Buffer | null;
+
 const CHUNK_CHARACTERS = 1 << 16;
 
-/** Has the server spell each value, so that none passes through a JavaScript number or date. */
+/** Has the server spell values, so that only a double passes through a JavaScript number. */
 function selected(column: DatabaseColumn): string {
   const name = quoteName(column.name);
   if (isStoredText(column)) return name;
   if (column.isBinary) return `CAST(${name} AS BINARY)`;
   // A FLOAT on its own is printed with six digits, which is too few to tell it from the next.
-  if (column.candidates[0] === "float") return `CAST(${name} + 0e0 AS CHAR)`;
+  // MySQL's cast to text would cut a long DOUBLE's last digit.
+  if (column.candidates[0] === "float") return `${name} + 0e0`;
   return `CAST(${name}${isBit(column) ? " + 0" : ""} AS CHAR)`;
 }
 
-function spell(value: string | Buffer | null): string {
+function spell(value: Value): string {
   if (value === null) return "\\N";
+  if (typeof value === "number") return String(value);
   return typeof value === "string" ? escapeValue(value) : `\\\\x${value.toString("hex")}`;
 }
 
@@ -42,7 +46,7 @@ export function readRows(
   driver
     .query({ sql, rowsAsArray: true })
     .on("result", (row) => {
-      text += `${(row as unknown as (string | Buffer | null)[]).map(spell).join("\t")}\n`;
+      text += `${(row as unknown as Value[]).map(spell).join("\t")}\n`;
       if (text.length >= CHUNK_CHARACTERS) flush();
     })
     .on("error", (error) => chunks.destroy(error))
