@@ -12,6 +12,8 @@ const YEAR = String.raw`(?:1[89]|20|21)\d\d`;
 const MONTH =
   "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?";
 
+const YEAR_AND_NUMBER = new RegExp(String.raw`(${YEAR})[-/](\d\d)(?![\d/-])`, "g");
+
 /** The first pattern that a name holds says what kind of period it names. */
 const PERIODS = Object.entries({
   date: String.raw`${YEAR}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:${YEAR}|\d\d)`,
@@ -32,27 +34,37 @@ function seriesOf(name: string): string | undefined {
   return undefined;
 }
 
+/** `2009-10` is a school or fiscal year, not October, if every such name spans two years. */
+function withSpansAsYears(names: string[]): (name: string) => string {
+  const pairs = names.flatMap((name) => [...name.matchAll(YEAR_AND_NUMBER)]);
+  const areSpans = pairs.every(([, year, next]) => (Number(year) + 1) % 100 === Number(next));
+  return (name) => (areSpans ? name.replace(YEAR_AND_NUMBER, "$1") : name);
+}
+
 export function periodColumnAlerts(subjects: ProfiledColumn[]): Observation[] {
   const names = subjects.map(({ column }) => column.name);
-  return [...groupBy(names, seriesOf)].flatMap(([series, columns]): Observation[] => {
-    if (series === undefined || columns.length < MIN_COLUMNS) return [];
-    const period = itemAt(series.split(" "), 0);
-    const taken = new Set(names.map((name) => name.toLowerCase()));
-    const [namesTo, valuesTo] = [claimName(period, taken), claimName("value", taken)];
-    return [
-      {
-        code: "period_columns",
-        severity: "low",
-        message:
-          `${counted(columns.length, "column")}, ${quoted(columns[0])} to ${quoted(columns.at(-1))}, ` +
-          `each hold one ${period}. With a row for each ${period} instead, the table can be charted and grouped by it.`,
-        column: columns[0],
-        columns,
-        figures: { count: columns.length },
-        threshold: { figure: "count", value: MIN_COLUMNS },
-        examples: columns.slice(0, MAX_EXAMPLES),
-        steps: [{ op: "unpivot", columns, namesTo, valuesTo }],
-      },
-    ];
-  });
+  const plain = withSpansAsYears(names);
+  return [...groupBy(names, (name) => seriesOf(plain(name)))].flatMap(
+    ([series, columns]): Observation[] => {
+      if (series === undefined || columns.length < MIN_COLUMNS) return [];
+      const period = itemAt(series.split(" "), 0);
+      const taken = new Set(names.map((name) => name.toLowerCase()));
+      const [namesTo, valuesTo] = [claimName(period, taken), claimName("value", taken)];
+      return [
+        {
+          code: "period_columns",
+          severity: "low",
+          message:
+            `${counted(columns.length, "column")}, ${quoted(columns[0])} to ${quoted(columns.at(-1))}, ` +
+            `each hold one ${period}. With a row for each ${period} instead, the table can be charted and grouped by it.`,
+          column: columns[0],
+          columns,
+          figures: { count: columns.length },
+          threshold: { figure: "count", value: MIN_COLUMNS },
+          examples: columns.slice(0, MAX_EXAMPLES),
+          steps: [{ op: "unpivot", columns, namesTo, valuesTo }],
+        },
+      ];
+    },
+  );
 }

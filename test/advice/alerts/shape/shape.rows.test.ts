@@ -8,6 +8,7 @@ const column = (values) => service.upload(`n,x\n${values.map((x, n) => `${n},"${
 
 test.each([
   ["2019,2020,2021", "year"],
+  ["2009-10,2010-11,2011-12", "year"],
   ["Jan,February,mar", "month"],
   ["sales 2020-01,sales 2020-02,sales 2020-03", "month"],
   ["Q1 2020,Q2 2020,Q3 2020", "quarter"],
