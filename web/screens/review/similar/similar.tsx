@@ -98,12 +98,14 @@ function ClusterReview({ view, report, verdicts, onChange }: ReviewProps): VNode
               {formatCount(index + 1)} of {formatCount(clusters.length)}
             </span>
           </h2>
-          <Button icon="check" onClick={() => judgeAndGoOn([])}>
-            Same
-          </Button>
-          <Button icon="close" onClick={() => judgeAndGoOn(cluster.rowNumbers)}>
-            Different
-          </Button>
+          <div class="actions">
+            <Button icon="check" onClick={() => judgeAndGoOn([])}>
+              Same
+            </Button>
+            <Button icon="close" onClick={() => judgeAndGoOn(cluster.rowNumbers)}>
+              Different
+            </Button>
+          </div>
         </div>
         <Comparison
           key={keyOf(cluster)}
