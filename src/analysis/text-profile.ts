@@ -13,11 +13,14 @@ const TOP_SHAPES = 5;
 const MAX_SHAPE_LENGTH = 40;
 
 const LETTERS = "[\\p{L}\\p{M}]+";
+/** The commonest of `LETTERS`. A pattern that repeats the whole class takes longer to compile than to run. */
+const COMMON_LETTERS =
+  "[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0400-\u0481\u1e00-\u1eff\u4e00-\u9fa5]+";
 const DIGITS = "[0-9]+";
 /** Past this many distinct values, it pays to look for common shapes first. */
 const MANY_VALUES = 50_000;
 const SAMPLED_VALUES = 2000;
-const COMMON_SHAPES = 8;
+const COMMON_SHAPES = 12;
 
 function shapeOf(sql: Dialect, value: string): string {
   return `substr(${sql.replaceMatches(sql.replaceMatches(value, LETTERS, "a"), DIGITS, "9")}, 1, ${MAX_SHAPE_LENGTH})`;
@@ -38,7 +41,7 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
 
 /** The shape of `v` if it is one of these, else NULL. A match costs a small part of what building a shape does. */
 function matchingShape(sql: Dialect, shapes: string[]): string {
-  const runs: Record<string, string> = { a: LETTERS, 9: DIGITS };
+  const runs: Record<string, string> = { a: COMMON_LETTERS, 9: DIGITS };
   const cases = shapes.map((shape) => {
     const pattern = [...shape]
       .map((sign) => runs[sign] ?? `\\x${sign.charCodeAt(0).toString(16)}`)
@@ -46,6 +49,11 @@ function matchingShape(sql: Dialect, shapes: string[]): string {
     return `WHEN ${sql.matches("v", `^${pattern}$`)} THEN ${sql.text(shape)}`;
   });
   return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "CAST(NULL AS STRING)";
+}
+
+function weightedValues(table: Table, batch: TableColumn[]): string {
+  const weighted = batch.length === 1 && knownFrequencies(table, itemAt(batch, 0))?.weighted;
+  return weighted ? `(SELECT 0 AS k, v, n FROM ${weighted})` : stackedFrequencies(table, batch);
 }
 
 interface ShapeRow {
@@ -91,7 +99,7 @@ export async function textProfiles(
              sum(bits) - 8 * sum(size) AS surplus
            FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size, bit_length(v) AS bits,
                    CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
-                 FROM (SELECT k, v, n, ${common} AS common FROM ${stackedFrequencies(table, batch)}))
+                 FROM (SELECT k, v, n, ${common} AS common FROM ${weightedValues(table, batch)}))
            GROUP BY k, shape))
        WHERE place <= ${TOP_SHAPES} ORDER BY k, place`,
     );

@@ -30,6 +30,8 @@ export interface FrequencyTable {
   top: Frequency[];
   /** A relation of each value `v` and its count `n`. */
   relation: string;
+  /** Like `relation`, but quicker to scan, since a value may stand on several rows. */
+  weighted?: string;
   /** The whole table, for an integer or float column with few enough values. */
   entries?: Entries;
   /** For a column that seemed unique, a relation of just the values with `n` over 1. */
@@ -232,6 +234,7 @@ async function findRepeats(table: Table, column: TableColumn): Promise<Frequency
   return {
     column,
     relation,
+    weighted: `(SELECT v, CAST(1 AS BIGINT) AS n FROM (${values}))`,
     repeats,
     ranked: sorted?.ranked,
     count,

@@ -13,6 +13,12 @@ const FORM = /^[-+−(]?([^#\s(+−-]*)\s*[-+−(]?#\.?(\s*)(.*?)\)?$/su;
 const FEET_FORM = /^# ?(?:['′’]|ft\.?|feet) ?# ?(?:["″”]|''|in\.?|inches)?$/;
 /** Leading zeros, dialling codes and runs too long for an amount. */
 const CODE = "^0[0-9]|^[+][0-9 ]{7,}$|^[^.,]*[0-9]{16}";
+/** Plain numbers, by one value that has the same form and figures. Three decimals could be a thousands group. */
+const PLAIN_KINDS = {
+  "1.5": "^(?:0|[1-9][0-9]{0,14})[.](?:[0-9]{1,2}|[0-9]{4,})$",
+  "1": "^[1-9][0-9]{0,14}$",
+  "-1.5": "^-(?:0|[1-9][0-9]{0,14})[.](?:[0-9]{1,2}|[0-9]{4,})$",
+};
 /** More forms than these are those of free text, and only cost time. */
 const MAX_FORMS = 500;
 
@@ -88,14 +94,19 @@ export async function numberForms(session: Session, relation: string): Promise<N
   const { sql } = session;
   const reads = (mark: DecimalMark): string => sql.matches("digits", `^${unsignedNumber(mark)}$`);
   const rows = (condition: string): string => `sum(CASE WHEN ${condition} THEN n ELSE 0 END)`;
+  const standIns = Object.entries(PLAIN_KINDS).map(
+    ([value, pattern]) => `WHEN ${sql.matches("v", pattern)} THEN '${value}'`,
+  );
+  const kinds = `(SELECT kind AS v, min(v) AS example, sum(n) AS n
+    FROM (SELECT v, n, CASE ${standIns.join(" ")} ELSE v END AS kind FROM ${relation}) GROUP BY kind)`;
   const forms = await session.query<NumberForm>(
-    `SELECT form, min(v) AS example, sum(n) AS count,
+    `SELECT form, min(example) AS example, sum(n) AS count,
        ${rows("point")} AS withPoint, ${rows("comma")} AS withComma,
        ${rows("point AND comma AND (contains(digits, '.') OR contains(digits, ','))")} AS ambiguous,
        ${rows("contains(digits, '.')")} AS withDot, ${rows(sql.matches("v", CODE))} AS codes
      FROM (SELECT *, ${reads(".")} AS point, ${reads(",")} AS comma FROM (
-       SELECT v, n, ${sql.replaceMatches("replace(v, '#', '##')", DIGITS, "#")} AS form,
-         ${extractPattern(sql, "v", DIGITS)} AS digits FROM ${relation}))
+       SELECT v, example, n, ${sql.replaceMatches("replace(v, '#', '##')", DIGITS, "#")} AS form,
+         ${extractPattern(sql, "v", DIGITS)} AS digits FROM ${kinds}))
      GROUP BY form ORDER BY count DESC, form LIMIT ${MAX_FORMS}`,
   );
   return forms.map((row) => ({ ...row, measure: measureOf(row.form) }));

@@ -115,10 +115,15 @@ function feetAndInches(sql: Dialect, text: string, reading: QuantityReading): st
 /** NULL for what is no number, has another currency or dimension, or would be rounded. */
 export function quantityFromText(sql: Dialect, value: string, reading: QuantityReading): string {
   const pattern = quantityPattern(reading);
-  return bindOnce(sql, "quantity", trimmed(sql, value), (text) => {
+  const anyQuantity = bindOnce(sql, "quantity", trimmed(sql, value), (text) => {
     const parts = replacePattern(sql, text, pattern, [1, 2, 3, "|", 4, "|", 5]);
     const number = bindOnce(sql, "pieces", parts, (name) => fromParts(sql, name, reading));
     return `CASE ${feetAndInches(sql, text, reading)}
       WHEN ${matchesPattern(sql, text, pattern)} THEN ${number} END`;
   });
+  if (reading.percent) return anyQuantity;
+  // Most values of most columns are plain digits, which need none of that.
+  const fraction = reading.type === "float" && reading.decimal === "." ? "(?:[.][0-9]{1,15})?" : "";
+  const isPlain = sql.matches(value, `^-?[0-9]{1,15}${fraction}$`);
+  return `CASE WHEN ${isPlain} AND length(${value}) <= 16 THEN CAST(${value} AS ${sql.typeName(reading)}) ELSE ${anyQuantity} END`;
 }

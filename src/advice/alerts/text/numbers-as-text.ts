@@ -104,7 +104,7 @@ function tryStep(
        ${weightWhere(`x IS NOT NULL AND NOT coalesce(${isWhole}, FALSE)`)} AS fractions,
        max(CASE WHEN contains(v, '%') THEN abs(x) * 100 END) AS largestPercent,
        max(CASE WHEN NOT contains(v, '%') THEN abs(x) END) AS largestBare
-     FROM (SELECT v, n, ${number} AS x FROM ${values.relation})`,
+     FROM (SELECT v, n, ${number} AS x FROM ${values.weighted})`,
   );
 }
 
@@ -178,7 +178,9 @@ export async function numbersAsText(
 ): Promise<Observation | undefined> {
   const { table, column } = subject;
   if (isCodeName(column.name) || !mayBeMostly(subject, values, LOOKS_NUMERIC)) return undefined;
-  const forms = await numberForms(table.session, values.relation);
+  // Addresses start with digits too.
+  if (values.commonest.length >= 5 && !values.commonest.some(looksLikeQuantity)) return undefined;
+  const forms = await numberForms(table.session, values.weighted);
   const numbers = numbersAmong(forms);
   if (!isMostlyNumbers(forms, numbers, values.count)) return undefined;
   const mark = provenMark(subject, numbers);

@@ -13,6 +13,8 @@ export const READABLE_SHARE = 0.8;
 export interface WrittenValues {
   /** A relation of each trimmed value `v` and its count `n`. */
   relation: string;
+  /** The same for sums over `n`, which it gives more quickly: a value may stand on several rows. */
+  weighted: string;
   count: number;
   commonest: string[];
   nullWords: Spelling[];
@@ -26,8 +28,12 @@ export function writtenValues(
   const words = nullWords.map(({ value }) => sql.text(value));
   const where = words.length > 0 ? ` WHERE v NOT IN (${words.join(", ")})` : "";
   const value = profile.text?.padded ? trimmed(sql, "v") : "v";
+  const { relation, weighted = relation } = knownFrequencies(table, column) ?? {};
+  const written = (from?: string): string =>
+    `(SELECT ${value} AS v, n FROM (SELECT v, n FROM ${from}${where}))`;
   return {
-    relation: `(SELECT ${value} AS v, n FROM (SELECT v, n FROM ${knownFrequencies(table, column)?.relation}${where}))`,
+    relation: written(relation),
+    weighted: written(weighted),
     count: profile.count - totalCount(nullWords),
     commonest: profile.top
       .map((entry) => String(entry.value).trim())
