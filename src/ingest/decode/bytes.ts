@@ -7,23 +7,33 @@ const SAMPLE_BYTES = 1 << 18;
 export const LF = 0x0a;
 const CR = 0x0d;
 
-export function readBytes(path: string, start: number, length: number): Buffer {
+export function readBytes(
+  path: string,
+  start: number,
+  length: number,
+  bytes: Buffer = Buffer.allocUnsafe(length),
+): Buffer {
   const file = openSync(path, "r");
   try {
-    const bytes = Buffer.allocUnsafe(length);
     return bytes.subarray(0, readSync(file, bytes, 0, length, start));
   } finally {
     closeSync(file);
   }
 }
 
-/** The file in pieces that end with a line where they hold one, and otherwise never inside a UTF-8 character. */
+/**
+ * The file in pieces that end with a line where they hold one, and otherwise never inside a UTF-8
+ * character. Fresh memory costs more than the reading, so a piece is overwritten by the next but one.
+ */
 export function* byteChunks(
   { path, bytes }: { path: string; bytes: number },
   start = 0,
 ): Generator<Buffer> {
-  for (let position = start; position < bytes; ) {
-    const chunk = readBytes(path, position, Math.min(CHUNK_BYTES, bytes - position));
+  const buffers: Buffer[] = [];
+  for (let [position, turn] = [start, 0]; position < bytes; turn = 1 - turn) {
+    const length = Math.min(CHUNK_BYTES, bytes - position);
+    buffers[turn] ??= Buffer.allocUnsafe(length);
+    const chunk = readBytes(path, position, length, buffers[turn]);
     if (chunk.length === 0) return;
     let end = chunk.length;
     if (position + end < bytes) {

@@ -17,6 +17,9 @@ export interface TableStart {
   isDoubtful: boolean;
 }
 
+/** So many full rows of one length are a table, and the search for a later start ends. */
+const STEADY_ROWS = 20;
+
 const isProse = ({ lead }: Row): boolean => /\S\s+\S|[:：=]|^```|[\p{sc=Han}]{4}/u.test(lead);
 
 /** Whether the rows hold a table of their own: names over values, or a column of values. */
@@ -99,11 +102,15 @@ function findMainRow(rows: Row[]): number {
     rows.findIndex(({ fill }) => fill > 0),
   );
   let widest = rows[main]?.fill ?? 0;
-  let isSettled = false;
+  let [isSettled, steady] = [false, 0];
   for (let index = main + 1; index < rows.length; index++) {
     const row = rows[index] as Row;
     const current = rows[main] as Row;
     if (row.fill === 0 || row.isRule) continue;
+    const isLike =
+      row.cells.length === current.cells.length && row.fill > 2 && row.fill * 2 > widest;
+    steady = isLike && !row.isComment && !current.isComment ? steady + 1 : 0;
+    if (steady > STEADY_ROWS) break;
     const mayOpen = row.fill > widest || (!row.hasValues && !isSettled) || current.isComment;
     if (mayOpen && !row.isComment && followsNotes(rows, index)) main = index;
     else if (!row.isComment && followsOtherLines(rows, index)) {

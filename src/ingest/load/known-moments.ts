@@ -1,6 +1,9 @@
-const BYTES = 128;
-/** About 30 MB, or a century of days. Past it, cells of further days are only read more slowly. */
-const MAX_STATES = 60_000;
+/** Different characters that are told apart: enough for digits, marks and the names of months. */
+const SYMBOLS = 61;
+/** A century of days. Past it, cells of further days are only read more slowly. */
+const MAX_STATES = 65_000;
+/** Where a state's row says that a cell may end there. Place 0, for unknown bytes, stays dead. */
+const END = 1;
 /** The day, the hour with what joins it to the day, minutes and seconds, a fraction, and the rest. */
 const PARTS = /^([^:]{6,}?)(?:((?:T|,? )\d\d?)(:\d\d(?::\d\d)?)([.,]\d{1,6}(?!\d))?([^"\\]*))?$/;
 const DIGITS = "0123456789";
@@ -11,8 +14,10 @@ const DIGITS = "0123456789";
  * others, but a file has few days and hours, so few cells have to be read in full.
  */
 export class KnownMoments {
-  /** A row of next states for each state, by byte. State 0 is the dead end, and byte 0 marks an end. */
-  private table = new Int32Array(4 * BYTES);
+  /** Each state's row of next states, by symbol. State 0 is the dead end. It must fit the cache. */
+  private table = new Uint16Array(4 * SYMBOLS);
+  private readonly symbols = new Uint8Array(256);
+  private symbolCount = END + 1;
   private stateCount = 1;
   /** Where each column's cells start, and where its days of one spelling go on to their clocks. */
   private readonly starts: number[] = [];
@@ -20,12 +25,11 @@ export class KnownMoments {
 
   /** Where the known cell of `column` that starts at `from` ends, if one does; otherwise -1. */
   skip(column: number, bytes: Buffer, from: number): number {
-    const { table } = this;
+    const { table, symbols } = this;
     let state = this.starts[column] ?? 0;
     for (let at = from; at < bytes.length; at++) {
-      const byte = bytes[at] as number;
-      const next = byte > 0 && byte < BYTES ? (table[state + byte] as number) : 0;
-      if (next === 0) return table[state] === 0 ? -1 : at;
+      const next = table[state * SYMBOLS + (symbols[bytes[at] as number] as number)] as number;
+      if (next === 0) return table[state * SYMBOLS + END] === 0 ? -1 : at;
       state = next;
     }
     return -1;
@@ -37,16 +41,17 @@ export class KnownMoments {
     const [, day, hour = "", sixtieths = "", fraction = "", rest = ""] = PARTS.exec(cell) ?? [];
     // Further digits of a fraction must be zeros, and are left to be read in full.
     if (day === undefined || /^[.,:\d]/.test(rest)) return;
+    if (![...(DIGITS + cell)].every((character) => this.symbolOf(character) > 0)) return;
     this.starts[column] ??= this.newState();
     const stem = this.follow(this.starts[column], day);
     if (!hour) {
-      this.table[stem] = 1;
+      this.table[stem * SYMBOLS + END] = 1;
       return;
     }
     const spelling = `${column} ${day.replace(/\d/g, "0")}${hour.charAt(0)}`;
     const clock = this.clocks.get(spelling) ?? this.newState();
     this.clocks.set(spelling, clock);
-    const joint = stem + hour.charCodeAt(0);
+    const joint = stem * SYMBOLS + this.symbolOf(hour);
     if (this.table[joint] !== 0 && this.table[joint] !== clock) return;
     this.table[joint] = clock;
     let state = this.follow(clock, hour.slice(1));
@@ -55,7 +60,15 @@ export class KnownMoments {
       state = this.step(state, /\d/.test(character) ? DIGITS.slice(0, isTens ? 6 : 10) : character);
     }
     const end = this.follow(state, rest);
-    this.table[end] = 1;
+    this.table[end * SYMBOLS + END] = 1;
+  }
+
+  /** That of the text's first character; 0 once there are too many. */
+  private symbolOf(text: string): number {
+    const byte = text.charCodeAt(0);
+    if (this.symbols[byte] === 0 && this.symbolCount < SYMBOLS)
+      this.symbols[byte] = this.symbolCount++;
+    return this.symbols[byte] as number;
   }
 
   private follow(from: number, text: string): number {
@@ -64,15 +77,16 @@ export class KnownMoments {
 
   /** The state that any of the characters leads to. */
   private step(state: number, characters: string): number {
-    const next = this.table[state + characters.charCodeAt(0)] || this.newState();
-    for (const character of characters) this.table[state + character.charCodeAt(0)] = next;
+    const next = this.table[state * SYMBOLS + this.symbolOf(characters)] || this.newState();
+    for (const character of characters)
+      this.table[state * SYMBOLS + this.symbolOf(character)] = next;
     return next;
   }
 
   private newState(): number {
-    const state = this.stateCount++ * BYTES;
-    if (state >= this.table.length) {
-      const larger = new Int32Array(2 * this.table.length);
+    const state = this.stateCount++;
+    if (state * SYMBOLS >= this.table.length) {
+      const larger = new Uint16Array(2 * this.table.length);
       larger.set(this.table);
       this.table = larger;
     }

@@ -53,10 +53,12 @@ function parse(
   if (!isUtf8(bytes) || /\r(?!\n)/.test(text) || text.endsWith("\x1a")) return undefined;
   const tokenizer = new Tokenizer([text].values(), dialect, job.limits, skipLines);
   const rows: GridRow[] = [];
+  let count = 0;
   let isCut = position + bytes.length < job.bytes;
   try {
     for (let row = tokenizer.next(); row; row = tokenizer.next()) {
-      if (rows.push(row) <= most) continue;
+      rows.push(row);
+      if (row.cells.length === 0 || ++count <= most) continue;
       isCut = true;
       break;
     }
@@ -100,7 +102,7 @@ export function locateTable(job: ReadJob): LocatedTable | undefined {
   );
   if (!namesUtf8(options.encoding ?? encoding) || !isUtf8(bytes) || options.table) return undefined;
   const { dialect, skipLines } = findDialect(bytes.toString(), job);
-  const top = isStrict(dialect) && parse(bytes, bomBytes, dialect, job, skipLines, 2 * SURVEY_ROWS);
+  const top = isStrict(dialect) && parse(bytes, bomBytes, dialect, job, skipLines, SURVEY_ROWS);
   const topEnd = top ? top.offsets.at(-1) : undefined;
   const tail = topEnd !== undefined && readTail(job, topEnd, dialect);
   if (!top || !tail || (tail.rows.length === 0 && topEnd < job.bytes)) return undefined;

@@ -10,7 +10,10 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const NONE = -1;
+/** Another table's header comes within this many rows of the gap above it. */
 const TITLE_ROWS = 5;
+/** Past this many cells, slicing one string of the chunk is cheaper than decoding each. */
+const MANY_CELLS = 2000;
 
 /**
  * Checks that a file is strict CSV, and shows each cell to its column, straight from the bytes.
@@ -34,6 +37,8 @@ export class StrictScanner {
   /** The last row that lay below a blank line or a row of empty cells. */
   private rowAfterGap = -1;
   private rowStart = 0;
+  /** Cells of the chunk that were read in full. */
+  private shown = 0;
   private latin1: string | undefined = undefined;
 
   constructor(
@@ -71,6 +76,7 @@ export class StrictScanner {
   /** `bytes` ends with a line feed. Gives where a quoted cell that goes on past them starts, or their length. */
   private scanLines(bytes: Buffer): number {
     this.latin1 = undefined;
+    this.shown = 0;
     for (let start = this.skim(bytes, 0); start < bytes.length; ) {
       const isQuoted = bytes[start] === QUOTE;
       const known = this.momentEnd(bytes, start, isQuoted);
@@ -182,9 +188,10 @@ export class StrictScanner {
     this.countSkimmed(this.column);
     const quotes = Number(bytes[start] === QUOTE);
     if (end - start === 2 * quotes) return true;
-    // Slicing one string of the chunk is several times cheaper than decoding each cell.
-    this.latin1 ??= bytes.toString("latin1");
-    let cell = this.latin1.slice(start + quotes, end - quotes);
+    if (++this.shown > MANY_CELLS) this.latin1 ??= bytes.toString("latin1");
+    let cell =
+      this.latin1?.slice(start + quotes, end - quotes) ??
+      bytes.toString("latin1", start + quotes, end - quotes);
     if (/["\x80-\xff]/.test(cell)) {
       cell = bytes.toString("utf8", start + quotes, end - quotes);
       if (quotes) cell = cell.replaceAll('""', '"');

@@ -19,7 +19,6 @@ const PandasNotes = z.object({
 });
 type PandasNotes = z.infer<typeof PandasNotes>;
 
-const MAX_NOTE_BYTES = 20e6;
 /** Digits of a second, by Arrow's number for the unit. */
 const UNIT_DIGITS = [0, 3, 6, 9];
 /** How each frequency spells its ordinal `n`, which counts from 1970. */
@@ -92,13 +91,9 @@ export async function annotate(
   session: Session,
   file: string,
   leaves: Leaf[],
+  notes: { name: string; note: string | null }[],
 ): Promise<{ leaves: Leaf[]; isNumbered: boolean }> {
-  const rows = await session.query<{ name: string; note: string | null }>(
-    `SELECT decode(key) AS name, try(decode(value)) AS note FROM parquet_kv_metadata(${file})
-     WHERE key IN ('pandas'::BLOB, 'ARROW:schema'::BLOB) AND octet_length(value) < ${MAX_NOTE_BYTES}`,
-  );
-  if (rows.length === 0) return { leaves, isNumbered: false };
-  const noteOf = (wanted: string): string => rows.find(({ name }) => name === wanted)?.note ?? "";
+  const noteOf = (wanted: string): string => notes.find(({ name }) => name === wanted)?.note ?? "";
   const pandas = attempt(() => PandasNotes.parse(JSON.parse(noteOf("pandas"))));
   const arrow = attempt(
     () => tableFromIPC(new Uint8Array(Buffer.from(noteOf("ARROW:schema"), "base64"))).schema.fields,

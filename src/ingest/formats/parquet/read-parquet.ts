@@ -33,8 +33,16 @@ async function countRows(
     ],
   );
   if (Number(bytes) > limits.unpackedBytes) throw unpackedTooLarge(limits);
-  if (rowCount * Number(bytes) <= limits.unpackedBytes) return rowCount;
-  // A dictionary holds a long text once, however many rows have it.
+  // A dictionary, or a shared prefix, holds a long text once, however many rows have it.
+  const [mostBytes = 0] = await queryAggregates(
+    session,
+    `parquet_metadata(${filePattern(job.path)})`,
+    [
+      `coalesce(sum(CAST(total_uncompressed_size AS DOUBLE) * CASE WHEN contains(type, 'BYTE_ARRAY')
+       AND regexp_matches(encodings, 'DICTIONARY|DELTA_BYTE_ARRAY') THEN num_values ELSE 1 END), 0)`,
+    ],
+  );
+  if (mostBytes <= limits.unpackedBytes) return rowCount;
   const lengths = leaves.flatMap(({ type, value }) =>
     type === "VARCHAR"
       ? `sum(strlen(${value}))`

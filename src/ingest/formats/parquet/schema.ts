@@ -3,7 +3,6 @@ import type { Limits } from "../../../settings/settings.ts";
 import { quoted, unprocessable } from "../../../util/errors.ts";
 import { DECIMAL_DIGITS } from "../../../values/types.ts";
 import { nestedTooDeeply } from "../../common/errors.ts";
-import { annotate } from "./annotations.ts";
 
 /** A column, or a field of a struct that becomes one. */
 export interface Leaf {
@@ -35,6 +34,7 @@ interface Node extends Element {
 
 /** Lists and maps take two levels of a Parquet schema. */
 const LEVELS_PER_NESTING = 2;
+const MAX_NOTE_BYTES = 20e6;
 const FIRST_JULIAN_YEAR = -4713;
 /** DuckDB cuts INT96 and zoned timestamps to microseconds before a query can see them. */
 const ROUNDED = {
@@ -110,7 +110,13 @@ export async function readSchema(session: Session, file: string, limits: Limits)
   const stored = fields.flatMap((node, index) =>
     leavesOf(node, node.name, `p${index}`, String(types[index])),
   );
-  const { leaves, isNumbered } = await annotate(session, file, stored);
+  const notes = await session.query<{ name: string; note: string | null }>(
+    `SELECT decode(key) AS name, try(decode(value)) AS note FROM parquet_kv_metadata(${file})
+     WHERE key IN ('pandas'::BLOB, 'ARROW:schema'::BLOB) AND octet_length(value) < ${MAX_NOTE_BYTES}`,
+  );
+  if (notes.length === 0) return { from, leaves: stored };
+  const { annotate } = await import("./annotations.ts");
+  const { leaves, isNumbered } = await annotate(session, file, stored, notes);
   return {
     from: isNumbered ? `(SELECT *, row_number() OVER () AS p_row FROM ${from})` : from,
     leaves,
