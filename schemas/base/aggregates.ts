@@ -29,7 +29,7 @@ export type AggregateFunction = z.infer<typeof AggregateFunction>;
 export const Aggregate = z
   .strictObject({
     fn: AggregateFunction,
-    column: ColumnName.optional(),
+    column: ColumnName.optional().describe("The column. Without one, `count` counts rows."),
     as: ColumnName.optional().describe("The result's name. Default: `<fn>_<column>`."),
   })
   .refine(({ fn, column }) => fn === "count" || column !== undefined, {

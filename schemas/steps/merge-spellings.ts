@@ -15,7 +15,14 @@ export const MergeSpellingsStep = defineStep(
   {
     columns: ColumnNames.optional().describe("The text columns to look for clusters in."),
     method: SpellingMethod.optional(),
-    merges: byColumn(z.array(z.strictObject({ from: z.string(), to: z.string() })))
+    merges: byColumn(
+      z.array(
+        z.strictObject({
+          from: z.string().describe("A spelling."),
+          to: z.string().describe("What it becomes."),
+        }),
+      ),
+    )
       .optional()
       .describe("Each column's spellings and what they become, as a fitted recipe writes them in."),
   },

@@ -5,7 +5,7 @@ import type {
   DuplicatesReport,
   IdReport,
 } from "../../schemas/reports.ts";
-import { queryPage } from "../engine/pages.ts";
+import { pageLength, queryPage } from "../engine/pages.ts";
 import {
   fieldsOf,
   findColumn,
@@ -126,12 +126,13 @@ async function groupPage(
   repeats: string,
   columns: TableColumn[],
   paging: Paging,
+  groupCount: number,
 ): Promise<DuplicateGroup[]> {
   const heads = `SELECT * FROM ${repeats} WHERE place = 1 ORDER BY rn ${limitOffset(paging)}`;
   const groups = await queryPage<{ rn: number; size: number }>(table.session, heads, {
     columns,
     others: ["rn", "size"],
-    limit: paging.limit,
+    length: pageLength(paging, groupCount),
   });
   if (groups.length === 0) return [];
   const members = await table.session.query<{ head: number; rn: number }>(
@@ -195,7 +196,7 @@ export async function duplicatesReport(
     distinctRows: table.rowCount - duplicateRows,
     duplicateRows,
     groupCount,
-    groups: await groupPage(table, repeats, columns, query),
+    groups: await groupPage(table, repeats, columns, query, groupCount),
     ...(id && { id: await idReport(table, id, content, query) }),
   };
 }

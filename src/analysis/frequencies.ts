@@ -1,5 +1,5 @@
 import type { FrequenciesQuery, FrequenciesReport } from "../../schemas/summaries.ts";
-import { queryPage } from "../engine/pages.ts";
+import { pageLength, queryPage } from "../engine/pages.ts";
 import { findColumn, type Table, toCell } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 import { itemAt } from "../util/collections.ts";
@@ -14,7 +14,11 @@ export async function frequenciesReport(
   const rows = await queryPage(
     table.session,
     `SELECT v, n FROM ${relation} ORDER BY n DESC, v ${limitOffset(query)}`,
-    { columns: [{ ...column, name: "value", field: "v" }], others: ["n"], limit: query.limit },
+    {
+      columns: [{ ...column, name: "value", field: "v" }],
+      others: ["n"],
+      length: pageLength(query, distinct),
+    },
   );
   return {
     values: rows.map(({ v, n }) => ({ value: toCell(v, column), count: Number(n) })),

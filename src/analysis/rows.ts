@@ -1,16 +1,16 @@
 import type { Paging } from "../../schemas/base/common.ts";
 import type { NumberedRowPage, RowsQuery } from "../../schemas/summaries.ts";
-import { queryPage } from "../engine/pages.ts";
+import { pageLength, queryPage } from "../engine/pages.ts";
 import { fieldsOf, findColumn, queryAggregates, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
 
 type Page = Omit<NumberedRowPage, "total">;
 
-async function fetchPage(table: Table, clauses: string, { limit }: Paging): Promise<Page> {
+async function fetchPage(table: Table, clauses: string, paging: Paging): Promise<Page> {
   const results = await queryPage<{ rn: number }>(
     table.session,
     `SELECT rn, ${fieldsOf(table.columns).join(", ")} FROM ${table.from} ${clauses}`,
-    { columns: table.columns, others: ["rn"], limit },
+    { columns: table.columns, others: ["rn"], length: pageLength(paging, table.rowCount) },
   );
   return {
     rows: results.map((result) => toRow(result, table.columns)),

@@ -1,7 +1,6 @@
 // Holds a page of results to its limit in bytes, without first bringing a larger one into memory.
-import type { Scalar } from "../../schemas/base/common.ts";
-import { sumOf } from "../sql/builders/expressions.ts";
-import { byteCount } from "../sql/builders/growth.ts";
+import type { Paging, Scalar } from "../../schemas/base/common.ts";
+import { totalByteCount } from "../sql/builders/growth.ts";
 import { sum } from "../util/collections.ts";
 import { type UserError, unprocessable } from "../util/errors.ts";
 import type { Session } from "./engine.ts";
@@ -16,9 +15,6 @@ const OFFERED_SHARE = 0.8;
  * The least that a cell adds to its column's name in JSON: two quotes, a colon, a digit, a comma.
  */
 const MIN_CELL_BYTES = 5;
-
-/** The most characters that a value other than text has. */
-const MAX_PLAIN_BYTES = 48;
 
 type Result = Record<string, Scalar>;
 
@@ -60,39 +56,46 @@ export function fittingLimit(items: unknown[], maxBytes: number): number {
   return Math.max(firstAlone, countFitting(sizes, maxBytes * OFFERED_SHARE));
 }
 
-/**
- * Runs a SELECT that ends in `ORDER BY` and `LIMIT`, or refuses if its rows are too large for a
- * page. The results have the fields of `columns`, and the `others`, which must be short.
- */
+/** How many items a page of a list has. */
+export function pageLength({ offset, limit }: Paging, total: number): number {
+  return Math.max(0, Math.min(limit, total - offset));
+}
+
+export interface PageShape {
+  columns: TableColumn[];
+  /** Further fields of the results, which must be short. */
+  others: string[];
+  /** The page's number of rows, from `pageLength`. */
+  length: number;
+}
+
+/** Runs a SELECT that ends in `ORDER BY` and `LIMIT`, or refuses if its rows are too large. */
 export async function queryPage<Others = unknown>(
   session: Session,
   select: string,
-  { columns, others, limit }: { columns: TableColumn[]; others: string[]; limit: number },
+  { columns, others, length }: PageShape,
 ): Promise<(Result & Others)[]> {
   const { maxPageBytes } = session;
   const texts = fieldsOf(columns.filter(holdsText));
+  const textBytes = totalByteCount(session.sql, texts);
   const nameBytes = sum(columns.map(({ name }) => Buffer.byteLength(name) + MIN_CELL_BYTES));
-  const plainBytes = nameBytes + MAX_PLAIN_BYTES * columns.length;
-  if (texts.length === 0 && plainBytes * limit <= maxPageBytes) return session.query(select);
 
-  // A row over its share of the page comes without its text, so one query settles most pages.
-  const share = Math.floor(maxPageBytes / Math.max(limit, 1));
-  const maxRows = Math.min(limit, Math.floor(maxPageBytes / nameBytes) + 1);
-  const fields = columns.map((column) =>
-    holdsText(column)
-      ? `CASE WHEN text_bytes <= ${share} THEN ${column.field} END AS ${column.field}`
-      : column.field,
-  );
-  const textBytes = sumOf(texts.map((field) => byteCount(session.sql, field)));
-  const measured = await session.query<Result & Others & { text_bytes: number }>(
-    `SELECT ${["text_bytes", ...others, ...new Set(fields)].join(", ")}
-     FROM (SELECT *, ${textBytes} AS text_bytes FROM (${select})) LIMIT ${maxRows}`,
-  );
-  const sizes = measured.map((result) => nameBytes + result.text_bytes);
+  // Most pages have no row that is over an equal share of the limit, and take one query.
+  const textShare = Math.floor(maxPageBytes / Math.max(length, 1)) - nameBytes;
+  if (textShare >= 0) {
+    if (texts.length === 0) return session.query(select);
+    const short = await session.query<Result & Others>(
+      `SELECT * FROM (${select}) AS page WHERE ${textBytes} <= ${textShare}`,
+    );
+    if (short.length === length) return short;
+  }
+
+  const [measured = []] = await session.queryColumns(`SELECT ${textBytes} FROM (${select})`);
+  const sizes = measured.map((bytes) => nameBytes + Number(bytes));
   const fitting = countFitting(sizes, maxPageBytes);
-  const results = measured.every((result) => result.text_bytes <= share)
-    ? measured.slice(0, fitting)
-    : await session.query<Result & Others>(`SELECT * FROM (${select}) LIMIT ${fitting}`);
+  const results = await session.query<Result & Others>(
+    `SELECT * FROM (${select}) LIMIT ${fitting}`,
+  );
   if (fitting === measured.length) return results;
   const items = results.map((result) => [
     toRow(result, columns),

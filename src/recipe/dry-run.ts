@@ -1,5 +1,5 @@
 import type { DryRunQuery, DryRunResult, Recipe } from "../../schemas/recipe.ts";
-import { queryPage } from "../engine/pages.ts";
+import { pageLength, queryPage } from "../engine/pages.ts";
 import { fieldsOf, publicColumns, queryAggregates, toRow } from "../engine/table.ts";
 import { anyOf, limitOffset } from "../sql/builders/expressions.ts";
 import type { Workspace } from "../store/workspace.ts";
@@ -42,7 +42,7 @@ export async function dryRun(
     table.session,
     `SELECT origin, ${fieldsOf(table.columns).join(", ")} FROM ${table.from}
      ORDER BY ${table.orderBy?.join(", ") ?? "rn"} ${limitOffset(query)}`,
-    { columns: table.columns, others: ["origin"], limit: query.limit },
+    { columns: table.columns, others: ["origin"], length: pageLength(query, table.rowCount) },
   );
   const rowNumbers = results.map(({ origin }) => origin);
   const ends = { first: query.offset === 0, last: query.offset + query.limit >= table.rowCount };

@@ -1,5 +1,5 @@
 import type { Paging, Row } from "../../../schemas/base/common.ts";
-import { queryPage } from "../../engine/pages.ts";
+import { pageLength, queryPage } from "../../engine/pages.ts";
 import {
   fieldsOf,
   queryAggregates,
@@ -34,11 +34,11 @@ export async function groupsOf(table: Table, by: TableColumn[], paging: Paging):
     `SELECT *, CAST(row_number() OVER (${order}) - 1 AS BIGINT) AS g FROM (SELECT * FROM ${all} ${order} ${limitOffset(paging)})`,
   );
   const [total = 0] = await queryAggregates(session, all, ["count(*)"]);
-  const { limit } = paging;
-  const page = await queryPage(session, `SELECT * FROM ${shown} ORDER BY g LIMIT ${limit}`, {
+  const length = pageLength(paging, total);
+  const page = await queryPage(session, `SELECT * FROM ${shown} ORDER BY g LIMIT ${length}`, {
     columns: by,
     others: [],
-    limit,
+    length,
   });
   const keys = page.map((key) => toRow(key, by));
   const sameGroup = allOf(fields.map((field) => `t.${field} IS NOT DISTINCT FROM s.${field}`));

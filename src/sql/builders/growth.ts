@@ -24,6 +24,13 @@ export function byteCount(sql: Dialect, text: string): string {
   return asDouble(`coalesce(${count}(${text}), 0)`);
 }
 
+/** The bytes of several texts together. DuckDB plans one list far faster than a long sum. */
+export function totalByteCount(sql: Dialect, texts: string[]): string {
+  if (sql.engine === "duckdb" && texts.length > 1)
+    return `coalesce(list_sum([${texts.map((text) => `strlen(${text})`).join(", ")}]), 0)`;
+  return sumOf(texts.map((text) => byteCount(sql, text)));
+}
+
 /** For a `result` that is safe to build, being at most `factor` times as long as `text`. */
 export function boundedGrowth(sql: Dialect, text: string, factor: number, result: string): Growth {
   return { atMost: `${byteCount(sql, text)} * ${factor}`, bytes: byteCount(sql, result) };
