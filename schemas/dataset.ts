@@ -50,4 +50,10 @@ export const DatasetPage = z
   .meta({ id: "DatasetPage", description: "One page of datasets, newest first." });
 export type DatasetPage = z.infer<typeof DatasetPage>;
 
-export const UploadQuery = ReadOptions.extend({ engine: EngineName.default("duckdb") });
+export const UploadQuery = ReadOptions.extend({
+  engine: EngineName.default("duckdb"),
+  temporary: z
+    .boolean()
+    .optional()
+    .describe("Leave the dataset out of the list, and delete it after an hour."),
+});

@@ -11,7 +11,7 @@ export function uploadName(upload: Upload, options: ReadOptions): string {
 export async function createDataset(
   workspace: Workspace,
   upload: Upload,
-  options: ReadOptions & { engine: EngineName },
+  options: ReadOptions & { engine: EngineName; temporary?: boolean },
 ): Promise<Dataset> {
   const { engine } = options;
   const session = await workspace.session(engine);
@@ -26,6 +26,7 @@ export async function createDataset(
       columns,
       source,
       warnings,
+      ...(options.temporary && { temporary: true }),
     },
     (id) => session.adopt(rows, id),
   );

@@ -78,25 +78,36 @@ function guessPlan(reader: Planner, job: ReadJob): LoadPlan | undefined {
   }
 }
 
-async function load(workspace: Workspace, job: ReadJob, plan: LoadPlan): Promise<WrittenRows> {
+/** `check` is called now and then, and stops the load by throwing. */
+async function load(
+  workspace: Workspace,
+  job: ReadJob,
+  plan: LoadPlan,
+  check?: () => void,
+): Promise<WrittenRows> {
   const { from, columns, excerpt } = plan;
   if (excerpt) await copyExcerpt(job.path, excerpt);
   // Loading is most of the work, and the query's own progress fills this part.
   workspace.phase(0.1, 1.1);
-  return (await workspace.local()).write(rowsOf({ from, columns: withFields(columns) }));
+  const rows = rowsOf({ from, columns: withFields(columns) });
+  return (await workspace.local()).write({ ...rows, checkBytes: check });
 }
 
 async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): Promise<Loaded> {
   const planning = makePlan(workspace, reader, job);
   const guess = job.bytes > INLINE_BYTES ? guessPlan(reader, job) : undefined;
-  const early = guess && load(workspace, job, guess);
+  const refuted = new AbortController();
+  const early = guess && load(workspace, job, guess, () => refuted.signal.throwIfAborted());
   // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
   early?.catch(() => undefined);
-  const plan = await planning;
-  return {
-    plan,
-    rows: await (early && guess.from === plan.from ? early : load(workspace, job, plan)),
-  };
+  try {
+    const plan = await planning;
+    if (early && guess.from === plan.from) return { plan, rows: await early };
+    refuted.abort();
+    return { plan, rows: await load(workspace, job, plan) };
+  } finally {
+    refuted.abort();
+  }
 }
 
 /** Reads a file of any format into one Parquet file of typed fields. */

@@ -44,6 +44,17 @@ const ANSWERS: Record<string, [label: string, options: Query][]> = {
   ],
 };
 
+/** Warnings about where the table lies, which the dialog's options and preview mend. */
+const ABOUT_LAYOUT = [
+  "skipped_lines",
+  "other_tables",
+  "no_header",
+  "merged_header",
+  "uncertain_header",
+  "totals_row",
+  "ragged_rows",
+];
+
 /** How the file was read, with the means to read it another way. */
 export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
   if (dataset.parentId || dataset.location || dataset.source.database) return null;
@@ -116,6 +127,11 @@ function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): V
             {label}
           </Button>
         ))}
+        {ABOUT_LAYOUT.includes(warning.code) && !dataset.parentId && (
+          <Button small onClick={() => pendingUpload.set(reading)}>
+            Adjust
+          </Button>
+        )}
       </div>
     </li>
   );

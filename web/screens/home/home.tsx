@@ -35,7 +35,7 @@ export function Home({ query }: { query: URLSearchParams }): VNode {
         <div class="drop-zone">
           <Icon name="upload" />
           <strong>Drop a file here</strong>
-          <span class="muted">CSV, TSV, Excel, JSON, NDJSON or Parquet</span>
+          <span class="muted">CSV, TSV, Excel, ODS, JSON, NDJSON or Parquet</span>
           <div class="actions">
             <Button look="primary" onClick={openFile}>
               Choose a file
