@@ -44,6 +44,9 @@ const ColumnModel = z
     column: ColumnName.describe("The column's name."),
     comparison: MatchComparison,
     swapsWith: ColumnName.optional().describe("The column in which its values also turn up."),
+    unless: ColumnName.optional().describe(
+      "A column whose close agreement lifts this one's `rulesOut`.",
+    ),
     dependsOn: z
       .array(Dependence)
       .max(MAX_MATCH_COLUMNS)

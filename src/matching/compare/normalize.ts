@@ -1,7 +1,8 @@
 // Values as matching sees them. Fitted models replay through this, so a change here changes their rows.
 
-import { lowerCase, whereFound } from "../../sql/builders/text.ts";
+import { lowerCase } from "../../sql/builders/text.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
+import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import type { TypeOf } from "../../values/types.ts";
 
 /** The start of a longer value says enough, and bounds the work for a pair. */
@@ -50,10 +51,13 @@ export function normalizedText(
   keepsSymbols = false,
 ): string {
   const text = `substr(${sql.toText(field, type)}, 1, ${MAX_LENGTH})`;
-  const plain = whereFound(sql, text, "[^ -~]", (found) => withoutAccents(sql, found));
-  const words = `replace(lower(${plain}), ${sql.text("'")}, '')`;
-  const between = String.raw`[^\pL\pM\pN${keepsSymbols ? "+<>#" : ""}]+`;
-  return `trim(${sql.replaceMatches(words, between, " ")})`;
+  const words = (lower: string, letters: string): string => {
+    const between = `[^${letters}${keepsSymbols ? "+<>#" : ""}]+`;
+    return `trim(${sql.replaceMatches(`replace(${lower}, ${sql.text("'")}, '')`, between, " ")})`;
+  };
+  // Unicode's classes are slow, and most text has no need of them.
+  return `CASE WHEN ${SIMILARITY_SQL[sql.engine].byteLength(text)} = length(${text}) THEN ${words(`lower(${text})`, "a-z0-9")}
+    ELSE ${words(withoutAccents(sql, text), String.raw`\pL\pM\pN`)} END`;
 }
 
 /** NULL where a field of normalized text stands for a gap. */

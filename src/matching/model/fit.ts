@@ -5,7 +5,7 @@ import { queryAggregates } from "../../engine/table.ts";
 import { asDouble, double, sumOf } from "../../sql/builders/expressions.ts";
 import { itemAt, sum } from "../../util/collections.ts";
 import { LEVEL, LEVELS, levelsOf } from "../compare/levels.ts";
-import { levelOfRelatives, namingColumns } from "../compare/naming.ts";
+import { namingColumns } from "../compare/naming.ts";
 import { type Records, UNSEEN_RECORDS } from "../compare/records.ts";
 import { weighLevels } from "./level-weights.ts";
 import {
@@ -20,6 +20,7 @@ import {
 } from "./model.ts";
 import { countPatterns, type Pattern } from "./patterns.ts";
 import { presetWeights } from "./preset.ts";
+import { findVeto, type Veto } from "./relatives.ts";
 import { chanceOfLevels, findDependence, levelCounts, sampleStrangers } from "./strangers.ts";
 
 /** Each round scans the pairs once, to refresh what rarity and dependence add to them. */
@@ -73,23 +74,26 @@ export async function fitWeights(records: Records, pairs: string, share: number)
   const preset = presetWeights(records, chances);
   if (preset) return preset;
   const allPairs = await countAllPairs(records);
-  const ruledOutFrom = records.compared.map(() => LEVELS.length);
+  const vetoes = new Map<number, Veto>();
   const maximize = (matches: Pattern[], total: number): Weights => {
     const matchShare = Math.min(0.5, (total + 0.5) / allPairs);
-    const columns = records.compared.map((compared, index) => ({
-      column: compared.column.name,
-      comparison: compared.comparison,
-      ...(compared.swapsWith !== undefined && { swapsWith: nameAt(records, compared.swapsWith) }),
-      ...(dependence[index]?.length && { dependsOn: dependence[index] }),
-      levels: weighLevels(
+    const columns = records.compared.map((compared, index) => {
+      const { from = LEVELS.length, unless } = vetoes.get(index) ?? {};
+      const levels = weighLevels(
         levelsOf(compared),
         levelCounts(matches, index),
         itemAt(chances, index),
         matchShare,
-      ).map((one) =>
-        LEVEL[one.level] >= itemAt(ruledOutFrom, index) ? { ...one, rulesOut: true } : one,
-      ),
-    }));
+      );
+      return {
+        column: compared.column.name,
+        comparison: compared.comparison,
+        ...(compared.swapsWith !== undefined && { swapsWith: nameAt(records, compared.swapsWith) }),
+        ...(unless !== undefined && { unless: nameAt(records, unless) }),
+        ...(dependence[index]?.length && { dependsOn: dependence[index] }),
+        levels: levels.map((one) => (LEVEL[one.level] >= from ? { ...one, rulesOut: true } : one)),
+      };
+    });
     return { priorWeight: roundBits(toBits(matchShare)), columns };
   };
   const initial = (): Weights => maximize([], records.rowCount / 4);
@@ -104,12 +108,13 @@ export async function fitWeights(records: Records, pairs: string, share: number)
       weights = maximize(matches, sum(matches.map(({ count }) => count)) / share);
     }
     if (round === ROUNDS - 1) break;
-    // What was learned of relatives is no guide to duplicates, so fitting starts again without them.
-    const before = ruledOutFrom.join();
-    for (const index of naming)
-      ruledOutFrom[index] =
-        levelOfRelatives(levelCounts(matches, index)) ?? itemAt(ruledOutFrom, index);
-    if (ruledOutFrom.join() !== before) weights = initial();
+    for (const index of naming.filter((one) => !vetoes.has(one))) {
+      const veto = findVeto(records.compared, naming, matches, index);
+      if (!veto) continue;
+      vetoes.set(index, veto);
+      // What was learned of relatives is no guide to duplicates, so fitting starts again without them.
+      weights = initial();
+    }
   }
   return weights;
 }

@@ -56,7 +56,12 @@ export function rulesOf(model: MatchModel): Rule[] {
   });
 }
 
-function levelWeights(records: Records, { levels }: ColumnModel, index: number): string {
+function levelWeights(
+  records: Records,
+  { levels }: ColumnModel,
+  index: number,
+  isExcused: string,
+): string {
   const exact = levels.find(({ level }) => level === "exact");
   const forValue = (bits: number, u: number): string =>
     `CAST(floor((${double(bits)} + log2(${double(Math.max(u, 1e-12))} / ${valueShare(records, index)}))
@@ -66,8 +71,11 @@ function levelWeights(records: Records, { levels }: ColumnModel, index: number):
     // A near miss of a common value says no more than that value would.
     const near =
       weight > 0 ? `least(${toUnits(weight)}, greatest(${ifExact}, 0))` : toUnits(weight);
-    const units = rulesOut ? RULED_OUT : level === "exact" ? `greatest(${ifExact}, 0)` : near;
-    return `WHEN g${index} = ${LEVEL[level]} THEN ${units}`;
+    const units = level === "exact" ? `greatest(${ifExact}, 0)` : near;
+    const veto = rulesOut
+      ? `WHEN g${index} = ${LEVEL[level]} AND NOT ${isExcused} THEN ${RULED_OUT} `
+      : "";
+    return `${veto}WHEN g${index} = ${LEVEL[level]} THEN ${units}`;
   });
   return branches.length > 0 ? `CASE ${branches.join(" ")} ELSE 0 END` : "0";
 }
@@ -79,7 +87,11 @@ export function columnWeights(records: Records, model: Pick<MatchModel, "columns
       ({ column: other, maxWeight }) =>
         `CASE WHEN g${positionOf(model, other)} <= ${LEVEL.partial} THEN ${toUnits(maxWeight)} END`,
     );
-    const weight = levelWeights(records, column, index);
+    const isExcused =
+      column.unless === undefined
+        ? "FALSE"
+        : `coalesce(g${positionOf(model, column.unless)} <= ${LEVEL.close}, FALSE)`;
+    const weight = levelWeights(records, column, index, isExcused);
     return caps.length > 0 ? `least(${weight}, ${caps.join(", ")})` : weight;
   });
 }
