@@ -34,7 +34,9 @@ const BUNDLED = [
 
 const bundleSomePackages: Plugin = {
   name: "bundle-some-packages",
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
+    // zod's messages in fifty other languages, which nothing asks for.
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {}" }));
     onResolve({ filter: /^[@a-z]/ }, ({ path, kind }) =>
       kind === "entry-point" || BUNDLED.includes(path) ? undefined : { path, external: true },
     );
@@ -61,6 +63,7 @@ await build({
   supported: { "dynamic-import": false },
   // Names stay, for stack traces.
   minifyWhitespace: true,
+  lineLimit: 200,
   banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename);' },
   plugins: [keepAddresses, bundleSomePackages],
 });

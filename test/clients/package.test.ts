@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { ServiceProcess } from "../../scripts/faults/service-process.ts";
@@ -21,6 +21,15 @@ test("the packed package, installed elsewhere, serves the API and the workbench"
   const command = join(folder, "node_modules/.bin/tablewash");
   expect((await run(command, ["--version"], folder)).trim()).toBe(VERSION);
   expect(await run(command, ["--help"], folder)).toContain("--data-dir");
+  // The commands are one bundle, which must find the writers, the workers and the decoder.
+  writeFileSync(join(folder, "plants.csv"), PLANTS);
+  for (const name of ["plants.xlsx", "plants.parquet"]) {
+    await run(command, ["clean", "plants.csv", "-o", name], folder);
+    expect(await run(command, ["profile", name], folder)).toContain("7 rows");
+  }
+  await run(command, ["profile", "plants.csv", "-o", "report.html"], folder);
+  expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("<svg");
+
   const service = await ServiceProcess.start({}, [
     command,
     "--port",

@@ -55,14 +55,20 @@ describe.each(MYSQL_SERVERS)("$name", (server) => {
     const warned = dataset.info.warnings.map(({ column }) => column);
     expect(warned).toEqual(dataset.names.slice(server.name === "mysql" ? 1 : 2));
     await db.publish(dataset, "other_like", "replace");
-    await db.expectEqual("other", "other_like", "id, hex(j), e, s, b, hex(g), zero, part, span, huge");
+    await db.expectEqual(
+      "other",
+      "other_like",
+      "id, hex(j), e, s, b, hex(g), zero, part, span, huge",
+    );
   });
 
   test("an instant that TIMESTAMP cannot hold is written in UTC, with a warning", async () => {
     const dataset = await db.service.upload("at\n1960-01-01T05:00:00+02:00\n");
     const { warnings } = await db.publish(dataset, "early");
     expect(warnings).toMatchObject([{ code: "written_as_utc", column: "at" }]);
-    expect(await db.sql("SELECT CAST(at AS CHAR) FROM early")).toEqual([["1960-01-01 03:00:00.000000"]]);
+    expect(await db.sql("SELECT CAST(at AS CHAR) FROM early")).toEqual([
+      ["1960-01-01 03:00:00.000000"],
+    ]);
   });
 
   test("rows are sent in packets that the server takes, and one that is too large is named", async () => {
@@ -74,17 +80,34 @@ describe.each(MYSQL_SERVERS)("$name", (server) => {
     expect(await db.tables()).not.toContain("larger");
   });
 
+  test("a table of 300 text columns", async () => {
+    const names = Array.from({ length: 300 }, (_, index) => `c${index}`);
+    await db.publish(
+      await db.service.upload(`${names}\n${names.map(() => "x")}\n`, { header: true }),
+      "wide",
+    );
+    expect(await db.sql("SELECT c299 FROM wide")).toEqual([["x"]]);
+  });
+
   test("a table that cannot roll back is not written to, nor is infinity", async () => {
     await db.sql("CREATE TABLE plain (n int) ENGINE = MyISAM");
-    expect((await db.refusal("n\n1\n", "plain", "append", "table_not_writable")).detail).toContain("MyISAM");
-    const infinite = await db.refusal("n\n1.5\nInfinity\n", "endless", "create", "row_rejected", { types: "n:float" });
+    expect((await db.refusal("n\n1\n", "plain", "append", "table_not_writable")).detail).toContain(
+      "MyISAM",
+    );
+    const infinite = await db.refusal("n\n1.5\nInfinity\n", "endless", "create", "row_rejected", {
+      types: "n:float",
+    });
     expect(infinite).toMatchObject({ column: "n", rowNumber: 2 });
   });
 
   test("a number is not taken for a member of an ENUM by its position", async () => {
     await db.sql("CREATE TABLE moods (m enum('sad', 'glad', '7', 'it''s'))");
     await db.refusal("m\n2\n", "moods", "append", "value_not_kept");
-    await db.publish(await db.service.upload("m\n7\nit's\n", { header: true, types: "text" }), "moods", "append");
+    await db.publish(
+      await db.service.upload("m\n7\nit's\n", { header: true, types: "text" }),
+      "moods",
+      "append",
+    );
     expect(await db.sql("SELECT m FROM moods")).toEqual([["7"], ["it's"]]);
   });
 });

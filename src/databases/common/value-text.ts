@@ -19,5 +19,10 @@ export function valueText({ from, to }: ColumnPair): string {
   if (target === "integer" && (type === "float" || type === "decimal")) {
     return `coalesce(CAST(try_cast(${field} AS HUGEINT) AS VARCHAR), ${sql.toText(field, from)})`;
   }
+  // A decimal of 18 digits is printed many times faster than one of 38.
+  if (type === "decimal" && (from.scale ?? 0) < 18) {
+    const short = `try_cast(${field} AS DECIMAL(18, ${from.scale ?? 0}))`;
+    return `coalesce(CAST(${short} AS VARCHAR), CAST(${field} AS VARCHAR))`;
+  }
   return sql.toText(field, from);
 }

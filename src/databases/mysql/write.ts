@@ -8,11 +8,7 @@ import {
   type RowWriter,
   type WritePlan,
 } from "../common/client.ts";
-import {
-  cannotWrite,
-  orphaned,
-  tableLocked,
-} from "../common/errors.ts";
+import { cannotWrite, orphaned, tableLocked } from "../common/errors.ts";
 import { engineWithoutTransactions, foreignKeysOf } from "./catalog.ts";
 import { insertRows } from "./insert.ts";
 import { type MysqlSession, quoteName, quoteTable } from "./session.ts";
@@ -36,6 +32,8 @@ async function createTable(session: MysqlSession, plan: WritePlan, rows: RowWrit
   const [staged, fresh, old] = [beside("rows"), beside("new"), beside("old")];
   const definition = await definitionOf(session, plan);
   await session.query("COMMIT");
+  // Strictly, InnoDB takes about 200 text columns, in case all are long. Not every user may relax it.
+  await session.query("SET innodb_strict_mode = 0").catch(() => undefined);
   await session.query(`CREATE TEMPORARY TABLE ${staged} ${definition}`);
   await insertRows(session, staged, plan, rows);
   if (action === "create") {
