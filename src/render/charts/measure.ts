@@ -1,6 +1,6 @@
 import type { ChartAggregate } from "../../../schemas/charts.ts";
-import { findColumn, requireNumeric, type Table } from "../../engine/table.ts";
-import { reproducibleSum } from "../../sql/builders/sums.ts";
+import { findColumn, queryAggregates, requireNumeric, type Table } from "../../engine/table.ts";
+import { exactSum } from "../../sql/builders/exact-sum.ts";
 import { type Axis, axisOf, rowsWithPositions } from "./axis.ts";
 
 /** The figure that a bar, slice or point stands for: a count of rows, or an aggregate of a column. */
@@ -47,7 +47,10 @@ export async function measureOf(
     requireNumeric(findColumn(table, name), "The y of a chart"),
     true,
   );
-  const total = reproducibleSum("v", Math.max(-axis.min, axis.max), axis.count);
+  const nonZero = `(SELECT ${axis.position} AS v FROM ${table.from}) AS amounts WHERE v <> 0`;
+  const [smallest] = await queryAggregates(table.session, nonZero, ["min(abs(v))"]);
+  const sizes = { smallest: smallest ?? 0, largest: Math.max(-axis.min, axis.max) };
+  const total = exactSum("v", sizes, axis.count);
   const calls = {
     sum: total,
     mean: `${total} / count(*)`,

@@ -1,9 +1,9 @@
 import type { Scalar } from "../../../../schemas/base/common.ts";
 import type { Exact } from "../../../analysis/distribution/distribution.ts";
 import { fieldsOf, queryAggregates, type Table, type TableColumn } from "../../../engine/table.ts";
+import { exactSum } from "../../../sql/builders/exact-sum.ts";
 import { double, isFinitePresent } from "../../../sql/builders/expressions.ts";
 import { scaledDigits, scaledUnits } from "../../../sql/builders/literals.ts";
-import { reproducibleSum } from "../../../sql/builders/sums.ts";
 import { unprocessable } from "../../../util/errors.ts";
 import { decimalType } from "../../../values/types.ts";
 import { type NumericStatistic, truncatedMean } from "../replacement.ts";
@@ -45,11 +45,14 @@ async function meanQuery(
       value: (total, count) => truncatedMean(total as Exact, Number(count), column),
     };
   }
-  const [largest = 0] = await queryAggregates(table.session, rows, ["max(abs(v))"]);
+  const [smallest = 0, largest = 0] = (
+    await queryAggregates(table.session, `${rows} WHERE v <> 0`, ["min(abs(v))", "max(abs(v))"])
+  ).map(Number);
   // Scaled down, by a power of two, the sum of the largest floats does not overflow.
   const unit = largest > 2 ** 900 ? 2 ** 64 : 1;
+  const sizes = { smallest: Math.max(smallest / unit, Number.MIN_VALUE), largest: largest / unit };
   return {
-    select: grouped(reproducibleSum(`(v / ${double(unit)})`, largest / unit, table.rowCount)),
+    select: grouped(exactSum(`(v / ${double(unit)})`, sizes, table.rowCount)),
     value: (total, count) => (Number(total) / Number(count)) * unit,
   };
 }
