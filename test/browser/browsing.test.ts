@@ -88,7 +88,7 @@ describe.each([
     await visit.press("Add to Bounds");
     await check();
     await visit.page.keyboard.press("Escape");
-    expect(await visit.page.evaluate(() => document.activeElement.textContent)).toBe("Add a step");
+    expect(await visit.page.evaluate(() => document.activeElement.ariaLabel)).toBe("Add a step");
     await visit.role("radio", /^Steps/).check();
     await check();
 

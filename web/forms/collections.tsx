@@ -128,17 +128,10 @@ export function MapEditor(props: EditorProps<Record<string, unknown>>): VNode {
   );
 }
 
-/** The kind that a value has, or else the first that is not null, through nested unions. */
-function plainKind(schema: Schema, value: unknown): Schema {
-  const leaves = (part: Schema): Schema[] => {
-    if (part.anyOf) return part.anyOf.flatMap(leaves);
-    return [part.type ?? []].flat().map((type) => ({ ...part, type }));
-  };
-  const kinds = leaves(schema).filter(({ type }) => type !== "null");
-  return kinds.find((kind) => fits(kind, value)) ?? kinds[0] ?? schema;
-}
-
-/** A list of fixed length, such as a lower and an upper bound. An empty place is null. */
+/**
+ * A list of fixed length, such as a lower and an upper bound. An empty place is null. A part of no
+ * stated type is a number, unless it came as a string of digits.
+ */
 export function TupleEditor({
   label,
   schema,
@@ -161,7 +154,7 @@ export function TupleEditor({
           <Editor
             name="value"
             label={`${label} ${partOf(index)}`}
-            schema={plainKind(item, part)}
+            schema={item.type ? item : { type: typeof part === "string" ? "string" : "number" }}
             required={false}
             value={part ?? undefined}
             onChange={(next) => onChange(items.with(index, next ?? null))}

@@ -18,7 +18,7 @@ import {
 export type Values = Record<string, unknown>;
 
 const NAMES_A_COLUMN =
-  /^(columns?|ignore|keep|by|groupBy|left|right|x|y|color|across|target|namesFrom|valuesFrom)$|Columns?$/;
+  /^(columns?|ignore|keep|optional|by|groupBy|left|right|x|y|color|across|target|namesFrom|valuesFrom)$|Columns?$/;
 
 const LABELS: Record<string, string> = {
   as: "Result column",
