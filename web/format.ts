@@ -30,7 +30,10 @@ export function percent(fraction: number): string {
   return `${Number((fraction * 100).toFixed(1))}%`;
 }
 
-/** A statistic, rounded for reading. A string is a number that a double cannot carry, and stays whole. */
+/**
+ * A statistic, rounded for reading. A string is a number that a double cannot carry, and stays
+ * whole.
+ */
 export function formatNumber(value: number | string | null): string {
   if (typeof value !== "number") return value ?? "–";
   const size = Math.abs(value);
@@ -55,7 +58,9 @@ export function humanize(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** Text as an expression quotes it. The language has no `\u` escapes, so JSON's quoting won't do. */
+/**
+ * Text as an expression quotes it. The language has no `\u` escapes, so JSON's quoting won't do.
+ */
 export const textLiteral = (text: string): string =>
   `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r")}"`;
 

@@ -1,5 +1,6 @@
-// Times a click on a facet in a real browser: from the click until the grid, the count and the other
-// facets all show the new selection. Usage: npm run bench:workbench -- [--rows 1000000] [--clicks 10]
+// Times a click on a facet in a real browser: from the click until the grid, the count and the
+// other facets all show the new selection.
+// Usage: npm run bench:workbench -- [--rows 1000000] [--clicks 10]
 import { parseArgs } from "node:util";
 import type { Page } from "playwright-core";
 import type { Dataset } from "../../schemas/dataset.ts";
@@ -31,7 +32,9 @@ const CASES: { name: string; facets: object[]; sort?: string }[] = [
   { name: "Four facets, one with a value for each row", facets: [product, channel, amount, email] },
 ];
 
-/** Runs in the page. Resolves in the first frame in which `isReady` holds and nothing is loading. */
+/**
+ * Runs in the page. Resolves in the first frame in which `isReady` holds and nothing is loading.
+ */
 const WHEN_SETTLED = `(isReady) => new Promise((resolve) => {
   const check = () =>
     isReady() && !document.querySelector("[aria-busy=true], [role=progressbar], .pending")

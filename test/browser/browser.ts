@@ -137,7 +137,10 @@ export class Visit {
   }
 }
 
-/** Gives a function that opens an address. A test fails on a console error, or on a request to another origin. */
+/**
+ * Gives a function that opens an address. A test fails on a console error, or on a request to
+ * another origin.
+ */
 export function useBrowser() {
   let browser: Browser;
   const visits: Visit[] = [];

@@ -1,3 +1,4 @@
+// The requests that the workbench makes, each described as data and sent by `client.ts`.
 import type { SpellingsReport } from "../../schemas/advice.ts";
 import type { Dataset, DatasetPage } from "../../schemas/dataset.ts";
 import type { Job } from "../../schemas/jobs.ts";

@@ -1,3 +1,4 @@
+// Sends requests, with the API key, and turns an error answer into an `ApiError`.
 import type { Problem } from "../../schemas/problem.ts";
 import type { Call } from "./calls.ts";
 import { apiKey, replacementFor } from "./key.ts";
@@ -77,18 +78,18 @@ export async function jsonOf<Answer>(reply: Reply): Promise<Answer> {
 /** Sends a call, asking for an API key for as long as the service wants one. */
 export async function send(
   call: Call<unknown>,
-  watch: RequestControl = {},
+  control: RequestControl = {},
   prefer?: string,
 ): Promise<Reply> {
   const key = apiKey.value;
-  const reply = await exchange(call, watch, {
+  const reply = await exchange(call, control, {
     ...(key && { authorization: `Bearer ${key}` }),
     ...(prefer && { prefer }),
   });
   if (reply.status < 400) return reply;
   if (reply.status === 401) {
     await replacementFor(key);
-    return send(call, watch, prefer);
+    return send(call, control, prefer);
   }
   if (reply.header("content-type")?.includes("problem+json"))
     throw new ApiError(await jsonOf(reply));
@@ -97,7 +98,7 @@ export async function send(
 
 export async function fetchJson<Answer>(
   call: Call<Answer>,
-  watch?: RequestControl,
+  control?: RequestControl,
 ): Promise<Answer> {
-  return jsonOf(await send(call, watch));
+  return jsonOf(await send(call, control));
 }

@@ -7,24 +7,28 @@ const pause = (milliseconds: number): Promise<void> =>
 
 const isOpen = ({ status }: Job): boolean => status === "queued" || status === "running";
 
-/** Runs a call as a job, and reports its progress. The signal cancels the job itself, not only the wait. */
+/**
+ * Runs a call as a job, and reports its progress. The signal cancels the job itself, not only the
+ * wait.
+ */
 export async function runJob<Answer>(
   call: Call<Answer>,
   stage: string,
   { signal, report }: RequestControl,
 ): Promise<Answer> {
-  // A request that has gone out whole is left to finish, since only its answer names the job to cancel.
+  // A request that has gone out whole is left to finish, since only its answer names the job to
+  // cancel.
   const sending = new AbortController();
   let sent = !call.file;
   signal?.addEventListener("abort", () => sent || sending.abort());
-  const watch: RequestControl = {
+  const control: RequestControl = {
     signal: sending.signal,
     report: (progress) => {
       sent = progress.fraction === 1;
       report?.(progress);
     },
   };
-  const reply = await send(call, watch, "respond-async");
+  const reply = await send(call, control, "respond-async");
   if (reply.status !== 202) return jsonOf(reply);
 
   let job = await jsonOf<Job>(reply);

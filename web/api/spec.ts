@@ -1,3 +1,4 @@
+// Reads the service's OpenAPI document, from which forms are built.
 /** The part of JSON Schema that forms are built from. */
 export interface Schema {
   $ref?: string;

@@ -12,7 +12,9 @@ import {
   type Range,
 } from "./conditions.ts";
 
-/** What is picked in one column. A row passes if it is in any of `values`, `range` and `outside`. */
+/**
+ * What is picked in one column. A row passes if it is in any of `values`, `range` and `outside`.
+ */
 export interface Facet {
   column: string;
   /** The type that the picks were made for. A step that changes it voids them. */

@@ -80,13 +80,13 @@ export function ValueFacet({ datasetId, facet, others }: FacetProps): VNode {
     const unlisted = (facet.values ?? [])
       .filter((value) => !listed.has(keyOf(value)))
       .map((value) => ({ value, count: isWhole ? 0 : undefined }));
-    const most = Math.max(1, ...counts.map(({ count }) => count));
+    const maxCount = Math.max(1, ...counts.map(({ count }) => count));
     return [...unlisted, ...counts].map(({ value, count }) => (
       <FacetOption
         key={keyOf(value)}
         label={spoken(value)}
         count={count}
-        share={(count ?? 0) / most}
+        share={(count ?? 0) / maxCount}
         checked={isPicked(facet, value)}
         onToggle={() => toggleValue(facet, value)}
       >

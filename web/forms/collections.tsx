@@ -1,3 +1,4 @@
+// Editors of lists, maps, pairs and unions.
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
@@ -15,7 +16,10 @@ interface RowsProps<Item> extends Pick<EditorProps, "id" | "label" | "describedB
   children(item: Item, change: (item: Item) => void, index: number, all: Item[]): ComponentChildren;
 }
 
-/** Rows that can be added, removed and moved. They keep their own state, since a half-filled one is no value yet. */
+/**
+ * Rows that can be added, removed and moved. They keep their own state, since a half-filled one is
+ * no value yet.
+ */
 function Rows<Item>(props: RowsProps<Item>): VNode {
   const { label, initial, blank, ordered, onChange, children } = props;
   const [rows, setRows] = useState(() => initial.map((item) => ({ key: Symbol(), item })));

@@ -1,3 +1,4 @@
+// Editors that offer the names of columns and datasets.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
@@ -17,7 +18,10 @@ export function ColumnSelect(props: EditorProps<string>): VNode {
   return <Select {...props} options={useColumns(props.name).map(({ name }) => [name, name])} />;
 }
 
-/** Columns are listed in the order of their ticking, which is what `selectColumns` and `concat` go by. */
+/**
+ * Columns are listed in the order of their ticking, which is what `selectColumns` and `concat` go
+ * by.
+ */
 export function ColumnsPicker(props: EditorProps<string[]>): VNode {
   const { label, value: chosen = [], required } = props;
   const columns = useColumns(props.name);

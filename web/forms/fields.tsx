@@ -1,3 +1,4 @@
+// Builds a form from a JSON schema.
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
@@ -34,7 +35,9 @@ const LABELS: Record<string, string> = {
 
 export const labelOf = (name: string): string => LABELS[name] ?? humanize(name);
 
-/** Picks the editor for a schema. Editors of lists, maps and objects come back here for their parts. */
+/**
+ * Picks the editor for a schema. Editors of lists, maps and objects come back here for their parts.
+ */
 export function Editor(given: EditorProps): VNode | null {
   const spec = useSpec();
   const schema = resolve(spec, given.schema);
@@ -124,7 +127,10 @@ interface FieldsProps {
   fault?: { option: string; error: Error };
 }
 
-/** A form for an object's schema. What only a fitted recipe writes in is shown only where it is already there. */
+/**
+ * A form for an object's schema. What only a fitted recipe writes in is shown only where it is
+ * already there.
+ */
 export function Fields({ schema, values, onChange, compact, fault }: FieldsProps): VNode {
   const spec = useSpec();
   const options = Object.entries(schema.properties ?? {})

@@ -1,3 +1,4 @@
+// Editors of single values.
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Schema } from "../api/spec.ts";
@@ -7,7 +8,8 @@ export function Select<Value>(
   props: EditorProps<Value> & { options: [value: Value, text: string][] },
 ): VNode {
   const { value, required, onChange } = props;
-  // A recipe from elsewhere may name what is not on offer here; it stays until the user picks something else.
+  // A recipe from elsewhere may name what is not on offer here; it stays until the user picks
+  // something else.
   const isStray = value !== undefined && !props.options.some(([option]) => option === value);
   const options: [Value, string][] = isStray
     ? [[value, String(value)], ...props.options]
@@ -48,7 +50,10 @@ export function EnumSelect(props: EditorProps): VNode {
   );
 }
 
-/** A step's options have no default in their schema, so that a recipe holds only what was written; their text has. */
+/**
+ * A step's options have no default in their schema, so that a recipe holds only what was written;
+ * their text has.
+ */
 export function statedDefault({ default: value, description = "" }: Schema): boolean | undefined {
   const stated = /Default: (true|false)\./.exec(description)?.[1];
   return typeof value === "boolean" ? value : stated === undefined ? undefined : stated === "true";
@@ -90,7 +95,9 @@ export function NumberInput(props: EditorProps<number>): VNode {
   );
 }
 
-/** Where text is required and may be empty, as a replacement may, an empty box means the empty text. */
+/**
+ * Where text is required and may be empty, as a replacement may, an empty box means the empty text.
+ */
 export function TextInput(props: EditorProps<string>): VNode {
   const { schema, value, required, onChange } = props;
   const blank = required && !schema.minLength ? "" : undefined;

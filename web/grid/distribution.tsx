@@ -1,3 +1,4 @@
+// The small charts in a column's header and panel, drawn from its profile.
 import type { VNode } from "preact";
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import { api } from "../api/calls.ts";
@@ -94,7 +95,10 @@ export function outlierBounds(
     : undefined;
 }
 
-/** A column's shape in a few square centimetres: bins for numbers and times, else its commonest values. */
+/**
+ * A column's shape in a few square centimetres: bins for numbers and times, else its commonest
+ * values.
+ */
 export function Distribution({
   datasetId,
   column,

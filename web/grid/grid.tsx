@@ -19,7 +19,7 @@ export function Grid({ label, columns, head, busy, page, children }: GridProps):
   const frame = useRef<HTMLElement>(null);
   useLayoutEffect(() => void frame.current?.scrollTo({ top: 0 }), [page]);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: keys scroll it
     <section ref={frame} class="grid" aria-label={label} aria-busy={busy} tabIndex={0}>
       <table>
         <thead>

@@ -1,6 +1,6 @@
 // A grid that draws only the cells in view. It is one stop for Tab, and the keys move inside it.
-// biome-ignore-all lint/a11y/useSemanticElements: a table's layout cannot leave out rows and columns
-// biome-ignore-all lint/a11y/useFocusableInteractive: the grid has the focus, and names its active cell
+// biome-ignore-all lint/a11y/useSemanticElements: a <table> cannot leave cells out
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus
 import type { ComponentChildren, Ref, VNode } from "preact";
 import { useId, useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";

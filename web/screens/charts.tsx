@@ -73,9 +73,9 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
     setWidth(Math.max(320, Math.min(960, fitting)));
   }, []);
   const call = callFor({ width, theme: useShared(theme) });
-  const chart = useLoad(call, async (watch) => {
+  const chart = useLoad(call, async (control) => {
     if (!width) return undefined;
-    const { body } = await send(call, watch);
+    const { body } = await send(call, control);
     return body;
   });
   return (
@@ -84,7 +84,7 @@ function Chart({ callFor, title }: { callFor(layout: Query): FileCall; title: st
       class="canvas scrolls"
       aria-label="Chart"
       aria-busy={chart.loading}
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: keys scroll it
       tabIndex={0}
     >
       <Loaded load={chart} stage="Drawing">

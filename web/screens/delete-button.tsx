@@ -21,7 +21,7 @@ export function DeleteButton({
   const call = api.remove(dataset.id);
   const remove = async (): Promise<void> => {
     setAsking(false);
-    if (!(await runTask(`Deleting ${dataset.name}`, (watch) => send(call, watch)))) return;
+    if (!(await runTask(`Deleting ${dataset.name}`, (control) => send(call, control)))) return;
     draftOf(dataset.id).forget();
     forgetResults(dataset.id);
     showToast(`Deleted ${dataset.name}.`);

@@ -28,14 +28,14 @@ async function startOf(file: File): Promise<File> {
   return new File([file.slice(0, end)], file.name);
 }
 
-async function tryReading(file: File, options: Query, watch: RequestControl): Promise<Reading> {
+async function tryReading(file: File, options: Query, control: RequestControl): Promise<Reading> {
   await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-  watch.signal?.throwIfAborted();
+  control.signal?.throwIfAborted();
   const isPart = file.size > WHOLE_BYTES;
   const query = { ...options, engine: undefined, temporary: true };
-  const dataset = await fetchJson(api.upload(isPart ? await startOf(file) : file, query), watch);
+  const dataset = await fetchJson(api.upload(isPart ? await startOf(file) : file, query), control);
   try {
-    const { rows } = await fetchJson(api.rows(dataset.id, { limit: ROWS }), watch);
+    const { rows } = await fetchJson(api.rows(dataset.id, { limit: ROWS }), control);
     return { dataset, rows, isPart };
   } finally {
     await send(api.remove(dataset.id));
@@ -86,7 +86,7 @@ function FirstRows({ dataset, rows, isPart }: Reading): VNode {
 
 /** The first rows that the options would give. It leaves no dataset behind. */
 export function ReadPreview({ file, options }: { file: File; options: Query }): VNode {
-  const load = useLoad([file.name, options], (watch) => tryReading(file, options, watch));
+  const load = useLoad([file.name, options], (control) => tryReading(file, options, control));
   return (
     <div class="read-preview" aria-busy={load.loading}>
       <Loaded load={load} stage="Reading">

@@ -11,8 +11,8 @@ import { Loaded } from "../ui/feedback.tsx";
 import type { ViewProps } from "./dataset/view.ts";
 
 /**
- * A frame cannot send the API key, so the report is fetched and put into an empty page. That page has a policy of
- * its own, which allows the report's inline styles, and the sandbox lets no script run in it.
+ * A frame cannot send the API key, so the report is fetched and put into an empty page. That page
+ * has a policy of its own, which allows the report's inline styles; the sandbox lets no script run.
  */
 function fill(frame: HTMLIFrameElement, html: string): void {
   const root = frame.contentDocument?.documentElement;
@@ -21,7 +21,7 @@ function fill(frame: HTMLIFrameElement, html: string): void {
 
 export function ReportView({ dataset }: ViewProps): VNode {
   const call = api.report(dataset.id, `${withoutExtension(dataset.name)}.report.html`);
-  const report = useLoad(call, async (watch) => (await send(call, watch)).body.text());
+  const report = useLoad(call, async (control) => (await send(call, control)).body.text());
   const frame = useRef<HTMLIFrameElement>(null);
   return (
     <div class="stage">

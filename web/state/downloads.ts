@@ -15,9 +15,9 @@ export function saveRecipe(recipe: Recipe, filename: string): void {
   save(new Blob([`${JSON.stringify(recipe, null, 2)}\n`]), filename);
 }
 
-/** Fetches the file first, since a plain link could neither carry the API key nor show a refusal. */
+/** Fetches the file first, since a plain link could neither carry the API key nor show an error. */
 export async function download(call: FileCall): Promise<void> {
-  const reply = await runTask(`Preparing ${call.saveAs}`, (watch) => send(call, watch));
+  const reply = await runTask(`Preparing ${call.saveAs}`, (control) => send(call, control));
   if (!reply) return;
   save(reply.body, call.saveAs);
   const escaped = Number(reply.header("x-escaped-cells"));

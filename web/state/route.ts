@@ -3,7 +3,10 @@ import { Shared } from "./shared.ts";
 
 export type View = "data" | "clean" | "charts" | "report" | "history";
 
-/** All that says what is on screen lies after the `#`, so it survives a reload and never reaches a log. */
+/**
+ * All that says what is on screen lies after the `#`, so it survives a reload and never reaches a
+ * log.
+ */
 export interface Route {
   path: string[];
   query: URLSearchParams;

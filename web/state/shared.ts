@@ -1,6 +1,9 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
-/** A value that lives outside any component; those that read it with `useShared` redraw when it changes. */
+/**
+ * A value that lives outside any component; those that read it with `useShared` redraw when it
+ * changes.
+ */
 export class Shared<Value> {
   private readonly listeners = new Set<() => void>();
 
@@ -21,7 +24,10 @@ export class Shared<Value> {
   }
 }
 
-/** A shared value that survives a reload. If the browser won't store it, it lasts as long as the page. */
+/**
+ * A shared value that survives a reload. If the browser won't store it, it lasts as long as the
+ * page.
+ */
 export function persisted<Value>(
   name: string,
   initial: Value,

@@ -1,3 +1,4 @@
+// Work that blocks the page behind a progress dialog, and the short messages that follow it.
 import type { Progress, RequestControl } from "../api/client.ts";
 import { Shared } from "./shared.ts";
 
@@ -25,7 +26,7 @@ export function showToast(message: string): void {
 /** Shows the work's progress, and its failure. Gives nothing if it failed or was cancelled. */
 export async function runTask<Value>(
   title: string,
-  work: (watch: RequestControl) => Promise<Value>,
+  work: (control: RequestControl) => Promise<Value>,
   remedy?: Task["remedy"],
 ): Promise<Value | undefined> {
   const controller = new AbortController();

@@ -4,7 +4,10 @@ import { datasetLink, navigate } from "./route.ts";
 import { persisted, Shared } from "./shared.ts";
 import { runTask } from "./task.ts";
 
-/** The service keeps a file's rows and not the file, so the page holds on to it, to read it again another way. */
+/**
+ * The service keeps a file's rows and not the file, so the page holds on to it, to read it again
+ * another way.
+ */
 const files = new Map<string, File>();
 const optionsUsed = persisted<Record<string, Query>>("readOptions", {});
 
@@ -37,7 +40,7 @@ export function chooseFile(accept = ""): Promise<File | undefined> {
 export async function upload(file: File, options: Query = {}): Promise<boolean> {
   const dataset = await runTask(
     `Opening ${file.name}`,
-    (watch) => runJob(api.upload(file, options), "Reading", watch),
+    (control) => runJob(api.upload(file, options), "Reading", control),
     {
       label: "Set how it is read",
       act: () => pendingUpload.set({ name: file.name, file, options }),
@@ -50,7 +53,10 @@ export async function upload(file: File, options: Query = {}): Promise<boolean> 
   return true;
 }
 
-/** Reads a file again with some options changed. If the page no longer holds it, the user is asked for it. */
+/**
+ * Reads a file again with some options changed. If the page no longer holds it, the user is asked
+ * for it.
+ */
 export async function readAgain(reading: UploadDraft, changes: Query): Promise<void> {
   const options = { ...reading.options, ...changes };
   if (reading.file) await upload(reading.file, options);

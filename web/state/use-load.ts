@@ -19,7 +19,7 @@ export interface Load<Value> extends Outcome<Value> {
 /** Loads again whenever `key` changes, and stops the work that nobody waits for any more. */
 export function useLoad<Value>(
   key: unknown,
-  load: (watch: RequestControl) => Promise<Value>,
+  load: (control: RequestControl) => Promise<Value>,
 ): Load<Value> {
   const [attempt, setAttempt] = useState(0);
   const [state, setState] = useState<
@@ -56,5 +56,5 @@ export function useLoad<Value>(
 }
 
 export function useAnswer<Answer>(call: Call<Answer>): Load<Answer> {
-  return useLoad(call, (watch) => fetchJson(call, watch));
+  return useLoad(call, (control) => fetchJson(call, control));
 }

@@ -13,7 +13,10 @@ interface ButtonProps {
   children?: ComponentChildren;
 }
 
-/** A disabled button keeps the focus, so that paging to the end or moving a step to the top does not lose it. */
+/**
+ * A disabled button keeps the focus, so that paging to the end or moving a step to the top does not
+ * lose it.
+ */
 export function Button({
   onClick,
   icon,

@@ -1,3 +1,4 @@
+// What stands in for content: errors, empty states and progress.
 import type { ComponentChildren, VNode } from "preact";
 import { type Progress, problemOf } from "../api/client.ts";
 import type { Load } from "../state/use-load.ts";

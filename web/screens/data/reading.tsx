@@ -106,7 +106,8 @@ export function Detected({ dataset }: { dataset: Dataset }): VNode | null {
 
 function Notice({ dataset, warning }: { dataset: Dataset; warning: Warning }): VNode {
   const reading = uploadDraftOf(dataset);
-  // The message ends with the readings that fit the values, as in `dateOrder=dmy or mdy`, or the one that was tried.
+  // The message ends with the readings that fit the values, as in `dateOrder=dmy or mdy`, or the
+  // one that was tried.
   const fits = (options: Query): boolean =>
     Object.entries(options).every(([name, value]) => {
       const offered = warning.message.split(`${name}=`).slice(1).join(" ");

@@ -1,3 +1,4 @@
+// The middle of the Data view: the filter, the grid, and the menus and editor that open on it.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Column } from "../../../schemas/base/common.ts";

@@ -71,8 +71,8 @@ function ImportDialog({
   const search = useDebounced(typed.trim(), SEARCH_DELAY_MS);
   const start = async (table: DatabaseTable): Promise<void> => {
     onClose();
-    const dataset = await runTask(`Importing ${table.name}`, (watch) =>
-      runJob(databaseApi.import(connection, table.name, table.schema), "Reading", watch),
+    const dataset = await runTask(`Importing ${table.name}`, (control) =>
+      runJob(databaseApi.import(connection, table.name, table.schema), "Reading", control),
     );
     if (dataset) navigate(datasetLink(dataset.id));
   };

@@ -93,8 +93,8 @@ function PublishDialog({ dataset, connections, onClose }: PublishProps): VNode {
   const rows = counted(dataset.rowCount, "row");
   const summary = `Wrote ${rows} to ${target.table} in ${target.connection}.`;
   const start = (): Promise<boolean> =>
-    action.run(async (watch) => {
-      const published = await runJob(call, "Writing", watch);
+    action.run(async (control) => {
+      const published = await runJob(call, "Writing", control);
       // Said even after Cancel, which comes too late once the commit has begun.
       showToast(summary);
       if (published.warnings) setWarned(published);

@@ -4,7 +4,10 @@ import type { Step } from "../../../schemas/recipe.ts";
 import { hold, type Result, resultOf } from "../../state/results.ts";
 import { type Load, useLoad } from "../../state/use-load.ts";
 
-/** How often to see whether the result is about to expire. One long timer would sleep with the computer. */
+/**
+ * How often to see whether the result is about to expire. One long timer would sleep with the
+ * computer.
+ */
 const CHECK_EVERY = 5000;
 
 /** Keeps a result from being deleted to make room, for as long as it is shown. */

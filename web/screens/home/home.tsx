@@ -18,7 +18,7 @@ async function openFile(): Promise<void> {
 
 async function openExample(): Promise<void> {
   const call = api.example();
-  const reply = await runTask(`Opening ${call.saveAs}`, (watch) => send(call, watch));
+  const reply = await runTask(`Opening ${call.saveAs}`, (control) => send(call, control));
   if (reply) await upload(new File([reply.body], call.saveAs));
 }
 

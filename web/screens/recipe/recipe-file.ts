@@ -1,3 +1,4 @@
+// Turns a saved recipe into the steps of a draft.
 import type { Recipe, Step } from "../../../schemas/recipe.ts";
 
 /** The step that gives this file's columns the names that a recipe knows them by. */

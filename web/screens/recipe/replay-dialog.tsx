@@ -26,7 +26,9 @@ import { renamingFor } from "./recipe-file.ts";
 /** For a name in the recipe, the name in the other file. */
 type ColumnMap = Map<string, string | undefined>;
 
-/** Edits of single cells, and verdicts on pairs of rows, belong to the file that they were made on. */
+/**
+ * Edits of single cells, and verdicts on pairs of rows, belong to the file that they were made on.
+ */
 function portable(steps: Step[]): Step[] {
   return steps
     .filter(({ op }) => op !== "setCells")
@@ -119,7 +121,8 @@ export function ReplayDialog({ view: { source, result } }: { view: ViewProps }):
     const items = withSteps(draftOf(other.id).items, [...renamingFor(pairs), ...steps]);
     const name = `apply the recipe of ${source.name}`;
     const done = await action.run(async (control) => {
-      // A step that fails on the new rows is best fixed there, beside them. A column is mapped here.
+      // A step that fails on the new rows is best fixed there, beside them. A column is mapped
+      // here.
       await commit(other, items, name, control).catch((error: Error) => {
         const problem = problemOf(error);
         if (problem?.step === undefined || problem.code === "unknown_column") throw error;

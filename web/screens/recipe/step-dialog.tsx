@@ -36,7 +36,9 @@ function useColumnsFor(own: Column[], otherId: unknown): (option: string) => Col
   };
 }
 
-/** Through JSON, which leaves out the options that were cleared. Keys that the step lacks go too. */
+/**
+ * Through JSON, which leaves out the options that were cleared. Keys that the step lacks go too.
+ */
 function stepFrom(values: Values, schema: Schema): Step {
   const known = Object.entries(values).filter(([key]) => key in (schema.properties ?? values));
   return JSON.parse(JSON.stringify(Object.fromEntries(known)));

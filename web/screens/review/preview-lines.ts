@@ -1,3 +1,4 @@
+// Arranges a dry run's rows and changes as the lines of a preview.
 import type { Row } from "../../../schemas/base/common.ts";
 import type { DryRunResult, Step } from "../../../schemas/recipe.ts";
 
@@ -35,7 +36,10 @@ function droppedLines({ changes }: DryRunResult): DroppedLine[] {
   return lines;
 }
 
-/** The page's rows with their changes, and the dropped rows where they stood, or last if the order has changed. */
+/**
+ * The page's rows with their changes, and the dropped rows where they stood, or last if the order
+ * has changed.
+ */
 export function previewLines(result: DryRunResult, steps: Step[]): (KeptLine | DroppedLine)[] {
   const befores = new Map<number | null, KeptLine["before"]>();
   for (const { step, rowNumber, column, before } of result.changes) {

@@ -118,7 +118,7 @@ function TrialTable({ trial, busy }: { trial: Trial; busy: boolean }): VNode {
 interface PreviewProps {
   dataset: Dataset;
   steps: Step[];
-  /** The steps are still being written, so that a refusal is no fault yet. */
+  /** The steps are still being written, so that an error is no fault yet. */
   tentative?: boolean;
 }
 

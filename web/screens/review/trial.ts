@@ -20,7 +20,9 @@ export interface Trial extends DryRunResult {
 export const totalOf = ({ audit }: DryRunResult, key: "cellsChanged" | "rowsDropped"): number =>
   audit.reduce((sum, entry) => sum + entry[key], 0);
 
-/** With `affectedOnly`, the rows with a changed cell; failing those the dropped; failing those all. */
+/**
+ * With `affectedOnly`, the rows with a changed cell; failing those the dropped; failing those all.
+ */
 export async function tryOut(
   dataset: Dataset,
   steps: Step[],

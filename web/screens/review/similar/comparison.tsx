@@ -106,7 +106,7 @@ export function Comparison(props: ComparisonProps): VNode {
   };
 
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls a region only while it has the focus
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: keys scroll it
     <section class="review-list comparison" aria-label="Records" tabIndex={0}>
       <table>
         <thead>
