@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-// Each running query holds one of libuv's threads. The pool takes its size on first use, and loading an ES module
-// already uses it, so this entry is CommonJS.
-// Each place in the three lanes may run two queries, and a few threads are kept for files.
+// Each running query holds one of libuv's threads: two for each place in the three lanes, and a few
+// more for files. The pool takes its size on first use, and loading an ES module already uses it,
+// so this entry is CommonJS.
 process.env.UV_THREADPOOL_SIZE ??= String(6 * (Number(process.env.TABLEWASH_CONCURRENCY) || 4) + 4);
 
 const args = process.argv.slice(2);

@@ -60,7 +60,9 @@ function medians(samples: Sample[]): Sample {
  * only.
  */
 export async function soak(dataDir: string, { seconds, clients, pause }: Load): Promise<void> {
+  const allocator = Object.entries(process.env).filter(([name]) => name.startsWith("MALLOC_"));
   const service = await ServiceProcess.start({
+    ...(Object.fromEntries(allocator) as Record<string, string>),
     TABLEWASH_DATA_DIR: dataDir,
     TABLEWASH_LOG_ERROR_TEXT: "true",
   });

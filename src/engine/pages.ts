@@ -56,6 +56,13 @@ export function fittingLimit(items: unknown[], maxBytes: number): number {
   return Math.max(firstAlone, countFitting(sizes, maxBytes * OFFERED_SHARE));
 }
 
+/** For items of which only the text has been measured, so the offer leaves half a page for the rest. */
+export function checkTextBytes(sizes: number[], maxBytes: number): void {
+  if (sum(sizes) <= maxBytes) return;
+  const firstAlone = countFitting(sizes.slice(0, 1), maxBytes);
+  throw pageTooLarge(maxBytes, Math.max(firstAlone, countFitting(sizes, maxBytes / 2)));
+}
+
 /** How many items a page of a list has. */
 export function pageLength({ offset, limit }: Paging, total: number): number {
   return Math.max(0, Math.min(limit, total - offset));

@@ -6,8 +6,10 @@ import type {
   SimilarQuery,
   SimilarReport,
 } from "../../schemas/matching.ts";
+import { checkTextBytes, holdsText } from "../engine/pages.ts";
 import { fieldsOf, queryAggregates, type Table, toRow } from "../engine/table.ts";
 import { limitOffset } from "../sql/builders/expressions.ts";
+import { totalByteCount } from "../sql/builders/growth.ts";
 import { groupBy, itemAt } from "../util/collections.ts";
 import { LEVELS } from "./compare/levels.ts";
 import { comparePairs } from "./compare/records.ts";
@@ -57,6 +59,16 @@ function explain(link: Link, model: MatchModel): MatchLink {
   };
 }
 
+/** Refuses a page whose text alone is too large, before that is fetched. */
+async function checkPageText({ session, columns, from }: Table, shown: string): Promise<void> {
+  const bytes = totalByteCount(session.sql, fieldsOf(columns.filter(holdsText)));
+  const [sizes = []] = await session.queryColumns(
+    `SELECT sum(t.bytes) FROM ${shown} AS s JOIN (SELECT rn, ${bytes} AS bytes FROM ${from}) AS t ON s.rn = t.rn
+     GROUP BY s.cluster ORDER BY s.cluster`,
+  );
+  checkTextBytes(sizes.map(Number), session.maxPageBytes);
+}
+
 async function clusterPage(
   table: Table,
   matches: Matches,
@@ -69,6 +81,7 @@ async function clusterPage(
     `SELECT rn, id, cluster, size FROM (SELECT c.*, row_number() OVER (PARTITION BY c.cluster ORDER BY c.rn) AS place
      FROM ${matches.clusters} AS c JOIN ${page} AS p ON c.cluster = p.cluster) WHERE place <= ${ROWS_PER_CLUSTER}`,
   );
+  await checkPageText(table, shown);
   const members = await session.query<Member>(
     `SELECT s.rn, s.cluster, s.size, ${fieldsOf(table.columns).join(", ")}
      FROM ${shown} AS s JOIN (SELECT * FROM ${table.from}) AS t ON s.rn = t.rn ORDER BY s.cluster, s.rn`,

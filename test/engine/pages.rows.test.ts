@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { expectProblem, expectStatus, useService } from "../support/service.ts";
+import { ENGINE, expectProblem, expectStatus, useService } from "../support/service.ts";
+import { csv, seededRandom } from "../support/tables.ts";
 
 const MAX_BYTES = 20_000;
 const service = useService({ TABLEWASH_MAX_PAGE: "20kB" });
@@ -33,6 +34,17 @@ test.each([
   expect(JSON.stringify(answer.body[list][0]).toLowerCase()).toContain(JSON.stringify(long(0)));
   expect(Buffer.byteLength(answer.text)).toBeLessThanOrEqual(MAX_BYTES);
   expect(Buffer.byteLength(answer.text)).toBeGreaterThan(MAX_BYTES * 0.7);
+});
+
+// Fitting a model takes dozens of queries, and the check is the same on both engines.
+test.skipIf(ENGINE === "spark")("so does a page of similar rows", async () => {
+  const random = seededRandom(4);
+  const word = () => Math.floor(random() * 36 ** 6).toString(36);
+  const people = Array.from({ length: 40 }, () => [word(), word(), "x".repeat(500)]);
+  const twice = await service.upload(csv(["first", "last", "note"], [...people, ...people]));
+  const ask = (limit) => twice.fetch("similar", { columns: ["first", "last"], limit });
+  const { limit } = expectProblem(await ask(100), 422, "page_too_large");
+  expect(expectStatus(await ask(limit), 200).clusters).toHaveLength(limit);
 });
 
 test("escapes count: 30 of these rows have 18 kB of text, and 24 kB of JSON", async () => {

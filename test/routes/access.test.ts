@@ -24,6 +24,9 @@ describe("with keys", () => {
       expectStatus(await service.get(path), 200);
     for (const key of ["k", "k11", "K1", "k1,k2=="])
       expectProblem(await service.get("/v1/jobs").set(bearer(key)), 401);
+    expect((await service.get("/v1/jobs").set(bearer("k"))).headers["www-authenticate"]).toBe(
+      'Bearer realm="tablewash", error="invalid_token"',
+    );
     expectProblem(await service.get("/%761/datasets"), 401);
     expectStatus(
       await service.get("/v1/jobs").set({ authorization: "bearer k2==", host: "tables.example" }),
