@@ -67,7 +67,10 @@ function stageShares({ stages = new Map() }: Measurement): string {
   return stages.size > 1 ? shares.join(", ") : "";
 }
 
-/** Runs take turns, so that a drift in the machine's speed falls on all alike. The slow peers run once. */
+/**
+ * Runs take turns, so that a drift in the machine's speed falls on all alike. The slow peers run
+ * once.
+ */
 async function measureAll(
   comparison: Comparison,
   rows: number,

@@ -85,7 +85,10 @@ export const ORDERS: Shape = {
   },
 };
 
-/** Of every five columns: two floats, a skewed integer, an integer code with gaps, and a text category. */
+/**
+ * Of every five columns: two floats, a skewed integer, an integer code with gaps, and a text
+ * category.
+ */
 export function wideShape(columns: number): Shape {
   return {
     name: `wide${columns}`,

@@ -1,4 +1,5 @@
-// Seeded tables of the kind that users bring: timestamps, categories, addresses, free text and gaps.
+// Seeded tables of the kind that users bring: timestamps, categories, addresses, free text and
+// gaps.
 
 import { itemAt } from "../src/util/collections.ts";
 import { below, normal, type Random, type Shape, skewed } from "./data.ts";
@@ -51,7 +52,10 @@ function resolution(random: Random): string {
   return Array.from({ length: 4 + below(10, random) }, () => pick(NOTE_WORDS, random)).join(" ");
 }
 
-/** A city's service requests, with padded addresses, stray capitals, words for "none" and repeated rows. */
+/**
+ * A city's service requests, with padded addresses, stray capitals, words for "none" and repeated
+ * rows.
+ */
 export const REQUESTS: Shape = {
   name: "requests",
   header: words(

@@ -33,7 +33,9 @@ export async function convertedFile(
   );
 }
 
-/** A checksum of some expressions over `RESULT_FILE`, in the order of its rows. The file is removed. */
+/**
+ * A checksum of some expressions over `RESULT_FILE`, in the order of its rows. The file is removed.
+ */
 export async function resultChecksum(values: string[]): Promise<unknown> {
   const texts = values.map((value) => `CAST(${value} AS VARCHAR)`);
   const checksum = await query(

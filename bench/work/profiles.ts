@@ -55,7 +55,10 @@ function fileToProfile(shape: Shape, slowPeers: Peer[]): Omit<Comparison, "title
   };
 }
 
-/** The profile alone, of a stored dataset. The two sides' tables differ, so only their row counts can agree. */
+/**
+ * The profile alone, of a stored dataset. The two sides' tables differ, so only their row counts
+ * can agree.
+ */
 function profileOnly(name: string, shape: Shape, query = ""): Contender {
   return {
     name,

@@ -12,7 +12,9 @@ import { measureWork, withService } from "../service.ts";
 type FileOf = (rows: number) => Promise<string>;
 
 const ROWS = 1e6;
-/** The timestamps are left out, since DuckDB guesses their format in some files and not in others. */
+/**
+ * The timestamps are left out, since DuckDB guesses their format in some files and not in others.
+ */
 const PAYMENT_COLUMNS = ["id", "amount", "address"];
 
 const tidyFile: FileOf = (rows) => dataFile(PAYMENTS, rows);

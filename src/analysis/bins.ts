@@ -4,7 +4,7 @@ import type { Distribution } from "./distribution/distribution.ts";
 
 export const DEFAULT_BINS = 20;
 
-/** The next double up, so that "at most x" can be asked as "below `justAbove(x)`". */
+/** The next double up, so that "at most x" can be asked as "below `nextDouble(x)`". */
 export function nextDouble(value: number): number {
   if (value === 0) return Number.MIN_VALUE;
   if (value === Infinity) return value;

@@ -19,10 +19,12 @@ interface Contingency {
 function contingency(table: Table, x: string, y: string, pair: number): string {
   const cells = `SELECT ${x} AS x, ${y} AS y, ${asDouble("count(*)")} AS o FROM ${table.from}
     WHERE ${x} IS NOT NULL AND ${y} IS NOT NULL GROUP BY ${x}, ${y}`;
-  const rowCount = `SELECT ${asDouble("count(*)")} AS n FROM ${table.from} WHERE ${x} IS NOT NULL AND ${y} IS NOT NULL`;
+  const rowCount = `SELECT ${asDouble("count(*)")} AS n FROM ${table.from}
+    WHERE ${x} IS NOT NULL AND ${y} IS NOT NULL`;
   return `SELECT ${pair} AS pair, max(n) AS n, count(DISTINCT x) AS xs, count(DISTINCT y) AS ys,
       sum((o * n - margins) * (o * n - margins) / margins) AS misfit, sum(margins) AS covered
-    FROM (SELECT x, y, o, sum(o) OVER (PARTITION BY x) * sum(o) OVER (PARTITION BY y) AS margins FROM (${cells})) c
+    FROM (SELECT x, y, o, sum(o) OVER (PARTITION BY x) * sum(o) OVER (PARTITION BY y) AS margins
+    FROM (${cells})) c
     CROSS JOIN (${rowCount}) t`;
 }
 
@@ -34,7 +36,9 @@ function coefficient({ n, xs, ys, misfit, covered }: Contingency): number | null
   return Math.min(1, Math.sqrt(chiSquared / (n * freedom)));
 }
 
-/** √(χ² ÷ (n · (min(rows, columns) − 1))), without a correction, on the rows that have both values. */
+/**
+ * √(χ² ÷ (n · (min(rows, columns) − 1))), without a correction, on the rows that have both values.
+ */
 export async function cramersVMatrix(table: Table, columns: TableColumn[]): Promise<Matrix> {
   const frequencies = await frequencyTables(table, columns);
   const matrix: Matrix = frequencies.map(({ distinct }, row) =>

@@ -1,5 +1,5 @@
-// Sums with no rounding, and so the same in whatever order an engine adds. A float is cut into slices, each a whole
-// multiple of a power of two, and the multiples are added as integers.
+// Sums with no rounding, and so the same in whatever order an engine adds. A float is cut into
+// slices, each a whole multiple of a power of two, and the multiples are added as integers.
 
 import type { Session } from "../engine/engine.ts";
 import { double } from "../sql/builders/expressions.ts";
@@ -47,7 +47,9 @@ function sliceExponent(largest: number, bits: number): number {
 const sliceUnits = (multiples: number | string, exponent: number): Units =>
   BigInt(multiples) << BigInt(exponent - MIN_EXPONENT);
 
-/** The sum of finite values, each taken as often as its count, of which there are `total` in all. */
+/**
+ * The sum of finite values, each taken as often as its count, of which there are `total` in all.
+ */
 export function weightedSum(
   values: number[],
   counts: number[],
@@ -133,7 +135,10 @@ async function floatSums(session: Session, addends: Addends): Promise<Map<number
   return sums;
 }
 
-/** For decimals whose sum has more digits than an engine holds: the two halves of their digits are added apart. */
+/**
+ * For decimals whose sum has more digits than an engine holds: the two halves of their digits are
+ * added apart.
+ */
 async function longDecimalSums(
   session: Session,
   { from, column, isGrouped }: Addends,
@@ -142,7 +147,8 @@ async function longDecimalSums(
   const digits = `lpad(translate(${session.sql.toText("v", column)}, '.-', ''), ${2 * HALF_DIGITS}, '0')`;
   const calls = [1, HALF_DIGITS + 1].map(
     (start) =>
-      `sum(CAST(CASE WHEN v < 0 THEN '-' ELSE '' END || substr(${digits}, ${start}, ${HALF_DIGITS}) AS ${decimalType()}))`,
+      `sum(CAST(CASE WHEN v < 0 THEN '-'
+        ELSE '' END || substr(${digits}, ${start}, ${HALF_DIGITS}) AS ${decimalType()}))`,
   );
   const results = await byGroup(session, from, isGrouped, calls);
   return new Map(

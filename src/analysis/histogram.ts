@@ -40,7 +40,9 @@ export function readEdges(texts: string[], column: TableColumn): { edges: Scalar
   );
 }
 
-/** Equal steps from the first moment to the last, in whole days for dates and whole seconds otherwise. */
+/**
+ * Equal steps from the first time to the last, in whole days for dates and whole seconds otherwise.
+ */
 export async function temporalEdges(
   table: Table,
   column: TableColumn,
@@ -73,8 +75,10 @@ async function countInBins(
   const value = `CAST(${column.field} AS ${sql.typeName(as)})`;
   const rows = await table.session.query<{ bin: number; n: number }>(
     `SELECT bin, count(*) AS n FROM (
-       SELECT CASE WHEN x > ${literals.at(-1)} THEN ${edges.length} ELSE ${edgesAtOrBelow("x", literals.slice(0, -1))} END AS bin
-       FROM (SELECT ${value} AS x FROM ${table.from} WHERE ${isFinitePresent(column.field, column)}))
+       SELECT CASE WHEN x > ${literals.at(-1)} THEN ${edges.length}
+       ELSE ${edgesAtOrBelow("x", literals.slice(0, -1))} END AS bin
+       FROM (SELECT ${value} AS x FROM ${table.from}
+       WHERE ${isFinitePresent(column.field, column)}))
      GROUP BY bin`,
   );
   const counts = new Map(rows.map(({ bin, n }) => [bin, n]));

@@ -40,7 +40,8 @@ export async function missingReport(table: Table, paging: Paging): Promise<Missi
   const counts = await missingCounts(table, table.columns);
   const gappy = table.columns.filter((_, index) => counts[index]);
   const rows = await table.session.query<{ rn: number; gaps: number }>(
-    `SELECT rn, ${missingInRow(gappy)} AS gaps FROM ${table.from} WHERE ${hasGap(gappy)} ORDER BY rn ${limitOffset(paging)}`,
+    `SELECT rn, ${missingInRow(gappy)} AS gaps FROM ${table.from} WHERE ${hasGap(gappy)}
+      ORDER BY rn ${limitOffset(paging)}`,
   );
   return {
     columns: table.columns.map(({ name }, index) => {

@@ -34,7 +34,8 @@ export function meanFrom(extent: Extent, units: Units): Mean {
   const sum = sumValue(units, column);
   if (min === max) return { sum, mean: Number(min), center: offsetOf(extent, min) };
   const perMean = unitsPerOne(column) * BigInt(count);
-  // The sum over the count is what Spark gives, and the exact quotient serves where the sum overflows.
+  // The sum over the count is what Spark gives, and the exact quotient serves where the sum
+  // overflows.
   const mean = finiteOrNull(Number(sum) / count) ?? divide(units, perMean);
   if (origin === undefined) return { sum, mean, center: mean };
   const surplus = units - scaledUnits(origin, column.scale ?? 0) * BigInt(count);
@@ -47,7 +48,10 @@ export function meanOf(values: Distribution): Promise<Mean> {
   return mean;
 }
 
-/** From the power sums of deviations, in `unit`s, from a centre near the mean. A `unit` of 0 marks equal values. */
+/**
+ * From the power sums of deviations, in `unit`s, from a centre near the mean. A `unit` of 0 marks
+ * equal values.
+ */
 export function spreadFrom(count: number, [s1, s2, s3, s4]: PowerSums, unit: number): Spread {
   if (unit === 0) {
     const spread = count > 1 ? 0 : null;
@@ -76,7 +80,10 @@ export function spreadFrom(count: number, [s1, s2, s3, s4]: PowerSums, unit: num
   };
 }
 
-/** From centred values: the engines' own one-pass skewness and kurtosis collapse when the mean is large. */
+/**
+ * From centred values: the engines' own one-pass skewness and kurtosis collapse when the mean is
+ * large.
+ */
 export async function momentsOf(values: Distribution): Promise<Mean & Spread> {
   const mean = await meanOf(values);
   if (values.min === values.max) return { ...mean, ...spreadFrom(values.count, [0, 0, 0, 0], 0) };

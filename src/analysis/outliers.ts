@@ -25,7 +25,9 @@ import { finiteOrNull, momentsOf } from "./moments.ts";
 import { madOf, medianOf, quantilesOf } from "./quantiles.ts";
 import { rolesOf } from "./roles.ts";
 
-/** Lower and upper. Null leaves that side open. Digits are exact; a number is compared as a double. */
+/**
+ * Lower and upper. Null leaves that side open. Digits are exact; a number is compared as a double.
+ */
 export type Bounds = [Exact | null, Exact | null];
 
 export interface OutlierRule {
@@ -52,7 +54,10 @@ export function iqrBounds(q1: Exact, q3: Exact, k: number): RoundedBounds {
   return around(q1, q3, k * (Number(q3) - Number(q1)));
 }
 
-/** The multiple of 10^-scale that is nearest to a bound and inside it; `inward` is the sign of the way in. */
+/**
+ * The multiple of 10^-scale that is nearest to a bound and inside it; `inward` is the sign of the
+ * way in.
+ */
 export function roundInward(bound: Exact, inward: 1n | -1n, scale: number): Exact {
   const fine = scale + 2 * EXTRA_PLACES;
   const truncated = scaledDigits(scaledUnits(bound, scale), scale);
@@ -64,7 +69,10 @@ export function roundInward(bound: Exact, inward: 1n | -1n, scale: number): Exac
   return exactNumber(scaledDigits(scaledUnits(bound, scale) + step, scale));
 }
 
-/** `k` times `spread` below `low` and above `high`: in digits, where a double would move a bound past a value. */
+/**
+ * `k` times `spread` below `low` and above `high`: in digits, where a double would move a bound
+ * past a value.
+ */
 function fences(
   values: Distribution,
   rounded: RoundedBounds,
@@ -139,7 +147,10 @@ export function isOutside(sql: Dialect, column: TableColumn, [lower, upper]: Bou
   return anyOf([beyond(lower ?? -Infinity, "<", 1n), beyond(upper ?? Infinity, ">", -1n)]);
 }
 
-/** The named columns, or else the numeric ones whose values are amounts: an id or a code has no outliers. */
+/**
+ * The named columns, or else the numeric ones whose values are amounts: an id or a code has no
+ * outliers.
+ */
 export async function outlierColumns(
   table: Table,
   names: string[] | undefined,

@@ -12,13 +12,19 @@ export type Matrix = (number | null)[][];
 interface Variable {
   column: TableColumn;
   name: string;
-  /** For a column with gaps, a field that is 1 where it has a value and else 0. Products cost less than conditions. */
+  /**
+   * For a column with gaps, a field that is 1 where it has a value and else 0. Products cost less
+   * than conditions.
+   */
   weight?: string;
   selected: string;
 }
 
 const SUMS_PER_QUERY = 1500;
-/** Values beyond two to this power, or its inverse, are scaled so that their squares stay within a double. */
+/**
+ * Values beyond two to this power, or its inverse, are scaled so that their squares stay within a
+ * double.
+ */
 const SAFE_EXPONENT = 200;
 /** Past this share, too many digits of a pair's spread cancel. */
 const MAX_CANCELLATION = 1e-4;
@@ -43,11 +49,15 @@ async function toVariable(
   const name = `x_${column.field}`;
   if (!hasGaps) return { column, name, selected: `${scaled} AS ${name}` };
   const weight = `w_${column.field}`;
-  const selected = `CASE WHEN ${isPresent} THEN ${scaled} ELSE ${double(0)} END AS ${name}, ${asDouble(oneIf(isPresent))} AS ${weight}`;
+  const selected = `CASE WHEN ${isPresent} THEN ${scaled}
+    ELSE ${double(0)} END AS ${name}, ${asDouble(oneIf(isPresent))} AS ${weight}`;
   return { column, name, weight, selected };
 }
 
-/** n, Σx, Σy, Σx², Σy² and Σxy over the rows that have both. Columns without gaps share all but the last. */
+/**
+ * n, Σx, Σy, Σx², Σy² and Σxy over the rows that have both. Columns without gaps share all but the
+ * last.
+ */
 function pairSums(x: Variable, y: Variable): string[] {
   const sum = (...factors: (string | undefined)[]): string =>
     `sum(${factors.filter(Boolean).join(" * ")})`;
@@ -61,7 +71,10 @@ function pairSums(x: Variable, y: Variable): string[] {
   ];
 }
 
-/** Undefined when the rows that the pair shares lie too far from the columns' means to trust the sums. */
+/**
+ * Undefined when the rows that the pair shares lie too far from the columns' means to trust the
+ * sums.
+ */
 function coefficient([n = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0]: number[]):
   | number
   | null
@@ -73,7 +86,10 @@ function coefficient([n = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0]: number[]):
   return Math.max(-1, Math.min(1, Number(r.toFixed(DECIMALS))));
 }
 
-/** The pair as a table of its own, in which neither has gaps, and so each is centred on the shared rows. */
+/**
+ * The pair as a table of its own, in which neither has gaps, and so each is centred on the shared
+ * rows.
+ */
 async function onSharedRows(
   table: Table,
   { column: x }: Variable,
@@ -85,7 +101,10 @@ async function onSharedRows(
   return (await pearsonMatrix({ ...table, from, rowCount }, [x, y]))[0]?.[1] ?? null;
 }
 
-/** From sums of centred products, in one scan. A constant column has no coefficient, even with itself. */
+/**
+ * From sums of centred products, in one scan. A constant column has no coefficient, even with
+ * itself.
+ */
 export async function pearsonMatrix(table: Table, columns: TableColumn[]): Promise<Matrix> {
   const variables = await mapSeries(await distributionsOf(table, columns), (values) =>
     toVariable(table, values),

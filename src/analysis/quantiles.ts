@@ -12,7 +12,9 @@ import {
   offsetOf,
 } from "./distribution/distribution.ts";
 
-/** ⌈p·n⌉ with p read as the decimal that the user wrote: in doubles, 0.07 × 100 is a little over 7. */
+/**
+ * ⌈p·n⌉ with p read as the decimal that the user wrote: in doubles, 0.07 × 100 is a little over 7.
+ */
 function rankOf(p: number, count: number): number {
   const scale = plainDigits(p).length;
   const one = 10n ** BigInt(scale);

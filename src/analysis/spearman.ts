@@ -15,14 +15,22 @@ import { quantilesOf } from "./quantiles.ts";
 
 const ROWS_PER_PART = 5_000_000;
 
-/** A relation of each value `v` and its average rank `r`. Ranges are ranked apart, so that no task sorts them all. */
+/**
+ * A relation of each value `v` and its average rank `r`. Ranges are ranked apart, so that no task
+ * sorts them all.
+ */
 async function averageRanks(table: Table, values: Distribution): Promise<string> {
   const parts = Math.min(200, Math.ceil(values.count / ROWS_PER_PART));
   const shares = Array.from({ length: parts - 1 }, (_, index) => (index + 1) / parts);
   const edges = parts > 1 ? (await quantilesOf(values, shares)).map(Number) : [];
   const before = [0, ...(parts > 1 ? await values.countsBelow(edges) : [])];
   const { field } = values.column;
-  return `(SELECT v, CASE part ${before.map((count, part) => `WHEN ${part} THEN ${double(count)}`).join(" ")} END
+  return `(SELECT v, CASE part ${before
+    .map(
+      (count, part) => `WHEN ${part}
+    THEN ${double(count)}`,
+    )
+    .join(" ")} END
       + sum(n) OVER (PARTITION BY part ORDER BY v) - (n - 1) * ${double(0.5)} AS r
     FROM (SELECT ${field} AS v, count(*) AS n, ${edgesAtOrBelow(asDouble(field), edges.map(double))} AS part
           FROM ${table.from} GROUP BY ${field}))`;
@@ -31,7 +39,8 @@ async function averageRanks(table: Table, values: Distribution): Promise<string>
 /** The matrix over the rows that have all of the columns. */
 async function onCompleteRows(whole: Table, columns: TableColumn[]): Promise<Matrix> {
   const { session } = whole;
-  const from = `(SELECT * FROM ${whole.from} WHERE ${allOf(columns.map((column) => isFinitePresent(column.field, column)))})`;
+  const from = `(SELECT * FROM ${whole.from}
+    WHERE ${allOf(columns.map((column) => isFinitePresent(column.field, column)))})`;
   const [rowCount = 0] = await queryAggregates(session, from, ["count(*)"]);
   if (rowCount === 0) return columns.map(() => columns.map(() => null));
   const table = { ...whole, from, rowCount };
@@ -41,12 +50,16 @@ async function onCompleteRows(whole: Table, columns: TableColumn[]): Promise<Mat
   });
   const ranks = withFields(columns.map(({ name }) => ({ name, type: "float" })));
   const ranked = await session.cache(
-    `SELECT ${ranks.map(({ field }, index) => `r${index}.r AS ${field}`).join(", ")} FROM ${from} t ${joins.join(" ")}`,
+    `SELECT ${ranks.map(({ field }, index) => `r${index}.r AS ${field}`).join(", ")}
+      FROM ${from} t ${joins.join(" ")}`,
   );
   return pearsonMatrix({ session, from: ranked, columns: ranks, rowCount }, ranks);
 }
 
-/** Pearson's coefficient of average ranks. A pair is ranked on the rows that have both, so gaps cost extra passes. */
+/**
+ * Pearson's coefficient of average ranks. A pair is ranked on the rows that have both, so gaps cost
+ * extra passes.
+ */
 export async function spearmanMatrix(table: Table, columns: TableColumn[]): Promise<Matrix> {
   const present = await queryAggregates(
     table.session,

@@ -13,7 +13,10 @@ const TOP_SHAPES = 5;
 const MAX_SHAPE_LENGTH = 40;
 
 const LETTERS = "[\\p{L}\\p{M}]+";
-/** The commonest of `LETTERS`. A pattern that repeats the whole class takes longer to compile than to run. */
+/**
+ * The commonest of `LETTERS`. A pattern that repeats the whole class takes longer to compile than
+ * to run.
+ */
 const COMMON_LETTERS =
   "[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0400-\u0481\u1e00-\u1eff\u4e00-\u9fa5]+";
 const DIGITS = "[0-9]+";
@@ -32,14 +35,19 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
   if (!frequencies || frequencies.distinct < MANY_VALUES) return [];
   const { field } = column;
   const [shapes = []] = await table.session.queryColumns(
-    `SELECT shape, count(*) AS n FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
-     WHERE length(shape) < ${MAX_SHAPE_LENGTH} GROUP BY shape HAVING count(*) >= ${SAMPLED_VALUES / 50}
+    `SELECT shape, count(*) AS n FROM (SELECT ${shapeOf(table.session.sql, field)} AS shape
+      FROM (SELECT ${field} FROM ${table.from} LIMIT ${SAMPLED_VALUES}))
+     WHERE length(shape) < ${MAX_SHAPE_LENGTH} GROUP BY shape
+     HAVING count(*) >= ${SAMPLED_VALUES / 50}
      ORDER BY n DESC LIMIT ${COMMON_SHAPES}`,
   );
   return shapes.map(String).filter((shape) => /^[!-~]([ -~]*[!-~])?$/.test(shape));
 }
 
-/** The shape of `v` if it is one of these, else NULL. A match costs a small part of what building a shape does. */
+/**
+ * The shape of `v` if it is one of these, else NULL. A match costs a small part of what building a
+ * shape does.
+ */
 function matchingShape(sql: Dialect, shapes: string[]): string {
   const runs: Record<string, string> = { a: COMMON_LETTERS, 9: DIGITS };
   const cases = shapes.map((shape) => {
@@ -89,10 +97,13 @@ export async function textProfiles(
     );
     const rows = await table.session.query<ShapeRow>(
       `SELECT * FROM (
-         SELECT k, shape, weight, row_number() OVER (PARTITION BY k ORDER BY weight DESC, shape) AS place,
-           min(shortest) OVER (PARTITION BY k) AS shortest, max(longest) OVER (PARTITION BY k) AS longest,
+         SELECT k, shape, weight, row_number() OVER (PARTITION BY k
+         ORDER BY weight DESC, shape) AS place,
+           min(shortest) OVER (PARTITION BY k) AS shortest, max(longest)
+           OVER (PARTITION BY k) AS longest,
            sum(characters) OVER (PARTITION BY k) / sum(weight) OVER (PARTITION BY k) AS mean,
-           sum(padded) OVER (PARTITION BY k) AS padded, sum(surplus) OVER (PARTITION BY k) AS surplus
+           sum(padded) OVER (PARTITION BY k) AS padded, sum(surplus)
+           OVER (PARTITION BY k) AS surplus
          FROM (
            SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
              sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,

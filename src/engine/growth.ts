@@ -1,5 +1,5 @@
-// Holds computed text to the service's limits, before it is built. Neither engine counts the text that a function
-// makes against its memory limit.
+// Holds computed text to the service's limits, before it is built. Neither engine counts the text
+// that a function makes against its memory limit.
 
 import type { Limits } from "../settings/settings.ts";
 import { sumOf } from "../sql/builders/expressions.ts";
@@ -67,7 +67,8 @@ async function checkTogether(table: Table, growths: Growth[], limits: Limits): P
     );
   }
   if (!mayFillBatch(sizes, limits)) return;
-  const batches = `(SELECT sum(${sumOf(exact)}) AS bytes FROM ${table.from} GROUP BY floor(rn / ${BATCH_ROWS}))`;
+  const batches = `(SELECT sum(${sumOf(exact)}) AS bytes FROM ${table.from}
+    GROUP BY floor(rn / ${BATCH_ROWS}))`;
   const [fullest = 0] = await queryAggregates(table.session, batches, ["max(bytes)"]);
   if (fullest <= limits.batchBytes) return;
   throw unprocessable(

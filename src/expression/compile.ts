@@ -168,7 +168,10 @@ export interface CompiledExpression extends TypeOf {
   growths: Growth[];
 }
 
-/** Parses and type-checks a user's expression, and builds SQL in which none of its text stands unquoted. */
+/**
+ * Parses and type-checks a user's expression, and builds SQL in which none of its text stands
+ * unquoted.
+ */
 export function compileExpression(source: string, scope: Scope): CompiledExpression {
   const term = compileNode(parseExpression(source), scope, 0);
   const { type, scale, value } = withResolvedType(term);
@@ -180,14 +183,17 @@ function compileTest(source: string, scope: Scope): Term {
   return expectType(scope.session.sql, term, BOOLEAN, "A condition");
 }
 
-/** A condition's SQL, to learn which columns it reads. SQL that will run comes from `checkedCondition`. */
+/**
+ * A condition's SQL, to learn which columns it reads. SQL that will run comes from
+ * `checkedCondition`.
+ */
 export function compileCondition(source: string, scope: Scope): string {
   return compileTest(source, scope).value;
 }
 
 /**
- * The SQL of an expression that must be true or false, once the texts that it builds are known to be within the
- * limits. It is NULL where a value that it needs is missing.
+ * The SQL of an expression that must be true or false, once the texts that it builds are known to
+ * be within the limits. It is NULL where a value that it needs is missing.
  */
 export async function checkedCondition(
   source: string,

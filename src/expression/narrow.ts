@@ -9,7 +9,8 @@ export async function narrowTable(
   limits: Limits,
 ): Promise<Table> {
   if (where === undefined) return table;
-  const from = `(SELECT * FROM ${table.from} WHERE ${await checkedCondition(where, table, limits)})`;
+  const from = `(SELECT * FROM ${table.from}
+    WHERE ${await checkedCondition(where, table, limits)})`;
   const [rowCount = 0] = await queryAggregates(table.session, from, ["count(*)"]);
   return { ...table, from, rowCount, isFiltered: true };
 }

@@ -121,9 +121,11 @@ export async function stageChanges(
   const order = "ORDER BY origin NULLS LAST, rn";
   // Each row that is left has at least one change, so the page lies within this many of them.
   // Without the alias, Spark would take `WHERE (flag0)` for one.
-  const firstRows = `(SELECT * FROM (${flagged}) AS flagged WHERE ${anyOf(flags)} ${order} LIMIT ${Math.min(paging.offset + paging.limit, 2 ** 31 - 1)})`;
+  const firstRows = `(SELECT * FROM (${flagged}) AS flagged WHERE ${anyOf(flags)} ${order}
+    LIMIT ${Math.min(paging.offset + paging.limit, 2 ** 31 - 1)})`;
   const entries = await session.query<Entry>(
-    `SELECT origin, rn, k FROM (${session.sql.unpivot(firstRows, flags, ["origin", "rn"])}) WHERE v ${order}, k ${limitOffset(paging)}`,
+    `SELECT origin, rn, k FROM (${session.sql.unpivot(firstRows, flags, ["origin", "rn"])})
+      WHERE v ${order}, k ${limitOffset(paging)}`,
   );
   const cells = await fittingCells(stage, differences, entries, paging.maxBytes);
   const changes = cells.map(({ before, after }, index): Change => {

@@ -39,7 +39,8 @@ function stability(allBins: Bin[]): { psi: number | null; chance: number } {
     const [p, q] = [a / before || least, b / after || least];
     return (q - p) * Math.log(q / p);
   });
-  // Under no change the index is chi-squared, scaled; this is its mean plus two standard deviations.
+  // Under no change the index is chi-squared, scaled; this is its mean plus two standard
+  // deviations.
   const freedom = bins.length - 1;
   return {
     psi: sum(terms),
@@ -107,7 +108,10 @@ async function countedSides(
   }));
 }
 
-/** The drift of a column that is text on one side only, if most of that side can be read as the other. */
+/**
+ * The drift of a column that is text on one side only, if most of that side can be read as the
+ * other.
+ */
 async function retypedDrift(before: Side, after: Side): Promise<ColumnDrift | undefined> {
   const old = await rereadAs(before, after.column);
   const recent = await rereadAs(after, before.column);

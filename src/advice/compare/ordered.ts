@@ -16,7 +16,10 @@ import { type Bin, pairedCounts, type Side } from "./sides.ts";
 
 const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
-/** A stretch of values, with the extremes that the gap between the two running counts reaches within it. */
+/**
+ * A stretch of values, with the extremes that the gap between the two running counts reaches within
+ * it.
+ */
 interface Stretch extends Bin {
   baseline: number;
   lowest: number;
@@ -44,7 +47,10 @@ async function summaryOf({ table, column }: Side): Promise<Summary | undefined> 
   return { count: values.count, mean: (await meanOf(values)).mean, deciles };
 }
 
-/** SQL for the bin of `v`. A value that is several deciles has a bin to itself, or it would swallow all above it. */
+/**
+ * SQL for the bin of `v`. A value that is several deciles has a bin to itself, or it would swallow
+ * all above it.
+ */
 function binOf({ table, column }: Side, deciles: Exact[]): string {
   const literals = (cuts: Exact[]): string[] =>
     [...new Set(cuts)].map((cut) => literal(table.session.sql, cut, column));
@@ -54,8 +60,8 @@ function binOf({ table, column }: Side, deciles: Exact[]): string {
 }
 
 /**
- * Both sides' deciles cut the values into stretches. The engine runs the counts up within each stretch, so no window
- * spans a table, and the stretches' totals carry them from one to the next.
+ * Both sides' deciles cut the values into stretches. The engine runs the counts up within each
+ * stretch, so no window spans a table, and the stretches' totals carry them from one to the next.
  */
 export async function orderedDrift(before: Side, after: Side): Promise<OrderedDrift> {
   const [old, recent] = [await summaryOf(before), await summaryOf(after)];
@@ -69,8 +75,10 @@ export async function orderedDrift(before: Side, after: Side): Promise<OrderedDr
     `SELECT baseline, sum(a) AS a, sum(b) AS b, min(gap) AS lowest, max(gap) AS highest
      FROM (
        SELECT baseline, later, a, b,
-         sum(${step}) OVER (PARTITION BY baseline, later ORDER BY v ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS gap
-       FROM (SELECT v, a, b, ${baseline} AS baseline, ${later} AS later FROM (${pairedCounts(before, after)})
+         sum(${step}) OVER (PARTITION BY baseline, later
+         ORDER BY v ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS gap
+       FROM (SELECT v, a, b, ${baseline} AS baseline, ${later} AS later
+       FROM (${pairedCounts(before, after)})
              WHERE ${isFinitePresent("v", before.column)}))
      GROUP BY baseline, later ORDER BY baseline, later`,
   );

@@ -1,5 +1,5 @@
-// One stray word makes a column text. Compared as text, its numbers would differ by their spelling alone, so they
-// are read as the other side's type, and the words are counted apart.
+// One stray word makes a column text. Compared as text, its numbers would differ by their spelling
+// alone, so they are read as the other side's type, and the words are counted apart.
 
 import { queryAggregates, type Table, type TableColumn } from "../../engine/table.ts";
 import { castExactly } from "../../sql/convert/casts.ts";

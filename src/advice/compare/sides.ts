@@ -15,7 +15,9 @@ export interface Bin {
   b: number;
 }
 
-/** What two columns are compared as. Times become numbers, and kinds that do not match become text. */
+/**
+ * What two columns are compared as. Times become numbers, and kinds that do not match become text.
+ */
 export type Kind = "number" | "instant" | "clock" | "label";
 
 function kindOf({ type }: TypeOf): Kind {
@@ -58,6 +60,8 @@ export function alignColumns(table: Table, pairs: [TableColumn, TableColumn][]):
 /** A SELECT of each value `v` with its rows on either side, `a` and `b`. */
 export function pairedCounts(before: Side, after: Side): string {
   const rows = ({ table, column }: Side, a: number): string =>
-    `SELECT ${column.field} AS v, ${a} AS a, ${1 - a} AS b FROM ${table.from} WHERE ${column.field} IS NOT NULL`;
-  return `SELECT v, sum(a) AS a, sum(b) AS b FROM (${rows(before, 1)} UNION ALL ${rows(after, 0)}) GROUP BY v`;
+    `SELECT ${column.field} AS v, ${a} AS a, ${1 - a} AS b FROM ${table.from}
+      WHERE ${column.field} IS NOT NULL`;
+  return `SELECT v, sum(a) AS a, sum(b) AS b FROM (${rows(before, 1)} UNION ALL ${rows(after, 0)})
+    GROUP BY v`;
 }

@@ -54,7 +54,8 @@ async function reference(
   const key = findColumn(other, rule.datasetColumn ?? rule.column);
   const keys = `SELECT ${comparableValue(sql, key, column).value} AS k FROM ${other.from}`;
   const applies = arePresent([column]);
-  const isKnown = `EXISTS (SELECT 1 FROM (${keys}) known WHERE known.k = ${comparableValue(sql, column, key).value})`;
+  const isKnown = `EXISTS (SELECT 1 FROM (${keys}) known
+    WHERE known.k = ${comparableValue(sql, column, key).value})`;
   return { applies, fails: `${applies} AND NOT ${isKnown}`, joins: true };
 }
 

@@ -64,7 +64,8 @@ async function resultOf(
   const rows =
     failures > paging.offset
       ? await table.session.query<{ rn: number; v?: Scalar }>(
-          `SELECT rn${shown ? `, ${shown.field} AS v` : ""} FROM ${failing} ORDER BY rn ${limitOffset(paging)}`,
+          `SELECT rn${shown ? `, ${shown.field} AS v` : ""} FROM ${failing}
+            ORDER BY rn ${limitOffset(paging)}`,
         )
       : [];
   const values = [...new Set(rows.flatMap(({ v }) => v ?? []))].slice(0, MAX_EXAMPLES);
@@ -79,7 +80,10 @@ async function resultOf(
   };
 }
 
-/** Rules share a scan to count their rows; only one that has failures costs a query more, to list them. */
+/**
+ * Rules share a scan to count their rows; only one that has failures costs a query more, to list
+ * them.
+ */
 export async function validateTable(
   workspace: Workspace,
   table: Table,

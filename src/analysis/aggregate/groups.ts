@@ -31,7 +31,8 @@ export async function groupsOf(table: Table, by: TableColumn[], paging: Paging):
   const order = `ORDER BY ${fields.map((field) => `${field} NULLS LAST`).join(", ")}`;
   const all = await session.cache(`SELECT DISTINCT ${fields.join(", ")} FROM ${from}`);
   const shown = await session.cache(
-    `SELECT *, CAST(row_number() OVER (${order}) - 1 AS BIGINT) AS g FROM (SELECT * FROM ${all} ${order} ${limitOffset(paging)})`,
+    `SELECT *, CAST(row_number() OVER (${order}) - 1 AS BIGINT) AS g FROM (SELECT *
+      FROM ${all} ${order} ${limitOffset(paging)})`,
   );
   const [total = 0] = await queryAggregates(session, all, ["count(*)"]);
   const length = pageLength(paging, total);

@@ -1,4 +1,5 @@
-// Sums, means and spreads by group. Each group gets the profile's own arithmetic; only the scans are shared.
+// Sums, means and spreads by group. Each group gets the profile's own arithmetic; only the scans
+// are shared.
 
 import type { Table, TableColumn } from "../../engine/table.ts";
 import { asDouble, double } from "../../sql/builders/expressions.ts";

@@ -26,7 +26,8 @@ async function byGroup<Row extends Result>(
 }
 
 function finiteValues({ from }: Table, column: TableColumn): string {
-  return `(SELECT g, rn, ${column.field} AS v FROM ${from} WHERE ${isFinitePresent(column.field, column)})`;
+  return `(SELECT g, rn, ${column.field} AS v FROM ${from}
+    WHERE ${isFinitePresent(column.field, column)})`;
 }
 
 const countedValues = (table: Table, column: TableColumn): string =>
@@ -37,7 +38,8 @@ const finiteSum = (sum: Exact): Scalar => (typeof sum === "string" ? sum : finit
 export const queryCounts: AggregateQuery = (table, { field }) =>
   byGroup(
     table,
-    `SELECT g, count(*) AS n, min_by(${field}, rn) AS earliest FROM ${table.from} WHERE ${field} IS NOT NULL GROUP BY g`,
+    `SELECT g, count(*) AS n, min_by(${field}, rn) AS earliest FROM ${table.from}
+      WHERE ${field} IS NOT NULL GROUP BY g`,
     ({ n, earliest }) => ({ count: n, first: earliest }),
   );
 
@@ -70,7 +72,8 @@ export const queryDistinctSums: AggregateQuery = async (table, column) => {
 export const queryModes: AggregateQuery = (table, column) =>
   byGroup(
     table,
-    `SELECT g, v FROM (SELECT g, v, row_number() OVER (PARTITION BY g ORDER BY n DESC, v) AS place FROM ${countedValues(table, column)})
+    `SELECT g, v FROM (SELECT g, v, row_number() OVER (PARTITION BY g ORDER BY n DESC, v) AS place
+      FROM ${countedValues(table, column)})
      WHERE place = 1`,
     ({ v }) => ({ mode: v }),
   );
@@ -78,8 +81,10 @@ export const queryModes: AggregateQuery = (table, column) =>
 export const queryMedians: AggregateQuery = (table, column) =>
   byGroup(
     table,
-    `SELECT g, min(CASE WHEN 2 * upto >= size THEN v END) AS low, min(CASE WHEN 2 * upto > size THEN v END) AS high
-     FROM (SELECT g, v, sum(n) OVER (PARTITION BY g ORDER BY v) AS upto, sum(n) OVER (PARTITION BY g) AS size
+    `SELECT g, min(CASE WHEN 2 * upto >= size THEN v END) AS low, min(CASE WHEN 2 * upto > size
+      THEN v END) AS high
+     FROM (SELECT g, v, sum(n) OVER (PARTITION BY g ORDER BY v) AS upto, sum(n)
+     OVER (PARTITION BY g) AS size
            FROM ${countedValues(table, column)})
      GROUP BY g`,
     ({ low, high }) => ({ median: midpoint(column, low as Exact, high as Exact) }),

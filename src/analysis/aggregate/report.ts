@@ -17,7 +17,10 @@ import { quoted, unprocessable } from "../../util/errors.ts";
 import { groupsOf } from "./groups.ts";
 import * as passes from "./queries.ts";
 
-/** `counts` are 0 for a group without values; `picks` give one of the column's values; the rest need numbers. */
+/**
+ * `counts` are 0 for a group without values; `picks` give one of the column's values; the rest need
+ * numbers.
+ */
 const FUNCTIONS: Record<
   AggregateFunction,
   { pass: passes.AggregateQuery; kind?: "counts" | "picks" }

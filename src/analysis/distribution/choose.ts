@@ -72,8 +72,9 @@ async function fromFrequencies(
 }
 
 /**
- * One distribution a numeric column; undefined for a column with no finite value. Counting values first pays where
- * they repeat, unless `onlyMeans` are wanted, which take one scan for all the columns.
+ * One distribution a numeric column; undefined for a column with no finite value. Counting values
+ * first pays where they repeat, unless `onlyMeans` are wanted, which take one scan for all the
+ * columns.
  */
 export async function distributionsOf(
   table: Table,

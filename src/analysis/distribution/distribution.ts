@@ -13,16 +13,22 @@ export interface Extent {
   min: Exact;
   max: Exact;
   /**
-   * Set for long integers and decimals, whose differences would drown in a double. Their offsets are taken exactly
-   * from this value; any other number is its own offset.
+   * Set for long integers and decimals, whose differences would drown in a double. Their offsets
+   * are taken exactly from this value; any other number is its own offset.
    */
   origin?: Exact;
 }
 
-/** The few questions about a column's finite values, of which there is at least one, that its statistics need. */
+/**
+ * The few questions about a column's finite values, of which there is at least one, that its
+ * statistics need.
+ */
 export interface Distribution extends Extent {
   sum(): Promise<Units>;
-  /** The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±1, or at its largest ±2. */
+  /**
+   * The sums of d, d², d³ and d⁴, where d is (offset − center) ÷ unit. `unit` keeps d within ±1, or
+   * at its largest ±2.
+   */
   powerSums(center: number, unit: number): Promise<PowerSums>;
   /** The values at these ranks, which count from 1. */
   valuesAt(ranks: number[]): Promise<Exact[]>;
@@ -39,7 +45,9 @@ export function originOf(column: TableColumn, min: Exact, max: Exact): Exact | u
   return isNeeded && fitsDecimal(Number(max) - Number(min), column) ? min : undefined;
 }
 
-/** Whether a double of this size is too coarse to tell two neighbouring values of the column apart. */
+/**
+ * Whether a double of this size is too coarse to tell two neighbouring values of the column apart.
+ */
 export function needsDigits({ origin, column }: Extent, size: number): boolean {
   return origin !== undefined && Math.abs(size) * 10 ** (column.scale ?? 0) > 2 ** 52;
 }
@@ -51,7 +59,10 @@ export function offsetOf({ origin, column }: Extent, value: Exact): number {
   return Number(scaledDigits(scaledUnits(value, scale) - scaledUnits(origin, scale), scale));
 }
 
-/** A power of two, so that dividing by it is exact, near the largest distance of any value from `center`. */
+/**
+ * A power of two, so that dividing by it is exact, near the largest distance of any value from
+ * `center`.
+ */
 export function scaleFactorAround(extent: Extent, center: number): number {
   const halfReach = Math.max(
     offsetOf(extent, extent.max) / 2 - center / 2,

@@ -7,8 +7,9 @@ import {
   type Table,
   type TableColumn,
 } from "../../engine/table.ts";
-import { SCANS } from "../../sql/dialects/scans.ts";
 import { chunks, groupBy, itemAt, mapSeries, sum } from "../../util/collections.ts";
+import { findRepeats, hasEntries } from "./repeats.ts";
+import { commonest, TOP_VALUES, topOf } from "./top-values.ts";
 
 export interface Frequency {
   value: Scalar;
@@ -40,12 +41,18 @@ export interface FrequencyTable {
   ranked?: string;
 }
 
-const TOP_VALUES = 10;
 /** Up to this many rows, a query's fixed cost outweighs its work, so columns share queries. */
 const SMALL_TABLE_ROWS = 32_768;
-/** Entries fetched for one column, and for all of a table. The engine answers for the columns past either. */
+/**
+ * Entries fetched for one column, and for all of a table. The engine answers for the columns past
+ * either.
+ */
 const MAX_ENTRIES = 65_536;
 const MAX_ENTRIES_IN_ALL = 12_000_000;
+/**
+ * The first rows that show how to count a column, and the share of them that must differ for it to
+ * be sorted.
+ */
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
 const CELLS_PER_QUERY = 500_000;
@@ -63,10 +70,14 @@ export function knownFrequencies(table: Table, column: TableColumn): FrequencyTa
 }
 
 function countValues({ from }: Table, { field }: TableColumn): string {
-  return `SELECT ${field} AS v, count(*) AS n FROM ${from} WHERE ${field} IS NOT NULL GROUP BY ${field}`;
+  return `SELECT ${field} AS v, count(*) AS n FROM ${from} WHERE ${field} IS NOT NULL
+    GROUP BY ${field}`;
 }
 
-/** A relation of `k` (the position in `columns`), `v` and `n`: the frequency tables of columns of one type. */
+/**
+ * A relation of `k` (the position in `columns`), `v` and `n`: the frequency tables of columns of
+ * one type.
+ */
 export function stackedFrequencies(table: Table, columns: TableColumn[]): string {
   if (isSmallTable(table)) {
     const cells = table.session.sql.unpivot(table.from, fieldsOf(columns));
@@ -88,19 +99,6 @@ export function stackableBatches(table: Table, columns: TableColumn[]): TableCol
   return [...byType.values()].flatMap((sameType) => chunks(sameType, size));
 }
 
-function commonest({ values, counts }: Entries): Frequency[] {
-  const top: Frequency[] = [];
-  for (const [index, count] of counts.entries()) {
-    if (count <= (top[TOP_VALUES - 1]?.count ?? 0)) continue;
-    top.splice(top.findLastIndex((entry) => entry.count >= count) + 1, 0, {
-      value: values[index] ?? null,
-      count,
-    });
-    top.length = Math.min(top.length, TOP_VALUES);
-  }
-  return top;
-}
-
 function fromEntries(column: TableColumn, relation: string, entries: Entries): FrequencyTable {
   return {
     column,
@@ -111,8 +109,6 @@ function fromEntries(column: TableColumn, relation: string, entries: Entries): F
     top: commonest(entries),
   };
 }
-
-const hasEntries = ({ type }: TableColumn): boolean => type === "integer" || type === "float";
 
 function roomForEntries(table: Table): number {
   return (
@@ -146,7 +142,8 @@ async function fetchTops(table: Table, columns: TableColumn[]): Promise<Frequenc
     kinds: number;
   }>(
     `SELECT k, v, n, total, kinds FROM (
-       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total, count(*) OVER (PARTITION BY k) AS kinds,
+       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total, count(*)
+       OVER (PARTITION BY k) AS kinds,
          row_number() OVER (PARTITION BY k ORDER BY n DESC, v) AS place
        FROM ${stackedFrequencies(table, columns)})
      WHERE place <= ${TOP_VALUES} ORDER BY k, place`,
@@ -162,12 +159,6 @@ async function fetchTops(table: Table, columns: TableColumn[]): Promise<Frequenc
       top: top.map(({ v, n }) => ({ value: v, count: n })),
     };
   });
-}
-
-function topOf({ session }: Table, relation: string): Promise<Frequency[]> {
-  return session.query<Frequency>(
-    `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
-  );
 }
 
 async function fromCounts(
@@ -190,14 +181,18 @@ async function fromCounts(
   return { column, relation, count, distinct, top: await topOf(table, relation) };
 }
 
-/** Several groupings in one scan take longer than a scan each of stored columns, unless every scan filters. */
+/**
+ * Several groupings in one scan take longer than a scan each of stored columns, unless every scan
+ * filters.
+ */
 async function groupValues(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
   if (!table.isFiltered || columns.length === 1) {
     return mapSeries(columns, (column) => fromCounts(table, column, countValues(table, column)));
   }
   const fields = fieldsOf(columns);
   const counts = await table.session.cache(
-    `SELECT ${fields.join(", ")}, count(*) AS n FROM ${table.from} GROUP BY GROUPING SETS ((${fields.join("), (")}))`,
+    `SELECT ${fields.join(", ")}, count(*) AS n FROM ${table.from}
+      GROUP BY GROUPING SETS ((${fields.join("), (")}))`,
   );
   return mapSeries(columns, (column) =>
     fromCounts(
@@ -208,42 +203,10 @@ async function groupValues(table: Table, columns: TableColumn[]): Promise<Freque
   );
 }
 
-/** Keeps only the values that repeat. Every other row is its own entry, and stays where it is. */
-async function findRepeats(table: Table, column: TableColumn): Promise<FrequencyTable> {
-  const { session, from } = table;
-  const { field } = column;
-  const values = `SELECT ${field} AS v FROM ${from} WHERE ${field} IS NOT NULL`;
-  const sorted = hasEntries(column) ? await session.sortValues?.(values) : undefined;
-  const { repeatedTexts, repeatedValues } = SCANS[session.sql.engine];
-  const search = column.type === "text" || column.type === "json" ? repeatedTexts : repeatedValues;
-  const repeats = await session.cache(sorted?.repeated ?? search(from, field));
-  const [repeated = 0, surplus = 0] = await queryAggregates(session, repeats, [
-    "count(*)",
-    "coalesce(sum(n - 1), 0)",
-  ]);
-  const [count = 0] = await queryAggregates(session, from, [`count(${field})`]);
-  const withSingles = (rows: string): string =>
-    `(SELECT v, n FROM ${repeats} UNION ALL SELECT s.v, CAST(1 AS BIGINT) FROM (${rows}) s ANTI JOIN ${repeats} r ON s.v = r.v)`;
-  const relation = withSingles(values);
-  // Values that occur once are tied, so only the smallest can be among the top.
-  const contenders =
-    surplus > HEAD_ROWS
-      ? relation
-      : withSingles(`${values} ORDER BY v LIMIT ${TOP_VALUES + surplus}`);
-  const top = await topOf(table, repeated >= TOP_VALUES ? repeats : contenders);
-  return {
-    column,
-    relation,
-    weighted: `(SELECT v, CAST(1 AS BIGINT) AS n FROM (${values}))`,
-    repeats,
-    ranked: sorted?.ranked,
-    count,
-    distinct: count - surplus,
-    top,
-  };
-}
-
-/** A relation like `relation` that is sure to be right for the `size` values at one end, and may lack the rest. */
+/**
+ * A relation like `relation` that is sure to be right for the `size` values at one end, and may
+ * lack the rest.
+ */
 export function tailFrequencies(
   { relation, ranked, count, distinct }: FrequencyTable,
   end: "min" | "max",
@@ -251,10 +214,14 @@ export function tailFrequencies(
 ): string {
   if (!ranked) return relation;
   const rows = size + count - distinct;
-  return `(SELECT v, count(*) AS n FROM ${ranked} WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
+  return `(SELECT v, count(*) AS n FROM ${ranked}
+    WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
 }
 
-/** The columns whose first rows hardly repeat. It only chooses how to count: every count is exact either way. */
+/**
+ * The columns whose first rows hardly repeat. It only chooses how to count: every count is exact
+ * either way.
+ */
 export async function likelyUniqueColumns(
   table: Table,
   columns: TableColumn[],

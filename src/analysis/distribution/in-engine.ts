@@ -77,7 +77,9 @@ export class InEngineDistribution implements Distribution {
       : undefined;
   }
 
-  /** Reads every row with weight 1, which spares grouping them. The columns share the first scan. */
+  /**
+   * Reads every row with weight 1, which spares grouping them. The columns share the first scan.
+   */
   static async ofRows(
     table: Table,
     columns: TableColumn[],
@@ -143,12 +145,14 @@ export class InEngineDistribution implements Distribution {
 
   /** How many values meet a condition, which gets them as a column. */
   async countWhere(condition: (sql: Dialect, column: TableColumn) => string): Promise<number> {
-    const from = `${this.from} WHERE ${condition(this.table.session.sql, { ...this.column, field: "v" })}`;
+    const from = `${this.from}
+      WHERE ${condition(this.table.session.sql, { ...this.column, field: "v" })}`;
     return itemAt(await queryAggregates(this.table.session, from, ["coalesce(sum(n), 0)"]), 0);
   }
 
   async powerSums(center: number, unit: number): Promise<PowerSums> {
-    const deviations = `(SELECT ${this.offset} / ${double(unit)} - ${double(center / unit)} AS d, n FROM ${this.from})`;
+    const deviations = `(SELECT ${this.offset} / ${double(unit)} - ${double(center / unit)} AS d, n
+      FROM ${this.from})`;
     const calls = powerSumCalls(unit, this.count, this.isUnweighted ? undefined : "n");
     return (await queryAggregates(this.table.session, deviations, calls)) as PowerSums;
   }
@@ -201,7 +205,8 @@ export class InEngineDistribution implements Distribution {
     const edges = [...new Set(thresholds)].sort((a, b) => a - b);
     const bins = await this.table.session.query<{ bin: number; weight: number }>(
       `SELECT bin, sum(n) AS weight
-       FROM (SELECT ${edgesAtOrBelow("x", edges.map(double))} AS bin, n FROM (SELECT ${asDouble("v")} AS x, n FROM ${this.from}))
+       FROM (SELECT ${edgesAtOrBelow("x", edges.map(double))} AS bin, n
+       FROM (SELECT ${asDouble("v")} AS x, n FROM ${this.from}))
        GROUP BY bin`,
     );
     const weights = new Map(bins.map(({ bin, weight }) => [bin, weight]));

@@ -22,7 +22,10 @@ class CompensatedSum {
   }
 }
 
-/** Answers from a frequency table that was small enough to fetch. `values` ascend, and are not empty. */
+/**
+ * Answers from a frequency table that was small enough to fetch. `values` ascend, and are not
+ * empty.
+ */
 export class InMemoryDistribution implements Distribution {
   readonly count: number;
   readonly min: number;

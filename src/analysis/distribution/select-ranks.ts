@@ -30,12 +30,14 @@ function bucketOf(
 ): string {
   const position = `${halfAbove(low)} / ${double(halfWidth(low, high) || 1)} * ${double(buckets)}`;
   // The largest value has a bucket to itself, so that every pass narrows the range.
-  return `CASE WHEN ${value} = ${literal(high)} THEN ${buckets + 1} ELSE CAST(${position} AS INTEGER) END`;
+  return `CASE WHEN ${value} = ${literal(high)} THEN ${buckets + 1}
+    ELSE CAST(${position} AS INTEGER) END`;
 }
 
 /**
- * Exact order statistics without a sort, which on a cluster would send every value through one task. Each pass counts
- * equal-width buckets and keeps those that hold a wanted rank, until they hold one value.
+ * Exact order statistics without a sort, which on a cluster would send every value through one
+ * task. Each pass counts equal-width buckets and keeps those that hold a wanted rank, until they
+ * hold one value.
  */
 export async function selectRanks(
   session: Session,
@@ -66,7 +68,8 @@ export async function selectRanks(
       high: Exact;
     }>(
       `SELECT bucket, sum(n) AS weight, min(x) AS low, max(x) AS high
-       FROM (SELECT CASE ${cases.join(" ")} END AS bucket, ${ranked.value} AS x, n FROM ${ranked.from} WHERE ${anyOf(inside)})
+       FROM (SELECT CASE ${cases.join(" ")} END AS bucket, ${ranked.value} AS x, n
+       FROM ${ranked.from} WHERE ${anyOf(inside)})
        GROUP BY bucket ORDER BY bucket`,
     );
     const byRange = groupBy(buckets, ({ bucket }) => Math.floor(bucket / (perRange + 2)));

@@ -7,7 +7,10 @@ import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
 const PAGE = 512;
 
-/** Answers questions of rank by look-ups in values that the engine holds in order, and leaves sums to `rows`. */
+/**
+ * Answers questions of rank by look-ups in values that the engine holds in order, and leaves sums
+ * to `rows`.
+ */
 export class SortedDistribution implements Distribution {
   readonly column: TableColumn;
   readonly count: number;
@@ -37,7 +40,10 @@ export class SortedDistribution implements Distribution {
     return mapSeries(ranks, async (rank) => itemAt(await this.pageOf(rank - 1), (rank - 1) % PAGE));
   }
 
-  /** The `rank` values nearest the centre are neighbours, so a binary search finds where their run starts. */
+  /**
+   * The `rank` values nearest the centre are neighbours, so a binary search finds where their run
+   * starts.
+   */
   distancesAt(center: number, ranks: number[]): Promise<number[]> {
     return mapSeries(ranks, async (rank) => {
       let [low, high] = [1, this.count - rank + 1];

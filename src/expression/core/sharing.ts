@@ -1,5 +1,5 @@
-// A guard against a missing or unfit value repeats its operand. Nested, such repeats would double the query at each
-// level, so a long operand is computed once and given a name.
+// A guard against a missing or unfit value repeats its operand. Nested, such repeats would double
+// the query at each level, so a long operand is computed once and given a name.
 
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { bindOnce } from "../../sql/dialects/lambdas.ts";

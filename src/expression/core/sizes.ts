@@ -1,4 +1,5 @@
-// Gathers the growing texts within an expression, so that their sizes can be checked before it runs.
+// Gathers the growing texts within an expression, so that their sizes can be checked before it
+// runs.
 
 import { sumOf } from "../../sql/builders/expressions.ts";
 import { byteCount, type Growth, growthWhere } from "../../sql/builders/growth.ts";
@@ -25,7 +26,10 @@ export function growthsIn({ growth, innerGrowths = [] }: Result): Growth[] {
   return growth ? [...innerGrowths, { ...growth, depth }] : innerGrowths;
 }
 
-/** The growths within `? :`. A branch's size computes the test, whose own growths therefore come first. */
+/**
+ * The growths within `? :`. A branch's size computes the test, whose own growths therefore come
+ * first.
+ */
 export function growthsInChoice(test: Term, ifTrue: Term, otherwise: Term): Growth[] {
   const first = growthsIn(test);
   const isOtherwise = `(${test.value}) IS DISTINCT FROM TRUE`;

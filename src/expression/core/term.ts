@@ -10,15 +10,23 @@ import { expressionError } from "./parse.ts";
 export interface Term extends TypeOf {
   value: string;
   position: number;
-  /** A literal as it was written, so that it can take the type of what it meets. `null` fits any type. */
+  /**
+   * A literal as it was written, so that it can take the type of what it meets. `null` fits any
+   * type.
+   */
   constant?: Scalar;
-  /** Float arithmetic leaves its NaNs for `withResolvedType` to turn into NULL once, not at every operator. */
+  /**
+   * Float arithmetic leaves its NaNs for `withResolvedType` to turn into NULL once, not at every
+   * operator.
+   */
   mayBeNaN?: boolean;
   /** Set on a text that may be longer than its operands. */
   growth?: Growth;
   /** The same for the parts within it. */
   innerGrowths?: Growth[];
-  /** `growth` counts the operands whole and does not build them, so they need no check of their own. */
+  /**
+   * `growth` counts the operands whole and does not build them, so they need no check of their own.
+   */
   coversOperands?: boolean;
 }
 
@@ -66,7 +74,10 @@ export function withResolvedType<T extends Result>(term: T): T {
   };
 }
 
-/** The literal as a value of `target`, if it is one: null is any type, and text may spell a date or time. */
+/**
+ * The literal as a value of `target`, if it is one: null is any type, and text may spell a date or
+ * time.
+ */
 function adopt(sql: Dialect, term: Term, target: TypeOf): Term | undefined {
   const { constant } = term;
   if (constant === undefined) return undefined;
@@ -99,14 +110,17 @@ function widerOf(a: TypeOf, b: TypeOf): TypeOf | undefined {
   };
 }
 
-/** A literal in the type of the other operands where it can be, so that a decimal meets 0.1 and not a double. */
+/**
+ * A literal in the type of the other operands where it can be, so that a decimal meets 0.1 and not
+ * a double.
+ */
 function besides(sql: Dialect, term: Term, other: Term): Term {
   if (term.constant !== null && term.type === "float" && other.type === "integer") return term;
-  const asMoment =
+  const mayBeTimestamp =
     DATE_OR_TIMESTAMP.includes(other.type) && term.type === "text" && term.constant !== undefined;
   const targets = [
     other,
-    ...(asMoment ? DATE_OR_TIMESTAMP.literalTypes.map((type) => ({ type })) : []),
+    ...(mayBeTimestamp ? DATE_OR_TIMESTAMP.literalTypes.map((type) => ({ type })) : []),
   ];
   for (const target of targets) {
     const adopted = adopt(sql, term, target);

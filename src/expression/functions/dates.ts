@@ -25,10 +25,10 @@ const clockPart = (name: string, at: number): FunctionDefinition => ({
 
 const shift = (unit: "months" | "days"): FunctionDefinition => ({
   parameters: [DATE_OR_TIMESTAMP, INTEGER],
-  build(sql, moment, amount) {
+  build(sql, timestamp, amount) {
     const [months, days] = unit === "months" ? [asCount(amount), "0"] : ["0", asCount(amount)];
-    const shifted = ENGINE_FUNCTIONS[sql.engine].addToCalendar(moment.value, months, days);
-    return { type: moment.type, value: `CAST(${shifted} AS ${sql.typeName(moment)})` };
+    const shifted = ENGINE_FUNCTIONS[sql.engine].addToCalendar(timestamp.value, months, days);
+    return { type: timestamp.type, value: `CAST(${shifted} AS ${sql.typeName(timestamp)})` };
   },
 });
 
@@ -63,7 +63,8 @@ export const DATE_FUNCTIONS: FunctionTable = {
         .join(" || '-' || ");
       return {
         type: "date",
-        value: `(CASE WHEN ${year.value} BETWEEN 1000 AND 9999 THEN try_cast(${spelt} AS DATE) END)`,
+        value: `(CASE WHEN ${year.value} BETWEEN 1000 AND 9999
+          THEN try_cast(${spelt} AS DATE) END)`,
       };
     },
   },

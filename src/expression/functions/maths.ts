@@ -33,7 +33,8 @@ function toWhole({ type, value }: Term, whole: (value: string) => string): Resul
   if (type === "decimal") return integerResult(whole(value));
   // Spark's floor and ceil stop at the largest integer without a word, while its cast fails.
   return integerResult(
-    `CASE WHEN ${value} >= -${MAX_INTEGER} AND ${value} < ${MAX_INTEGER} THEN CAST(${whole(value)} AS BIGINT)
+    `CASE WHEN ${value} >= -${MAX_INTEGER} AND ${value} < ${MAX_INTEGER}
+      THEN CAST(${whole(value)} AS BIGINT)
      WHEN ${finite(value)} THEN CAST(${value} * 2 AS BIGINT) END`,
   );
 }

@@ -88,7 +88,8 @@ export const TEXT_FUNCTIONS: FunctionTable = {
         ? [`${length.value} >= 0`, `, ${asCount(length)}`]
         : ["TRUE", ""];
       return text(
-        `CASE WHEN ${start.value} >= 1 AND ${isValid} THEN substr(${value}, ${asCount(start)}${rest}) END`,
+        `CASE WHEN ${start.value} >= 1 AND ${isValid}
+          THEN substr(${value}, ${asCount(start)}${rest}) END`,
       );
     },
   },

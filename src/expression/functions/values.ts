@@ -48,7 +48,8 @@ export const VALUE_FUNCTIONS: FunctionTable = {
     "clamp",
     three,
     (value, low, high) =>
-      `CASE WHEN ${value} < ${low} THEN ${low} WHEN ${value} > ${high} THEN ${high} ELSE ${value} END`,
+      `CASE WHEN ${value} < ${low} THEN ${low} WHEN ${value} > ${high} THEN ${high}
+        ELSE ${value} END`,
   ),
   between: onSameType(
     "between",
@@ -58,7 +59,8 @@ export const VALUE_FUNCTIONS: FunctionTable = {
   oneOf: onSameType(
     "oneOf",
     { ...several, isTest: true },
-    // DuckDB copies the value for each of a few options. Written so, the compiler sees it and names a long one.
+    // DuckDB copies the value for each of a few options. Written so, the compiler sees it and names
+    // a long one.
     (value, ...options) =>
       options.length <= MAX_COPIED_OPTIONS
         ? anyOf(options.map((option) => `${value} = ${option}`))

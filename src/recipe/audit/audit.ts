@@ -6,7 +6,10 @@ import { mapSeries, sum } from "../../util/collections.ts";
 import { type Counts, columnsIn, type Transform } from "../transform/step.ts";
 import { type Difference, differencesOf } from "./difference.ts";
 
-/** A relation of the source's field and a weight `n`, if it has been counted and alone decides which cells change. */
+/**
+ * A relation of the source's field and a weight `n`, if it has been counted and alone decides which
+ * cells change.
+ */
 function countedValues(table: Table, { source, condition }: Difference): string | undefined {
   const frequencies = knownFrequencies(table, source);
   if (

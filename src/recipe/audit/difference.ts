@@ -19,8 +19,9 @@ function jsonKind(type: ColumnType): string {
 }
 
 /**
- * SQL that is true where a step changed a cell, or undefined if it cannot have. A cell changed if the API shows it
- * differently: the text "12" differs from the number 12, while 12 and 12.0 are the same.
+ * SQL that is true where a step changed a cell, or undefined if it cannot have. A cell changed if
+ * the API shows it differently: the text "12" differs from the number 12, while 12 and 12.0 are the
+ * same.
  */
 function cellDiffers(sql: Dialect, output: OutputColumn): string | undefined {
   const { source } = output;
@@ -46,7 +47,10 @@ export function rowStays({ where }: Transform): string {
   return where ? `coalesce(${where}, FALSE)` : "TRUE";
 }
 
-/** The columns that a step may have changed. Only a row that was there before, and stays, has changed cells. */
+/**
+ * The columns that a step may have changed. Only a row that was there before, and stays, has
+ * changed cells.
+ */
 export function differencesOf(sql: Dialect, transform: Transform): Difference[] {
   return transform.columns.flatMap((column) => {
     const differs = cellDiffers(sql, column);

@@ -1,5 +1,6 @@
-// The audits of several steps in a row that only compute cells, from one scan. Each changed cell sets a bit in an
-// integer that travels with its row: a column for each would cost more to pass along than the steps do to compute.
+// The audits of several steps in a row that only compute cells, from one scan. Each changed cell
+// sets a bit in an integer that travels with its row: a column for each would cost more to pass
+// along than the steps do to compute.
 
 import { queryAggregates, type Table } from "../../engine/table.ts";
 import { sumOf } from "../../sql/builders/expressions.ts";
@@ -33,7 +34,10 @@ function withFlags(mask: string, flags: Flag[]): string {
   return `${sumOf([set, ...more])} AS ${mask}`;
 }
 
-/** The cells that each step changes. The first reads `input`, and each other the result of the one before. */
+/**
+ * The cells that each step changes. The first reads `input`, and each other the result of the one
+ * before.
+ */
 export async function countChangedCells(input: Table, transforms: Transform[]): Promise<number[]> {
   const { session } = input;
   const flags = transforms
@@ -47,7 +51,8 @@ export async function countChangedCells(input: Table, transforms: Transform[]): 
     }));
   const masks = [...new Set(["mask0", ...flags.map(({ mask }) => mask)])];
   const computed: string[] = [];
-  let from = `(SELECT *, ${masks.map((mask) => `CAST(0 AS BIGINT) AS ${mask}`).join(", ")} FROM ${input.from})`;
+  let from = `(SELECT *, ${masks.map((mask) => `CAST(0 AS BIGINT) AS ${mask}`).join(", ")}
+    FROM ${input.from})`;
   for (const [step, { columns }] of transforms.entries()) {
     const own = groupBy(
       flags.filter((flag) => flag.step === step),

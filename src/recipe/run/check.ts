@@ -17,7 +17,10 @@ const DOUBTFUL_CODES = {
   names: ["unknown_column", "no_columns"],
 };
 
-/** Finds wrong columns and types before any heavy work, by running the steps on an empty table of the same columns. */
+/**
+ * Finds wrong columns and types before any heavy work, by running the steps on an empty table of
+ * the same columns.
+ */
 export async function checkSteps(
   table: Table,
   steps: Step[],

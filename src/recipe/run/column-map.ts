@@ -44,7 +44,10 @@ const lettersOf = (name: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 
-/** From 0 for names that differ in case and punctuation alone, to 1 for those with nothing in common. */
+/**
+ * From 0 for names that differ in case and punctuation alone, to 1 for those with nothing in
+ * common.
+ */
 function nameDistance(one: string, other: string): number {
   const [a, b] = [lettersOf(one), lettersOf(other)];
   const share = distance(a, b) / Math.max(a.length, b.length, 1);

@@ -6,8 +6,8 @@ import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { isNumeric, type TypeOf } from "../../values/types.ts";
 import { type Conversion, requireLossless } from "../transform/conversion.ts";
 
-// Types are read from values, so next month's file may read differently: an empty column as text, whole prices as
-// integers. A fitted step says what it was fitted on, and gets that again.
+// Types are read from values, so next month's file may read differently: an empty column as text,
+// whole prices as integers. A fitted step says what it was fitted on, and gets that again.
 
 /** `1,234` and `1.234` are left as text by the reader because they could mean either. */
 const AMBIGUOUS_NUMBER = "[0-9][.,][0-9]{3}$";
@@ -36,7 +36,10 @@ function restored(sql: Dialect, column: TableColumn, { type, scale }: TypeOf): C
   };
 }
 
-/** The table with the types that the step was fitted on. Its relation keeps the old fields beside the new. */
+/**
+ * The table with the types that the step was fitted on. Its relation keeps the old fields beside
+ * the new.
+ */
 export async function restoreFittedTypes(table: Table, step: Step): Promise<Table> {
   const fittedOn = new Map(fittedOnOf(step)?.map((column) => [column.name, column]));
   const conversions = table.columns.flatMap((column) => {

@@ -18,7 +18,8 @@ function checkColumns(columns: OutputColumn[], { limits }: StepContext): void {
   if (columns.length === 0)
     throw unprocessable("no_columns", "No column would be left. Keep at least one.");
   checkColumnCount(columns.length, limits);
-  // Names that differ only in case would not survive an export to Parquet, or reading the export back.
+  // Names that differ only in case would not survive an export to Parquet, or reading the export
+  // back.
   const seen = new Set<string>();
   for (const { name } of columns) {
     if (seen.has(name.toLowerCase())) {
@@ -53,7 +54,8 @@ export async function planStep(
   const applied = await definitionOf(fitted).apply?.(fitted, retyped, context);
   if (!applied) throw new Error(`The step ${fitted.op} was fitted to one that cannot be applied.`);
   checkColumns(applied.columns, context);
-  // A cast back to the fitted type is a change like any other, so cells are compared with those before it.
+  // A cast back to the fitted type is a change like any other, so cells are compared with those
+  // before it.
   const originals = new Map(retyped.columns.map((column, index) => [column, ready.columns[index]]));
   const columns = applied.columns.map((column) => ({
     ...column,

@@ -29,7 +29,10 @@ interface Unaudited extends Plan {
   output: WorkingTable;
 }
 
-/** Fusing saves a scan and a quarter of a write for each step, but planning grows faster than steps and columns do. */
+/**
+ * Fusing saves a scan and a quarter of a write for each step, but planning grows faster than steps
+ * and columns do.
+ */
 const MAX_FUSED_STEPS = 128;
 const MAX_FUSED_VALUES = 10_000;
 
@@ -85,7 +88,10 @@ function hasRoomFor(step: Step, waiting: Unaudited[]): boolean {
   return fits && Boolean(definitionOf(step).isRowWise?.(step));
 }
 
-/** Runs the steps in turn. A refusal names its step. A replay passes the `audit`, to save counting again. */
+/**
+ * Runs the steps in turn. An error names its step. A replay passes the `audit`, to save counting
+ * again.
+ */
 export async function* iterateStages(
   table: Table,
   steps: Step[],

@@ -14,7 +14,10 @@ export interface WorkingTable extends Table {
   parentNames: Map<string, string | undefined>;
 }
 
-/** Nested queries are planned in more than linear time, so the rows are written out once this much is pending. */
+/**
+ * Nested queries are planned in more than linear time, so the rows are written out once this much
+ * is pending.
+ */
 const MAX_PENDING = 16;
 const COMPUTING_STEP = 4;
 /** A value whose SQL is this long parses text or searches a long list. */
@@ -57,7 +60,10 @@ export async function applyOrder(table: WorkingTable): Promise<WorkingTable> {
   return table.orderBy || table.pending >= 2 * MAX_PENDING ? materialize(table) : table;
 }
 
-/** The table that a step is about to read, written out first if the step or the backlog calls for it. */
+/**
+ * The table that a step is about to read, written out first if the step or the backlog calls for
+ * it.
+ */
 export function prepareForStep(
   table: WorkingTable,
   needsRowNumbers = false,
@@ -67,7 +73,9 @@ export function prepareForStep(
     : applyOrder(table);
 }
 
-/** Whether a step's values are cheap enough to compute once for its audit and again for its result. */
+/**
+ * Whether a step's values are cheap enough to compute once for its audit and again for its result.
+ */
 export function isCheap(transform: Transform): boolean {
   return weightOf(transform) < MAX_PENDING;
 }
@@ -101,7 +109,12 @@ export function applyTransform(
   return {
     session: input.session,
     source: input.source,
-    from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${where ? ` WHERE ${where}` : ""})`,
+    from: `(SELECT ${values.join(", ")} FROM ${transform.from ?? input.from}${
+      where
+        ? `
+      WHERE ${where}`
+        : ""
+    })`,
     columns: withFields(columns),
     rowCount,
     numbered: input.numbered && !rowKey && rowCount === input.rowCount,

@@ -33,7 +33,8 @@ async function cleaned(step: CleanText, table: Table, column: TableColumn): Prom
 function titleChanges(sql: Dialect, { field }: TableColumn, value: string): string {
   const word = "[A-Z0-9][a-z0-9.,]*";
   return `CASE WHEN ${sql.matches(field, "(?:^| )[a-z]|[A-Za-z][A-Z]")} THEN TRUE
-    WHEN ${sql.matches(field, `^${word}(?: ${word}){0,20}$`)} THEN FALSE ELSE ${field} IS DISTINCT FROM ${value} END`;
+    WHEN ${sql.matches(field, `^${word}(?: ${word}){0,20}$`)} THEN FALSE
+    ELSE ${field} IS DISTINCT FROM ${value} END`;
 }
 
 export const cleanText: StepDefinition<CleanText> = {

@@ -24,7 +24,10 @@ type Join = StepOf<"join">;
 
 const rightField = ({ field }: TableColumn): string => `right_${field}`;
 
-/** A name that is taken, in any case, gets the suffix, as often as it takes. Names that are free never change. */
+/**
+ * A name that is taken, in any case, gets the suffix, as often as it takes. Names that are free
+ * never change.
+ */
 function addedColumns(
   { columns, suffix = "_right" }: Join,
   table: Table,
@@ -44,7 +47,9 @@ function addedColumns(
   });
 }
 
-/** The right keys are left out, so a row from the right alone shows them in the left ones' columns. */
+/**
+ * The right keys are left out, so a row from the right alone shows them in the left ones' columns.
+ */
 async function keysFromEitherSide(
   table: Table,
   other: Table,
@@ -74,7 +79,8 @@ function keepingMatches(
   keys: JoinKey[],
   matched: boolean,
 ): Promise<Transform> {
-  const matches = `SELECT rn FROM (SELECT * FROM ${table.from}) AS l JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`;
+  const matches = `SELECT rn FROM (SELECT * FROM ${table.from}) AS l
+    JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`;
   return selectRowsByNumber(table, matched ? "keep" : "drop", matches);
 }
 
@@ -109,9 +115,11 @@ export const join: StepDefinition<Join> = {
       ? await keysFromEitherSide(table, other, keys)
       : mapColumns(table, () => undefined);
     const rightValues = other.columns.map((column) => `${column.field} AS ${rightField(column)}`);
-    const right = `SELECT ${["rn AS right_rn", ...rightKeyValues(keys), ...rightValues].join(", ")} FROM ${other.from}`;
+    const right = `SELECT ${["rn AS right_rn", ...rightKeyValues(keys), ...rightValues].join(", ")}
+      FROM ${other.from}`;
     return {
-      from: `(SELECT * FROM (SELECT * FROM ${table.from}) AS l ${keepsRight ? "FULL" : "LEFT"} JOIN (${right}) AS r ON ${keysMatch(keys)})`,
+      from: `(SELECT * FROM (SELECT *
+        FROM ${table.from}) AS l ${keepsRight ? "FULL" : "LEFT"} JOIN (${right}) AS r ON ${keysMatch(keys)})`,
       where: keepsLeft ? undefined : "right_rn IS NOT NULL",
       orderBy: ["rn NULLS LAST", "right_rn NULLS LAST"],
       columns: [...leftColumns, ...addedColumns(step, table, other, keys)],

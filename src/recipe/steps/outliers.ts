@@ -32,7 +32,10 @@ import {
 
 type Outliers = StepOf<"outliers">;
 
-/** The value of the column's type that is nearest to a bound and inside it; `inward` is the sign of the way in. */
+/**
+ * The value of the column's type that is nearest to a bound and inside it; `inward` is the sign of
+ * the way in.
+ */
 function innerEnd(bound: Exact, inward: 1n | -1n, column: TableColumn): Exact | undefined {
   if (column.type === "float") return Number(bound);
   return readValue(roundInward(bound, inward, column.scale ?? 0), column) as Exact | undefined;
@@ -70,7 +73,8 @@ function capped(table: Table, column: TableColumn, [lower, upper]: Bounds): Part
 function replaced(table: Table, column: TableColumn, bounds: Bounds, value: Scalar): string {
   const fitting = asReplacement(value, column);
   if (fitting === undefined) throw unsuitableValue(value, column);
-  return `CASE WHEN ${isOutside(table.session.sql, column, bounds)} THEN ${literal(table.session.sql, fitting, column)} ELSE ${column.field} END`;
+  return `CASE WHEN ${isOutside(table.session.sql, column, bounds)}
+    THEN ${literal(table.session.sql, fitting, column)} ELSE ${column.field} END`;
 }
 
 function flag(table: Table, column: TableColumn, bounds: Bounds): OutputColumn {

@@ -42,7 +42,8 @@ export const replaceText: StepDefinition<ReplaceText> = {
         const { growth } = replacedIn(sql, shown(column), step);
         return growth ? { ...growth, column: column.name } : [];
       });
-    // Next month's file may need no fixing, and be read as numbers. As text again, a later cast could misread them.
+    // Next month's file may need no fixing, and be read as numbers. As text again, a later cast
+    // could misread them.
     const typed = named.filter(({ type }) => type !== "text");
     await checkGrowth(table, growthsOf(typed), context.limits);
     const calls = typed.map((column) => countWhere(`${replaced(column)} <> ${shown(column)}`));

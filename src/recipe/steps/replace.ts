@@ -9,7 +9,10 @@ import { type OutputColumn, rewriteColumns, type StepDefinition } from "../trans
 
 type Replacements = StepOf<"replace">["map"];
 
-/** A column with whole values replaced. A `from` that its type cannot hold is in no row, and is passed over. */
+/**
+ * A column with whole values replaced. A `from` that its type cannot hold is in no row, and is
+ * passed over.
+ */
 export function replacedValues(
   sql: Dialect,
   column: TableColumn,
@@ -19,7 +22,8 @@ export function replacedValues(
   const unfit = possible.find(({ to }) => readValue(to, column) === undefined);
   if (unfit && (typeof unfit.from !== "string" || typeof unfit.to !== "string"))
     throw unsuitableValue(unfit.to, column);
-  // Text for text, as in "1" to "yes", means that the column is text, whatever this file's values made of it.
+  // Text for text, as in "1" to "yes", means that the column is text, whatever this file's values
+  // made of it.
   const target = unfit ? ({ type: "text", scale: undefined } as const) : column;
   const value = unfit ? sql.toText(column.field, column) : column.field;
   const cases = possible.map(({ from, to }): [Scalar, string] => [
@@ -37,7 +41,8 @@ function suitable(map: Replacements, column: TableColumn): Replacements {
 
 export const replace: StepDefinition<StepOf<"replace">> = {
   isRowWise: () => true,
-  // Text is left out: numbers that were turned back into text might be read differently by a later cast.
+  // Text is left out: numbers that were turned back into text might be read differently by a later
+  // cast.
   typedColumns: ({ columns: names, map }, table) =>
     findColumns(table, names, (column) => suitable(map, column).length > 0).filter(
       ({ type }) => type !== "text",

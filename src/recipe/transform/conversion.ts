@@ -14,12 +14,13 @@ export interface Conversion extends TypeOf {
 function isLost(table: Table, { column, value }: Conversion): string {
   // Blank text spells nothing, so it is missing in every other type.
   const blank = column.type === "text" ? isBlank(table.session.sql, column.field) : "FALSE";
-  return `CASE WHEN ${column.field} IS NULL THEN FALSE WHEN (${value}) IS NULL THEN NOT (${blank}) ELSE FALSE END`;
+  return `CASE WHEN ${column.field} IS NULL THEN FALSE WHEN (${value}) IS NULL THEN NOT (${blank})
+    ELSE FALSE END`;
 }
 
 /**
- * Refuses, naming the first row and value, if a conversion would lose one. `rowNumber` is the field that numbers the
- * rows as the user knows them; `fix` is the message's last sentence.
+ * Refuses, naming the first row and value, if a conversion would lose one. `rowNumber` is the field
+ * that numbers the rows as the user knows them; `fix` is the message's last sentence.
  */
 export async function requireLossless(
   table: Table,
@@ -41,7 +42,8 @@ export async function requireLossless(
   const { column, type } = itemAt(fallible, index);
   const lost = await queryOne<{ n: number | null; v: Scalar }>(
     table.session,
-    `SELECT ${rowNumber} AS n, ${column.field} AS v FROM ${table.from} WHERE rn = ${firstRows[index]}`,
+    `SELECT ${rowNumber} AS n, ${column.field} AS v FROM ${table.from}
+      WHERE rn = ${firstRows[index]}`,
   );
   const place = lost.n === null ? "an added row" : `row ${lost.n}`;
   throw unprocessable(

@@ -57,17 +57,21 @@ export function keysMatch(keys: JoinKey[]): string {
 /** A relation of each distinct right key and its count of rows, `right_rows`. */
 export function rightKeyCounts(keys: JoinKey[], other: Table): string {
   const names = keys.map((_, index) => `right_key${index}`).join(", ");
-  return `(SELECT ${names}, count(*) AS right_rows FROM (SELECT ${rightKeyValues(keys).join(", ")} FROM ${other.from}) GROUP BY ${names})`;
+  return `(SELECT ${names}, count(*) AS right_rows FROM (SELECT ${rightKeyValues(keys).join(", ")}
+    FROM ${other.from}) GROUP BY ${names})`;
 }
 
-/** Counts from the two sides' distinct keys, so a join that would be huge costs nothing to refuse. */
+/**
+ * Counts from the two sides' distinct keys, so a join that would be huge costs nothing to refuse.
+ */
 export async function countMatches(
   keys: JoinKey[],
   table: Table,
   other: Table,
 ): Promise<MatchCounts> {
   const fields = [...new Set(keys.map(({ left }) => left.field))].join(", ");
-  const leftCounts = `(SELECT ${fields}, count(*) AS left_rows FROM ${table.from} GROUP BY ${fields})`;
+  const leftCounts = `(SELECT ${fields}, count(*) AS left_rows FROM ${table.from}
+    GROUP BY ${fields})`;
   const totals = await queryAggregates<number | null>(
     table.session,
     `${leftCounts} AS l JOIN ${rightKeyCounts(keys, other)} AS r ON ${keysMatch(keys)}`,

@@ -1,4 +1,5 @@
-// The service's limits, for steps to check before they build anything large. `context.limits` has the figures.
+// The service's limits, for steps to check before they build anything large. `context.limits` has
+// the figures.
 
 import type { Step } from "../../../schemas/recipe.ts";
 import type { Limits } from "../../settings/settings.ts";
@@ -11,7 +12,10 @@ import type { Transform } from "./step.ts";
 /** A value this short may be written into every row unmeasured. */
 const SHORT_TEXT_BYTES = 1024;
 
-/** The runner checks every step's result; a step whose data decides the count calls this before it writes the SQL. */
+/**
+ * The runner checks every step's result; a step whose data decides the count calls this before it
+ * writes the SQL.
+ */
 export function checkColumnCount(count: number, { columns }: Limits, fix = ""): void {
   if (count <= columns) return;
   throw unprocessable(
@@ -29,7 +33,10 @@ export function checkRowCount(count: number, { joinRows }: Limits, fix: string):
   );
 }
 
-/** The growths that a step declares or, if it might copy a long text of its own into cells, its new texts. */
+/**
+ * The growths that a step declares or, if it might copy a long text of its own into cells, its new
+ * texts.
+ */
 export function growthsOf(
   sql: Dialect,
   step: Step,

@@ -11,7 +11,10 @@ import { isNumeric, isTemporal } from "../../values/types.ts";
 
 export type NumericStatistic = "mean" | "median" | "q1" | "q3";
 
-/** As `readValue`, but an integer or decimal column keeps its type by truncating toward zero, as Spark does. */
+/**
+ * As `readValue`, but an integer or decimal column keeps its type by truncating toward zero, as
+ * Spark does.
+ */
 export function asReplacement(value: Scalar, column: TableColumn): Scalar | undefined {
   const isNumber =
     typeof value === "number" || (typeof value === "string" && /^-?\d+\.\d+$/.test(value));

@@ -9,26 +9,37 @@ import type { Conversion } from "./conversion.ts";
 export interface OutputColumn extends Column {
   /** SQL over the input's fields. */
   value: string;
-  /** The input column that this one continues. The audit and the list of changes compare the two. */
+  /**
+   * The input column that this one continues. The audit and the list of changes compare the two.
+   */
   source?: TableColumn;
   /** True in just the rows where the cell changes, if that is cheaper to tell than by comparing. */
   changedWhere?: string;
-  /** A number keeps its exact value or goes missing, so the two need not be compared digit by digit. */
+  /**
+   * A number keeps its exact value or goes missing, so the two need not be compared digit by digit.
+   */
   exact?: boolean;
-  /** Computing it may overflow. The audit computes it, so that this step is blamed and not a later one. */
+  /**
+   * Computing it may overflow. The audit computes it, so that this step is blamed and not a later
+   * one.
+   */
   mayFail?: boolean;
 }
 
 export type Counts = Pick<AuditEntry, "rowsAfter" | "rowsDropped" | "cellsChanged">;
 
-/** What a step does, as data: the runner builds the query, the audit and the list of changes from it. */
+/**
+ * What a step does, as data: the runner builds the query, the audit and the list of changes from
+ * it.
+ */
 export interface Transform {
   columns: OutputColumn[];
   /** The rows that stay. Rows are dropped in no other way, so that each drop can be listed. */
   where?: string;
   /**
-   * Stands in for the input, to add fields by a join or a window. It keeps every input row with its fields, `rn` and
-   * `origin` (the parent's row number, NULL on a row that a step added). A row that this step adds has no `rn` either.
+   * Stands in for the input, to add fields by a join or a window. It keeps every input row with its
+   * fields, `rn` and `origin` (the parent's row number, NULL on a row that a step added). A row
+   * that this step adds has no `rn` either.
    */
   from?: string;
   /** The new order of the rows, with null ordering spelt out. Default: by `rn`. */
@@ -38,9 +49,15 @@ export interface Transform {
    * integer for each row, which spares a sort.
    */
   rowKey?: string;
-  /** The values are expensive to compute, so they are written out and later steps do not compute them again. */
+  /**
+   * The values are expensive to compute, so they are written out and later steps do not compute
+   * them again.
+   */
   isExpensive?: boolean;
-  /** The texts that may come out longer than they went in. The runner holds them to the limits first. */
+  /**
+   * The texts that may come out longer than they went in. The runner holds them to the limits
+   * first.
+   */
   growths?: Growth[];
   /** For a step that knows these without a scan. */
   counts?: Counts;
@@ -53,8 +70,9 @@ export interface StepContext {
   /** The table is an empty stand-in, and the run only checks columns and types. */
   isSchemaCheck?: boolean;
   /**
-   * Tells the check that the values decide the columns' types, or which columns come out (on the empty table, all that
-   * might), or what new columns are called. It leaves the errors that this may cause to the real run.
+   * Tells the check that the values decide the columns' types, or which columns come out (on the
+   * empty table, all that might), or what new columns are called. It leaves the errors that this
+   * may cause to the real run.
    */
   markDataDependent?(about: "types" | "columns" | "names"): void;
   /** Only the last step's rows will be read, so steps may be run and audited together. */
@@ -65,17 +83,28 @@ export interface StepContext {
   open(id: string): Promise<Table>;
 }
 
-/** A step has two phases, and asks in neither which engine it is on. Each also runs once on an empty table, as a check. */
+/**
+ * A step has two phases, and asks in neither which engine it is on. Each also runs once on an empty
+ * table, as a check.
+ */
 export interface StepDefinition<Options extends Step> {
-  /** Asks the data for means, bounds and the like, and gives an ordinary step with them written in. */
+  /**
+   * Asks the data for means, bounds and the like, and gives an ordinary step with them written in.
+   */
   fit?(step: Options, table: Table, context: StepContext): Promise<Step>;
   /** Takes a fitted step. Absent where `fit` always gives another op. */
   apply?(step: Options, table: Table, context: StepContext): Transform | Promise<Transform>;
-  /** Whether the step is fitted and applied without a look at the rows, and so may follow others unwritten. */
+  /**
+   * Whether the step is fitted and applied without a look at the rows, and so may follow others
+   * unwritten.
+   */
   isRowWise?(step: Options): boolean;
   /** `rn` must count the rows from 1 without gaps. */
   needsRowNumbers?: boolean;
-  /** The columns whose types the fitted step relies on. The runner writes them into it, as `fittedOn`. */
+  /**
+   * The columns whose types the fitted step relies on. The runner writes them into it, as
+   * `fittedOn`.
+   */
   typedColumns?(step: Options, table: Table): TableColumn[];
 }
 
@@ -116,7 +145,9 @@ export function convertColumns(table: Table, conversions: Conversion[]): Transfo
   return { columns: mapColumns(table, (column) => byColumn.get(column)) };
 }
 
-/** A step whose results replace the columns of the same names in place, and are otherwise appended. */
+/**
+ * A step whose results replace the columns of the same names in place, and are otherwise appended.
+ */
 export function assignColumns(table: Table, results: OutputColumn[]): Transform {
   const columns = table.columns.map(passThrough);
   const places = new Map(table.columns.map(({ name }, index) => [name, index]));

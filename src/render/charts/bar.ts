@@ -16,7 +16,10 @@ import { figuresOf, measureOf } from "./measure.ts";
 
 export const DEFAULT_BANDS = 20;
 
-/** Each bar's figure at its end, or at the zero line for a negative one, where it cannot meet the axis labels. */
+/**
+ * Each bar's figure at its end, or at the zero line for a negative one, where it cannot meet the
+ * axis labels.
+ */
 function amountLabels({ across, along, encoding }: Bands): Spec {
   const placing = along === "y" ? { baseline: "bottom", dy: -4 } : { align: "left", dx: 5 };
   return {

@@ -69,7 +69,8 @@ export async function boxesOf(rows: Table, axis: Axis, key: string): Promise<Box
   const slice = `floor((v - ${double(axis.min)}) / ${double((axis.max - axis.min) / SLICES || 1)})`;
   const cases = middles.map(
     ({ key: k, q1, q3 }) =>
-      `WHEN k = ${k} AND ${isOutside(rows.session.sql, POSITION, iqrBounds(q1, q3, DEFAULT_K.iqr))} THEN ${slice}`,
+      `WHEN k = ${k} AND ${isOutside(rows.session.sql, POSITION, iqrBounds(q1, q3, DEFAULT_K.iqr))}
+        THEN ${slice}`,
   );
   const parts = await rows.session.query<{
     k: number;
@@ -79,7 +80,8 @@ export async function boxesOf(rows: Table, axis: Axis, key: string): Promise<Box
     high: number;
   }>(
     `SELECT k, slice, sum(n) AS n, min(v) AS low, max(v) AS high
-     FROM (SELECT k, v, n, CASE ${cases.join(" ")} END AS slice FROM ${counts}) GROUP BY k, slice ORDER BY k, low`,
+     FROM (SELECT k, v, n, CASE ${cases.join(" ")} END AS slice FROM ${counts}) GROUP BY k, slice
+     ORDER BY k, low`,
   );
   const byKey = groupBy(parts, ({ k }) => k);
   return middles.map((middle) => {

@@ -23,7 +23,8 @@ interface TextItem {
   fontWeight?: number | string;
 }
 
-// Without a canvas Vega gives every character one width, which is too little for Chinese and too much for Latin.
+// Without a canvas Vega gives every character one width, which is too little for Chinese and too
+// much for Latin.
 (vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
   item: TextItem,
   text: unknown,

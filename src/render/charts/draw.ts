@@ -10,7 +10,10 @@ export interface DrawRequest {
 
 export type DrawAnswer = { picture: Uint8Array } | { error: Error };
 
-/** Loading Vega takes far longer than drawing with it, so one thread is started on first use and kept. */
+/**
+ * Loading Vega takes far longer than drawing with it, so one thread is started on first use and
+ * kept.
+ */
 let painter: Worker | undefined;
 const turns = new Semaphore(1);
 
@@ -29,7 +32,10 @@ function ask(worker: Worker, request: DrawRequest): Promise<DrawAnswer> {
   });
 }
 
-/** Draws off the event loop, one picture at a time. A request whose client has left gives up its turn. */
+/**
+ * Draws off the event loop, one picture at a time. A request whose client has left gives up its
+ * turn.
+ */
 export function draw(request: DrawRequest, signal: AbortSignal): Promise<Buffer> {
   return turns.run(async () => {
     signal.throwIfAborted();

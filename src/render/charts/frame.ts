@@ -46,7 +46,10 @@ export function hasLegendBelow({ width, height = Infinity }: ChartQuery): boolea
   return width < 560 && height >= 520;
 }
 
-/** Vega's expression parser takes these for names even in quotes. A space after one, which is not drawn, stops it. */
+/**
+ * Vega's expression parser takes these for names even in quotes. A space after one, which is not
+ * drawn, stops it.
+ */
 function asLiteral(text: string): string {
   return text === "if" || text in Object.prototype ? `${text} ` : text;
 }

@@ -9,7 +9,9 @@ import { guideTitle, hasLegendBelow, type Spec } from "./frame.ts";
 import { type Measure, rowCounts } from "./measure.ts";
 import { LABEL_SIZE, PALETTE_SIZE, THEMES } from "./theme.ts";
 
-/** A column's leading values, numbered from 0. A drawing sees the numbers, and looks the labels up. */
+/**
+ * A column's leading values, numbered from 0. A drawing sees the numbers, and looks the labels up.
+ */
 export interface Groups {
   column: TableColumn;
   /** A missing value is one of them, and stands last. Undefined stands for all the others. */
@@ -34,12 +36,16 @@ function inReadingOrder(values: Scalar[], { type }: TableColumn): Scalar[] {
 function keyOf({ session }: Table, column: TableColumn, values: Scalar[]): string {
   const cases = values.map(
     (value, index) =>
-      `WHEN ${column.field} IS NOT DISTINCT FROM ${literal(session.sql, value, column)} THEN ${index}`,
+      `WHEN ${column.field} IS NOT DISTINCT FROM ${literal(session.sql, value, column)}
+        THEN ${index}`,
   );
   return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "0";
 }
 
-/** The values whose measure is greatest, ties by value. With `gatherRest`, the last group takes all that do not fit. */
+/**
+ * The values whose measure is greatest, ties by value. With `gatherRest`, the last group takes all
+ * that do not fit.
+ */
 export async function groupsOf(
   measure: Measure,
   name: string,
@@ -48,7 +54,8 @@ export async function groupsOf(
 ): Promise<Groups> {
   const { rows, value, call } = measure;
   const column = findColumn(rows, name);
-  const ranked = `(SELECT g, ${call} AS amount FROM (SELECT ${column.field} AS g, ${value} AS v FROM ${rows.from}) GROUP BY g)`;
+  const ranked = `(SELECT g, ${call} AS amount FROM (SELECT ${column.field} AS g, ${value} AS v
+    FROM ${rows.from}) GROUP BY g)`;
   const [leading = []] = await rows.session.queryColumns(
     `SELECT g FROM ${ranked} ORDER BY amount DESC, g NULLS LAST LIMIT ${most + 1}`,
   );
@@ -126,7 +133,10 @@ export function colorEncoding(groups: Groups | undefined, query: ChartQuery): Sp
   };
 }
 
-/** Where groups stand side by side: upright if their labels fit under them, and otherwise one under another. */
+/**
+ * Where groups stand side by side: upright if their labels fit under them, and otherwise one under
+ * another.
+ */
 export interface Bands {
   across: "x" | "y";
   along: "x" | "y";
@@ -135,7 +145,9 @@ export interface Bands {
   height?: number;
 }
 
-/** The bands of the field `group`. Each must have room for `lanes` marks, and for any of the `tips`. */
+/**
+ * The bands of the field `group`. Each must have room for `lanes` marks, and for any of the `tips`.
+ */
 export function bandsOf(
   { labels, column }: Groups,
   query: ChartQuery,

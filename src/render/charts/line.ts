@@ -10,7 +10,9 @@ import { type Figure, figuresOf, measureOf } from "./measure.ts";
 const MAX_POINTS = 500;
 const MAX_MARKED_POINTS = 60;
 
-/** Where a series has no rows its count is zero, which a line straight across the gap would hide. */
+/**
+ * Where a series has no rows its count is zero, which a line straight across the gap would hide.
+ */
 function withZeros(figures: Figure[], hasIntervals: boolean): Figure[] {
   const known = new Map(figures.map((figure) => [`${figure.key} ${figure.series}`, figure]));
   const allSeries = [...new Set(figures.map(({ series }) => series))].sort();
@@ -30,7 +32,8 @@ export async function linePlot(table: Table, query: QueryFor<"line">): Promise<P
   const axis = await axisOf(table, findContinuous(table, query.x, "The x of a line chart"));
   const measure = await measureOf(rowsWithPositions(table, axis), query.y, query.aggregate);
   const series = await seriesOf(measure.rows, query.color);
-  const positions = `(SELECT DISTINCT ${axis.position} AS p FROM ${measure.rows.from} LIMIT ${MAX_POINTS + 1})`;
+  const positions = `(SELECT DISTINCT ${axis.position} AS p FROM ${measure.rows.from}
+    LIMIT ${MAX_POINTS + 1})`;
   const [points = 0] = await queryAggregates(table.session, positions, ["count(*)"]);
   const intervals = points > MAX_POINTS ? intervalsOf(axis, MAX_POINTS) : undefined;
   const found = await figuresOf(measure, intervals?.key ?? axis.position, series?.key);

@@ -3,7 +3,9 @@ import { findColumn, queryAggregates, requireNumeric, type Table } from "../../e
 import { exactSum } from "../../sql/builders/exact-sum.ts";
 import { type Axis, axisOf, rowsWithPositions } from "./axis.ts";
 
-/** The figure that a bar, slice or point stands for: a count of rows, or an aggregate of a column. */
+/**
+ * The figure that a bar, slice or point stands for: a count of rows, or an aggregate of a column.
+ */
 export interface Measure {
   title: string;
   /** Whether the figures of two groups add up to the figure of both. */
@@ -68,7 +70,10 @@ export async function measureOf(
   };
 }
 
-/** The measure for each `key` and `series`, which are SQL, in their order. Rows without a key are left out. */
+/**
+ * The measure for each `key` and `series`, which are SQL, in their order. Rows without a key are
+ * left out.
+ */
 export function figuresOf(
   { rows, value, call }: Measure,
   key: string,

@@ -42,8 +42,14 @@ export async function stratifiedSample<Point>(
   const counts = strata.map(({ count }) => count);
   const quotas = quotasOf(counts, size);
   const byStratum = (value: (quota: number, count: number) => string): string =>
-    `CASE stratum ${strata.map(({ key, count }, index) => `WHEN ${key} THEN ${value(quotas[index] ?? 0, count)}`).join(" ")} END`;
-  // Only the lowest draws can win, so only they are ranked. The margin is some eight standard deviations.
+    `CASE stratum ${strata
+      .map(
+        ({ key, count }, index) => `WHEN ${key}
+      THEN ${value(quotas[index] ?? 0, count)}`,
+      )
+      .join(" ")} END`;
+  // Only the lowest draws can win, so only they are ranked. The margin is some eight standard
+  // deviations.
   const cutoff = byStratum((quota, count) => double((quota + 8 * Math.sqrt(quota) + 40) / count));
   const selected = Object.entries(fields).map(([name, value]) => `${value} AS ${name}`);
   const points = await rows.session.query<Sample<Point>["points"][number]>(

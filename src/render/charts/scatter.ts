@@ -43,7 +43,10 @@ function shadeEncoding({ title, min, max }: Axis, query: QueryFor<"scatter">): S
   return { color: { condition, field: "shade", type: "quantitative", scale: { scheme }, legend } };
 }
 
-/** The axis over the sample alone, since an outlier that was not drawn should not leave the picture empty. */
+/**
+ * The axis over the sample alone, since an outlier that was not drawn should not leave the picture
+ * empty.
+ */
 function spanning(axis: Axis, positions: number[]): Axis {
   return positions.length > 0
     ? { ...axis, min: Math.min(...positions), max: Math.max(...positions) }
@@ -58,7 +61,8 @@ export async function scatterPlot(table: Table, query: QueryFor<"scatter">): Pro
   const isShaded = groups && isNumeric(groups.column.type) && groups.total > groups.labels.length;
   const [shade, series] = isShaded ? [await axisOf(rows, groups.column)] : [undefined, groups];
   const stratum = shade
-    ? `CASE WHEN ${shade.position} IS NULL THEN -1 ELSE ${binOf(shade, edgesOf(shade, SHADE_STRATA))} END`
+    ? `CASE WHEN ${shade.position} IS NULL THEN -1
+      ELSE ${binOf(shade, edgesOf(shade, SHADE_STRATA))} END`
     : (series?.key ?? "0");
   const { sampleSize: size = DEFAULT_POINTS, seed = 0 } = query;
   const fields = { x: x.position, y: y.position, ...(shade && { shade: shade.position }) };

@@ -32,7 +32,8 @@ export async function missingBlocks(
   const size = blockSize(table);
   const gaps = columns.map(({ field }, index) => `count(*) - count(${field}) AS g${index}`);
   const [blocks = [], ...counts] = await table.session.queryColumns(
-    `SELECT block, ${gaps.join(", ")} FROM (SELECT *, floor(${asDouble("rn - 1")} / ${size}) AS block FROM ${table.from})
+    `SELECT block, ${gaps.join(", ")}
+      FROM (SELECT *, floor(${asDouble("rn - 1")} / ${size}) AS block FROM ${table.from})
      GROUP BY block ORDER BY block`,
   );
   return counts.map((missing) =>

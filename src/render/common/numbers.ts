@@ -6,7 +6,10 @@ const COMPACT = new Intl.NumberFormat("en-US", {
 });
 const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 20 });
 
-/** A figure for reading: a few significant digits, or all those before the point. Exact digits stay as they are. */
+/**
+ * A figure for reading: a few significant digits, or all those before the point. Exact digits stay
+ * as they are.
+ */
 export function formatNumber(value: number | string | null, digits = USUAL_DIGITS): string {
   if (value === null) return "–";
   if (typeof value === "string") return value;

@@ -7,7 +7,10 @@ const FULL_WIDTH =
 /** No label has room for more, and a cell may hold megabytes. */
 const MAX_LABEL_LENGTH = 400;
 
-/** Widths in ems, near those of DejaVu Sans, which is as wide as any font that a viewer is likely to use. */
+/**
+ * Widths in ems, near those of DejaVu Sans, which is as wide as any font that a viewer is likely to
+ * use.
+ */
 const WIDTHS: [RegExp, number][] = [
   [/\p{Emoji_Presentation}/u, 1.25],
   [FULL_WIDTH, 1],
@@ -48,7 +51,10 @@ export function escapeMarkup(text: string): string {
   return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-/** A value as a label. Spaces that a reader would miss are marked, so that "a" and "a " look different. */
+/**
+ * A value as a label. Spaces that a reader would miss are marked, so that "a" and "a " look
+ * different.
+ */
 export function labelOf(value: unknown): string {
   if (value === null) return "(missing)";
   if (value === "") return "(empty)";

@@ -107,7 +107,10 @@ function side(
     ])}</div>`;
 }
 
-/** Dropping a few rows moves every column a little; a column that a step worked on should come first. */
+/**
+ * Dropping a few rows moves every column a little; a column that a step worked on should come
+ * first.
+ */
 function sizeOfChange(was: ColumnProfile, now: ColumnProfile): number {
   const drift = (a: number, b: number): number =>
     Math.abs(a - b) / (Math.max(Math.abs(a), Math.abs(b)) || 1);

@@ -80,7 +80,10 @@ function endsOf({ edges }: NumericHistogram): Range {
   return [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
 }
 
-/** Over a short range of integers, bins hold one value or none, and are better redrawn as a bar for each value. */
+/**
+ * Over a short range of integers, bins hold one value or none, and are better redrawn as a bar for
+ * each value.
+ */
 function byWholeValue({ edges, counts }: NumericHistogram): NumericHistogram {
   const [min, max] = endsOf({ edges, counts });
   const whole = new Array<number>(max - min + 1).fill(0);
@@ -89,7 +92,10 @@ function byWholeValue({ edges, counts }: NumericHistogram): NumericHistogram {
   return { edges: [...whole, 0].map((_, index) => min + index - 0.5), counts: whole };
 }
 
-/** A histogram, or the commonest values. `beside` is another column whose range a histogram should also cover. */
+/**
+ * A histogram, or the commonest values. `beside` is another column whose range a histogram should
+ * also cover.
+ */
 export function distributionChart(
   column: ColumnProfile,
   { timeline, beside }: { timeline?: NumericHistogram; beside?: ColumnProfile },

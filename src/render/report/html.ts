@@ -1,6 +1,8 @@
 import { escapeMarkup } from "../common/text.ts";
 
-/** Text that is already HTML. Only `html` makes it, so whatever else meets a template is escaped. */
+/**
+ * Text that is already HTML. Only `html` makes it, so whatever else meets a template is escaped.
+ */
 class Markup {
   constructor(readonly source: string) {}
 }

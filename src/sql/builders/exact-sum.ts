@@ -1,4 +1,5 @@
-// Float sums by group or window that lose no term, so that they are the same in any order of adding.
+// Float sums by group or window that lose no term, so that they are the same in any order of
+// adding.
 import { double } from "./expressions.ts";
 
 /** Bounds on the size of a column's finite values other than 0. */
@@ -12,7 +13,10 @@ const MANTISSA_BITS = 53;
 const BAND_BITS = 48;
 const [MIN_EXPONENT, MAX_EXPONENT] = [-1022, 1020];
 
-/** Splits terms below 2^`top` into slices on fixed grids, down to 2^`bottom`. Each slice sums exactly. */
+/**
+ * Splits terms below 2^`top` into slices on fixed grids, down to 2^`bottom`. Each slice sums
+ * exactly.
+ */
 function slicesOf(term: string, top: number, bottom: number, countBits: number): string[] {
   const slices: string[] = [];
   let rest = term;

@@ -14,7 +14,10 @@ export function asDouble(value: string): string {
   return `CAST(${value} AS DOUBLE)`;
 }
 
-/** Whether a value is present and not infinite. NULL for a missing float, so use it where NULL counts as false. */
+/**
+ * Whether a value is present and not infinite. NULL for a missing float, so use it where NULL
+ * counts as false.
+ */
 export function isFinitePresent(value: string, { type }: TypeOf): string {
   return type === "float" ? `abs(${value}) < ${double(Infinity)}` : `${value} IS NOT NULL`;
 }
@@ -27,7 +30,10 @@ export function oneIf(condition: string): string {
   return `CASE WHEN ${condition} THEN 1 ELSE 0 END`;
 }
 
-/** Joins as a balanced tree: a chain over thousands of columns would pass the engines' limit on depth. */
+/**
+ * Joins as a balanced tree: a chain over thousands of columns would pass the engines' limit on
+ * depth.
+ */
 function balanced(terms: string[], operator: string): string {
   if (terms.length === 1) return `(${terms[0]})`;
   const half = terms.length >> 1;
@@ -55,7 +61,8 @@ export function edgesAtOrBelow(
 ): string {
   if (from === to) return String(from);
   const middle = (from + to) >> 1;
-  return `CASE WHEN ${value} < ${itemAt(edges, middle)} THEN ${edgesAtOrBelow(value, edges, from, middle)}
+  return `CASE WHEN ${value} < ${itemAt(edges, middle)}
+    THEN ${edgesAtOrBelow(value, edges, from, middle)}
     ELSE ${edgesAtOrBelow(value, edges, middle + 1, to)} END`;
 }
 

@@ -53,7 +53,10 @@ export function replacementGrowth(
   };
 }
 
-/** For `replacePattern`. Replacing the matches with one byte counts them, and with one group measures that. */
+/**
+ * For `replacePattern`. Replacing the matches with one byte counts them, and with one group
+ * measures that.
+ */
 export function patternGrowth(
   sql: Dialect,
   text: string,

@@ -15,7 +15,10 @@ const byBytes = ([one]: Case, [other]: Case): number =>
 const byNumber = ([one]: Case, [other]: Case): number =>
   Number(BigInt(one ?? 0) - BigInt(other ?? 0));
 
-/** The result (SQL) of the first case whose key equals the field, or else `otherwise`. A null key matches missing. */
+/**
+ * The result (SQL) of the first case whose key equals the field, or else `otherwise`. A null key
+ * matches missing.
+ */
 export function lookUpValue(
   sql: Dialect,
   column: TypeOf & { field: string },
@@ -31,7 +34,8 @@ export function lookUpValue(
     const middle = range[half];
     if (!middle) return otherwise;
     if (range.length > MAX_BRANCHES && (type === "text" || type === "integer")) {
-      return `CASE WHEN ${field} < ${literal(sql, middle[0], column)} THEN ${search(range.slice(0, half))}
+      return `CASE WHEN ${field} < ${literal(sql, middle[0], column)}
+        THEN ${search(range.slice(0, half))}
         ELSE ${search(range.slice(half))} END`;
     }
     const branches = range.map(

@@ -34,7 +34,9 @@ const PATTERNS: Record<EngineName, PatternSql> = {
   },
 };
 
-/** RE2 takes linear time. Java backtracks, and Spark cannot stop a task in the middle of a match. */
+/**
+ * RE2 takes linear time. Java backtracks, and Spark cannot stop a task in the middle of a match.
+ */
 function runnablePattern(sql: Dialect, source: string, ignoreCase = false): Pattern {
   const pattern = readPattern(source, ignoreCase);
   if (sql.engine !== "spark" || !mayBacktrackWithoutEnd(pattern)) return pattern;
@@ -54,7 +56,10 @@ export function matchesPattern(
   return sql.matches(value, runnablePattern(sql, source, ignoreCase).re2);
 }
 
-/** A group of the first match: by default the first group, or the whole match if it has none. Empty is missing. */
+/**
+ * A group of the first match: by default the first group, or the whole match if it has none. Empty
+ * is missing.
+ */
 export function extractPattern(
   sql: Dialect,
   value: string,

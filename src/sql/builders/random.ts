@@ -6,8 +6,9 @@ const PRIME = 2 ** 31 - 1;
 const ROUNDS = 3;
 
 /**
- * A double in [0, 1) for each row, spread as if by chance: rounds of squaring, with constants from the seed. It is
- * plain integer arithmetic, so that every engine agrees. Stored recipes replay it, so it must never change.
+ * A double in [0, 1) for each row, spread as if by chance: rounds of squaring, with constants from
+ * the seed. It is plain integer arithmetic, so that every engine agrees. Stored recipes replay it,
+ * so it must never change.
  */
 export function seededFraction(rowNumber: string, seed: number): string {
   const digest = createHash("sha256").update(String(seed)).digest();

@@ -4,9 +4,10 @@ import { double } from "./expressions.ts";
 const PLAIN_SUM_BITS = 80;
 
 /**
- * A float sum that is the same in whatever order the engine adds. Each term is split into slices on fixed grids coarse
- * enough for their sums to be exact (Demmel and Nguyen's pre-rounding). `largest` bounds any value of `term`, and
- * `count` the sum of the weights within it. Each term counts down to `bits` binary places below `largest`.
+ * A float sum that is the same in whatever order the engine adds. Each term is split into slices on
+ * fixed grids coarse enough for their sums to be exact (Demmel and Nguyen's pre-rounding).
+ * `largest` bounds any value of `term`, and `count` the sum of the weights within it. Each term
+ * counts down to `bits` binary places below `largest`.
  */
 export function reproducibleSum(
   term: string,
@@ -29,10 +30,16 @@ export function reproducibleSum(
   return `(${slices.join(" + ")})`;
 }
 
-/** The largest centred power is near 1 and stands in the sum, so a double's places below it are enough. */
+/**
+ * The largest centred power is near 1 and stands in the sum, so a double's places below it are
+ * enough.
+ */
 const POWER_BITS = 53;
 
-/** The sums of the first four powers of `d`, a deviation in units of at most `unit`, each times `weight` if given. */
+/**
+ * The sums of the first four powers of `d`, a deviation in units of at most `unit`, each times
+ * `weight` if given.
+ */
 export function powerSumCalls(unit: number, count: number, weight?: string): string[] {
   // The largest unit that a double holds may still leave deviations of up to 2.
   const largest = unit < 2 ** 1023 ? 1 : 16;

@@ -9,7 +9,8 @@ const SPACES =
 export function trimmed(sql: Dialect, value: string): string {
   const trim = `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
   if (!/^\w+$/.test(value)) return trim;
-  // DuckDB builds the set of characters anew for each row, which takes far longer than a look at both ends.
+  // DuckDB builds the set of characters anew for each row, which takes far longer than a look at
+  // both ends.
   const endsShow = `${value} >= '!' AND ${value} < '~' AND right(${value}, 1) BETWEEN '!' AND '~'`;
   return `CASE WHEN ${endsShow} THEN ${value} ELSE ${trim} END`;
 }
@@ -34,7 +35,9 @@ export function lookUp(sql: Dialect, value: string, mapping: [string, string][])
   return `CASE ${value} ${cases.join(" ")} ELSE ${value} END`;
 }
 
-/** Applies `change` only to text in which the pattern occurs, which is quicker where that is rare. */
+/**
+ * Applies `change` only to text in which the pattern occurs, which is quicker where that is rare.
+ */
 export function whereFound(
   sql: Dialect,
   value: string,
@@ -69,7 +72,8 @@ export function upperCase(sql: Dialect, value: string): string {
   const capitals = sql.text(["", ...mapping.map(([, capital]) => capital)].join("|"));
   const capitalOf = (piece: string): string => {
     const place = `instr(${sql.text(letters)}, ${piece})`;
-    return `CASE WHEN ${place} > 0 THEN split_part(${capitals}, '|', ${place} + 1) ELSE ${piece} END`;
+    return `CASE WHEN ${place} > 0 THEN split_part(${capitals}, '|', ${place} + 1)
+      ELSE ${piece} END`;
   };
   const spelt = whereFound(sql, value, `[${letters}]`, (text) =>
     mapPieces(sql, text, `[${letters}]|[^${letters}]+`, capitalOf),
@@ -86,7 +90,10 @@ export function lowerCase(sql: Dialect, value: string): string {
   return `lower(${spelt})`;
 }
 
-/** As Spark's `initcap`, a word is what stands between spaces. A first letter that is a capital stays. */
+/**
+ * As Spark's `initcap`, a word is what stands between spaces. A first letter that is a capital
+ * stays.
+ */
 export function titleCase(sql: Dialect, value: string): string {
   // A letter with a long capital is left as it is: "SSa" would be no title.
   const kept = `[${lettersWithLongCapitals()

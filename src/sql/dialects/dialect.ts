@@ -18,10 +18,19 @@ export interface Dialect {
   epochMicros(value: string, column: TypeOf): string;
   /** A 64-bit hash. It may pick candidates; values decide. It differs between engines. */
   hash(values: string[]): string;
-  /** A SELECT of `k` (the position in `values`) and `v`, with `carried` beside them: one row a value. */
+  /**
+   * A SELECT of `k` (the position in `values`) and `v`, with `carried` beside them: one row a
+   * value.
+   */
   unpivot(from: string, values: string[], carried?: string[]): string;
-  /** Whether the regular expression (plain text, in the syntax that RE2 and Java share) occurs in the value. */
+  /**
+   * Whether the regular expression (plain text, in the syntax that RE2 and Java share) occurs in
+   * the value.
+   */
   matches(value: string, pattern: string): string;
-  /** Replaces every match. `pattern` and `replacement` are plain text, and `replacement` is taken literally. */
+  /**
+   * Replaces every match. `pattern` and `replacement` are plain text, and `replacement` is taken
+   * literally.
+   */
   replaceMatches(value: string, pattern: string, replacement: string): string;
 }

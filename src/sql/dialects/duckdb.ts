@@ -23,7 +23,10 @@ function text(value: string): string {
 const isoTimestamp = (value: string): string =>
   `replace(CAST(CAST(${value} AS TIMESTAMP) AS VARCHAR), ' ', 'T')`;
 
-/** The plain cast prints 2^81, 2^91 and 2^807 wrongly. JSON's printer does not, and it spells out `Infinity`. */
+/**
+ * The plain cast prints 2^81, 2^91 and 2^807 wrongly. JSON's printer does not, and it spells out
+ * `Infinity`.
+ */
 const floatText = (value: string): string =>
   `CASE WHEN abs(${value}) < 1e21 THEN CAST(${value} AS VARCHAR)
    ELSE replace(CAST(to_json(${value}) AS VARCHAR), 'e', 'e+') END`;

@@ -4,8 +4,8 @@ import { duckdbDialect } from "./duckdb.ts";
 /** The functions of the expression language that the engines spell differently. */
 interface EngineFunctions {
   /** Monday is 1. */
-  weekday(moment: string): string;
-  addToCalendar(moment: string, months: string, days: string): string;
+  weekday(timestamp: string): string;
+  addToCalendar(timestamp: string, months: string, days: string): string;
   /** Half away from zero, on the digits that the float is shown with: 2.675 gives 2.68. */
   roundFloat(value: string, digits: number): string;
 }
@@ -22,13 +22,15 @@ function roundByDigits(value: string, digits: number): string {
 
 export const ENGINE_FUNCTIONS: Record<EngineName, EngineFunctions> = {
   duckdb: {
-    weekday: (moment) => `isodow(${moment})`,
-    addToCalendar: (moment, months, days) => `${moment} + to_months(${months}) + to_days(${days})`,
+    weekday: (timestamp) => `isodow(${timestamp})`,
+    addToCalendar: (timestamp, months, days) =>
+      `${timestamp} + to_months(${months}) + to_days(${days})`,
     roundFloat: roundByDigits,
   },
   spark: {
-    weekday: (moment) => `weekday(${moment}) + 1`,
-    addToCalendar: (moment, months, days) => `${moment} + make_interval(0, ${months}, 0, ${days})`,
+    weekday: (timestamp) => `weekday(${timestamp}) + 1`,
+    addToCalendar: (timestamp, months, days) =>
+      `${timestamp} + make_interval(0, ${months}, 0, ${days})`,
     roundFloat: (value, digits) => `round(${value}, ${digits})`,
   },
 };

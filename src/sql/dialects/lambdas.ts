@@ -26,7 +26,10 @@ const LISTS: Record<EngineName, ListSql> = {
   },
 };
 
-/** Computes `value` once for a body that uses it many times. Neither engine shares work between a CASE's branches. */
+/**
+ * Computes `value` once for a body that uses it many times. Neither engine shares work between a
+ * CASE's branches.
+ */
 export function bindOnce(
   sql: Dialect,
   name: string,
@@ -37,7 +40,10 @@ export function bindOnce(
   return lists.first(lists.map(lists.of(value), name, body(name)));
 }
 
-/** Rewrites each match of `pattern` with `body`. The matches must cover the text, which must not be empty. */
+/**
+ * Rewrites each match of `pattern` with `body`. The matches must cover the text, which must not be
+ * empty.
+ */
 export function mapPieces(
   sql: Dialect,
   text: string,
@@ -51,7 +57,10 @@ export function mapPieces(
   );
 }
 
-/** Rewrites each word between plain spaces with `body`, in a fraction of the time that `mapPieces` takes. */
+/**
+ * Rewrites each word between plain spaces with `body`, in a fraction of the time that `mapPieces`
+ * takes.
+ */
 export function mapWords(sql: Dialect, text: string, body: (word: string) => string): string {
   const lists = LISTS[sql.engine];
   return lists.join(lists.map(lists.splitAtSpaces(text), "word", body("word")), "' '");
@@ -65,5 +74,6 @@ export function withValue(sql: Dialect, value: string, body: (name: string) => s
 /** A SELECT of `piece`, one row for each match of `pattern` in the text. */
 export function allPieces(sql: Dialect, from: string, text: string, pattern: string): string {
   const rows = { duckdb: "unnest", spark: "explode" }[sql.engine];
-  return `SELECT ${rows}(regexp_extract_all(${text}, ${sql.text(pattern)}, 0)) AS piece FROM ${from}`;
+  return `SELECT ${rows}(regexp_extract_all(${text}, ${sql.text(pattern)}, 0)) AS piece
+    FROM ${from}`;
 }

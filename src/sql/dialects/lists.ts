@@ -9,7 +9,9 @@ interface Lists {
   /** `separator` is plain text, taken literally. */
   split(sql: Dialect, text: string, separator: string): string;
   length(list: string): string;
-  /** A SELECT of every field of `from`, and each `item` of the list with its position `k`, from 0. */
+  /**
+   * A SELECT of every field of `from`, and each `item` of the list with its position `k`, from 0.
+   */
   explode(from: string, list: string): string;
   /** A list of one missing text. */
   oneGap: string;

@@ -3,7 +3,10 @@ import { decimalType } from "../../values/types.ts";
 
 /** Whole-column work for which each engine has its own cheapest form. */
 interface Scans {
-  /** A SELECT of each value `v` that occurs more than once, and its count `n`, among values that are mostly unique. */
+  /**
+   * A SELECT of each value `v` that occurs more than once, and its count `n`, among values that are
+   * mostly unique.
+   */
   repeatedValues(from: string, value: string): string;
   /** The same, for values that are expensive to compare. */
   repeatedTexts(from: string, value: string): string;
@@ -15,10 +18,14 @@ interface Scans {
 
 /** `repeatedValues` of a DuckDB relation whose values `v` are scanned in order. */
 export function repeatedNeighbours(sorted: string): string {
-  return `SELECT v, count(*) + 1 AS n FROM (SELECT v, lag(v) OVER () AS previous FROM ${sorted}) WHERE v = previous GROUP BY v`;
+  return `SELECT v, count(*) + 1 AS n FROM (SELECT v, lag(v) OVER () AS previous FROM ${sorted})
+    WHERE v = previous GROUP BY v`;
 }
 
-/** Sorting and comparing neighbours takes half the time of a hash table with a group for nearly every row. */
+/**
+ * Sorting and comparing neighbours takes half the time of a hash table with a group for nearly
+ * every row.
+ */
 function repeatedBySorting(from: string, value: string): string {
   return repeatedNeighbours(
     `(SELECT v FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL ORDER BY v)`,
@@ -26,7 +33,8 @@ function repeatedBySorting(from: string, value: string): string {
 }
 
 function repeatedByGrouping(from: string, value: string): string {
-  return `SELECT v, count(*) AS n FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1`;
+  return `SELECT v, count(*) AS n FROM (SELECT ${value} AS v FROM ${from}) WHERE v IS NOT NULL
+    GROUP BY v HAVING count(*) > 1`;
 }
 
 export const SCANS: Record<EngineName, Scans> = {

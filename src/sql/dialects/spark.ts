@@ -27,15 +27,22 @@ export function quotedName(name: string): string {
   return `\`${name.replaceAll("`", "``")}\``;
 }
 
-/** Java 17 prints some doubles with a digit too many, so the first length that reads back the same is taken. */
+/**
+ * Java 17 prints some doubles with a digit too many, so the first length that reads back the same
+ * is taken.
+ */
 function shortestScientific(value: string): string {
   const printed = (digits: number): string => `format_string('%.${digits - 1}e', ${value})`;
   const readsBack = (digits: number): string =>
     `WHEN CAST(${printed(digits)} AS DOUBLE) = ${value} THEN ${printed(digits)}`;
-  return `regexp_replace(CASE ${[1, 15, 16].map(readsBack).join(" ")} ELSE ${printed(17)} END, '[.]?0*e', 'e')`;
+  return `regexp_replace(CASE ${[1, 15, 16].map(readsBack).join(" ")}
+    ELSE ${printed(17)} END, '[.]?0*e', 'e')`;
 }
 
-/** As DuckDB and Python print it: plain from 0.0001 to 1e16. Java's own text is that only from 0.001 to 1e7. */
+/**
+ * As DuckDB and Python print it: plain from 0.0001 to 1e16. Java's own text is that only from 0.001
+ * to 1e7.
+ */
 function floatText(value: string): string {
   const scientific = shortestScientific("number");
   const plain = `regexp_replace(CAST(CAST(${scientific} AS DECIMAL(38, 21)) AS STRING), '(?<=[0-9])0+$', '')`;
@@ -44,7 +51,8 @@ function floatText(value: string): string {
     "number",
     value,
     () => `CASE WHEN number IS NULL OR abs(number) IN (0D, CAST('Infinity' AS DOUBLE)) OR abs(number) >= 1e-3 AND abs(number) < 1e7
-       THEN CAST(number AS STRING) WHEN abs(number) >= 1e-4 AND abs(number) < 1e16 THEN ${plain} ELSE ${scientific} END`,
+       THEN CAST(number AS STRING) WHEN abs(number) >= 1e-4 AND abs(number) < 1e16 THEN ${plain}
+       ELSE ${scientific} END`,
   );
 }
 
@@ -63,7 +71,8 @@ export const sparkDialect: Dialect = {
   epochMicros: (value) => `unix_micros(CAST(${value} AS TIMESTAMP))`,
   hash: (values) => `xxhash64(${values.join(", ")})`,
   unpivot: (from, values, carried = []) =>
-    `SELECT ${[...carried, `posexplode(array(${values.join(", ")})) AS (k, v)`].join(", ")} FROM ${from}`,
+    `SELECT ${[...carried, `posexplode(array(${values.join(", ")})) AS (k, v)`].join(", ")}
+      FROM ${from}`,
   matches: (value, pattern) => `regexp_like(${value}, ${text(javaPattern(pattern))})`,
   replaceMatches: (value, pattern, replacement) =>
     `regexp_replace(${value}, ${text(javaPatternForAll(pattern))}, ${text(replacement.replace(/[\\$]/g, "\\$&"))})`,

@@ -1,5 +1,6 @@
-// Finds the patterns on which Java's matcher takes exponential time: those with a repeated group that can match one
-// text in two ways. Java remembers where an outermost greedy `*` or `+` has failed, so those groups are safe.
+// Finds the patterns on which Java's matcher takes exponential time: those with a repeated group
+// that can match one text in two ways. Java remembers where an outermost greedy `*` or `+` has
+// failed, so those groups are safe.
 
 import type { Pattern } from "./pattern-syntax.ts";
 
@@ -14,7 +15,9 @@ interface Repeat {
   isLazy: boolean;
 }
 
-/** One character of a match, and those that may come next, each once for every way of getting there. */
+/**
+ * One character of a match, and those that may come next, each once for every way of getting there.
+ */
 interface State {
   /** A bit for each sample character that it matches. */
   accepts: bigint;

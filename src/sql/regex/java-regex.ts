@@ -17,7 +17,9 @@ const POSIX_CLASSES: Record<string, string> = {
   xdigit: "0-9A-Fa-f",
 };
 
-/** Java's `\s` has the vertical tab, its `\v` is a class, and its `\b` knows letters beyond ASCII. */
+/**
+ * Java's `\s` has the vertical tab, its `\v` is a class, and its `\b` knows letters beyond ASCII.
+ */
 const ESCAPES: Record<string, string> = {
   "\\s": "[\\t\\n\\f\\r ]",
   "\\S": "[^\\t\\n\\f\\r ]",
@@ -90,7 +92,10 @@ export function javaPattern(pattern: string): string {
   return `(?du)${translated}`;
 }
 
-/** For replacing every match: RE2 takes no empty match right after another match, or inside a surrogate pair. */
+/**
+ * For replacing every match: RE2 takes no empty match right after another match, or inside a
+ * surrogate pair.
+ */
 export function javaPatternForAll(pattern: string): string {
   const canBeEmpty = /[*?|^$]|\{0|\\[bBAzQ]|\(\)|^$/.test(pattern);
   const java = javaPattern(pattern);

@@ -1,6 +1,7 @@
 import { quoted, type UserError, unprocessable } from "../../util/errors.ts";
 
-// A user's regular expression, checked and respelt for RE2, whose meaning both engines' dialects give it.
+// A user's regular expression, checked and respelt for RE2, whose meaning both engines' dialects
+// give it.
 
 /** JavaScript's spelling is only compiled, to find faults of syntax and put them in words. */
 type Flavour = "re2" | "javascript";
@@ -117,7 +118,10 @@ export function invalidPattern(source: string, fault: string): UserError {
   );
 }
 
-/** Takes the usual syntax without look-around or back-references, and the flags `(?ims)` at the start. */
+/**
+ * Takes the usual syntax without look-around or back-references, and the flags `(?ims)` at the
+ * start.
+ */
 export function readPattern(source: string, ignoreCase = false): Pattern {
   const [prefix = "", given = ""] = /^\(\?([ims]+)\)/.exec(source) ?? [];
   const flags = [...new Set(given + (ignoreCase ? "i" : ""))].join("");

@@ -56,15 +56,20 @@ async function withGroupFills(
   // Grouped, so that a key given twice does not multiply rows.
   const lookup = await table.session.cache(
     `SELECT ${[...keys, ...fills.map((fill) => `min(${fill}) AS ${fill}`)].join(", ")}
-     FROM (VALUES ${rows.join(", ")}) AS given (${[...keys, ...fills].join(", ")}) GROUP BY ${keys.join(", ")}`,
+     FROM (VALUES ${rows.join(", ")}) AS given (${[...keys, ...fills].join(", ")})
+     GROUP BY ${keys.join(", ")}`,
   );
   const sameGroup = allOf(
     by.map(({ field }, index) => `${field} IS NOT DISTINCT FROM ${keys[index]}`),
   );
-  return `(SELECT * FROM (SELECT * FROM ${table.from}) AS input LEFT JOIN (SELECT * FROM ${lookup}) AS fills ON ${sameGroup})`;
+  return `(SELECT * FROM (SELECT * FROM ${table.from}) AS input LEFT JOIN (SELECT *
+    FROM ${lookup}) AS fills ON ${sameGroup})`;
 }
 
-/** Spares later scans the columns that have nothing to fill. The count that shows them is also the audit. */
+/**
+ * Spares later scans the columns that have nothing to fill. The count that shows them is also the
+ * audit.
+ */
 async function onlyWithGaps(
   table: Table,
   columns: TableColumn[],

@@ -75,7 +75,8 @@ function orderQuery(
 ): GroupQuery {
   const counted = `(SELECT ${keys}, v, count(*) AS n FROM ${rows} GROUP BY ${keys}, v)`;
   if (statistic === "mode") {
-    const ranked = `(SELECT *, row_number() OVER (PARTITION BY ${keys} ORDER BY n DESC, v) AS place FROM ${counted})`;
+    const ranked = `(SELECT *, row_number() OVER (PARTITION BY ${keys} ORDER BY n DESC, v) AS place
+      FROM ${counted})`;
     return {
       select: `SELECT ${keys}, v AS a, n AS b FROM ${ranked} WHERE place = 1`,
       value: (mode) => mode,
@@ -84,13 +85,17 @@ function orderQuery(
   const [low, high] = RANKS[statistic].map((isReached) => `min(CASE WHEN ${isReached} THEN v END)`);
   return {
     select: `SELECT ${keys}, ${low} AS a, ${high} AS b FROM (
-      SELECT *, sum(n) OVER (PARTITION BY ${keys} ORDER BY v) AS up_to, sum(n) OVER (PARTITION BY ${keys}) AS size
+      SELECT *, sum(n) OVER (PARTITION BY ${keys} ORDER BY v) AS up_to, sum(n)
+      OVER (PARTITION BY ${keys}) AS size
       FROM ${counted}) GROUP BY ${keys}`,
     value: (a, b) => midpoint(a as Exact, b as Exact, column),
   };
 }
 
-/** The statistic of each column in each group that has a finite value for it. Missing is a key like any other. */
+/**
+ * The statistic of each column in each group that has a finite value for it. Missing is a key like
+ * any other.
+ */
 export async function groupStatistics(
   table: Table,
   columns: TableColumn[],
@@ -100,7 +105,8 @@ export async function groupStatistics(
   const keys = fieldsOf(by).join(", ");
   const groups = new Map<string, { key: Scalar[]; values: [string, Scalar][] }>();
   for (const column of columns) {
-    const rows = `(SELECT ${keys}, ${column.field} AS v FROM ${table.from} WHERE ${isFinitePresent(column.field, column)})`;
+    const rows = `(SELECT ${keys}, ${column.field} AS v FROM ${table.from}
+      WHERE ${isFinitePresent(column.field, column)})`;
     const { select, value } =
       statistic === "mean"
         ? await meanQuery(table, column, rows, keys)

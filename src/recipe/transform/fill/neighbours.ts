@@ -6,8 +6,9 @@ import { rewriteColumns, type Transform } from "../step.ts";
 const BLOCK_ROWS = 65_536;
 
 /**
- * Fills each gap from the nearest value before or after it in its group. A window over a whole table would run on one
- * core, so rows look only within their block, and a small table carries each block's last value into the next.
+ * Fills each gap from the nearest value before or after it in its group. A window over a whole
+ * table would run on one core, so rows look only within their block, and a small table carries each
+ * block's last value into the next.
  */
 export function fillFromNeighbours(
   table: Table,
@@ -19,7 +20,8 @@ export function fillFromNeighbours(
   const { sql } = table.session;
   const [direction, lastOf] = side === "previous" ? ["ASC", "max_by"] : ["DESC", "min_by"];
   const window = (keys: string[], order: string, end: string): string =>
-    `OVER (${keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : ""} ORDER BY ${order} ${direction}
+    `OVER (${keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : ""}
+      ORDER BY ${order} ${direction}
       ROWS BETWEEN UNBOUNDED PRECEDING AND ${end})`;
   const fields = fieldsOf(columns);
   const keys = [...fieldsOf(by), "block"];
@@ -41,7 +43,8 @@ export function fillFromNeighbours(
     ...rewriteColumns(table, columns, ({ field }) => ({
       value: `coalesce(near_${field}, far_${field})`,
     })),
-    from: `(SELECT * FROM (SELECT *, ${near.join(", ")} FROM ${blocks}) AS near JOIN (${carried}) AS far
+    from: `(SELECT * FROM (SELECT *, ${near.join(", ")} FROM ${blocks}) AS near
+      JOIN (${carried}) AS far
       ON ${allOf(keys.map((key) => `${key} IS NOT DISTINCT FROM of_${key}`))})`,
   };
 }
