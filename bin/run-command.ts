@@ -5,6 +5,7 @@ import { uploadName } from "../src/ingest/create-dataset.ts";
 import { readTable } from "../src/ingest/read-table.ts";
 import { ProgressBar } from "../src/terminal/progress-bar.ts";
 import { withoutControls } from "../src/terminal/text.ts";
+import { withFlags } from "../src/terminal/warnings.ts";
 import { didYouMean, quoted } from "../src/util/errors.ts";
 import { VERSION } from "../src/util/version.ts";
 import { type Command, GENERAL, READING } from "./support/command.ts";
@@ -74,7 +75,9 @@ async function run([name = "", ...args]: string[], bar: ProgressBar): Promise<nu
   const workspace = await openWorkspace(leftovers, isWatched ? bar : undefined);
   const upload = await inputs.receive(workspace, file);
   if (isWatched) bar.start("Reading");
-  const read = await readTable(workspace, upload, readOptions);
+  const read = await readTable(workspace, upload, readOptions).catch((error: Error) => {
+    throw usageError(withFlags(error.message));
+  });
   if (isWatched) bar.start(command.activity);
   const status = await work({ ...read, workspace, name: uploadName(upload, readOptions) });
   outputs.commit();
@@ -85,6 +88,13 @@ export async function runCommand(args: string[]): Promise<void> {
   const { stdout, stderr } = process;
   // Each write deals with its own failure.
   for (const stream of [stdout, stderr]) stream.on("error", () => undefined);
+  // Idle helpers, such as the Parquet decoder, do not keep a process alive as a server's socket does.
+  setInterval(() => undefined, 60_000);
+  // Node's own status for a crash is 1, which here means that a rule failed.
+  process.on("uncaughtException", (error) => {
+    console.error(error);
+    process.exit(BAD_USAGE_OR_INPUT);
+  });
   const bar = new ProgressBar(stderr);
   const status = await run(args, bar).catch((error: Error) => {
     bar.stop();

@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
 import { validatorCompiler } from "../../routes/support/request/validation.ts";
+import { hyphenate } from "../../src/terminal/warnings.ts";
 import { didYouMean, UserError } from "../../src/util/errors.ts";
 
 export interface FlagGroup<Schema extends z.ZodObject = z.ZodObject> {
@@ -28,8 +29,6 @@ const SHORT_NAMES: Record<string, string> = { output: "o", help: "h", version: "
 export function usageError(message: string): UserError {
   return new UserError("malformed", "invalid_request", message);
 }
-
-const hyphenate = (key: string): string => key.replace(/[A-Z]/g, "-$&").toLowerCase();
 
 export function flagsOf(group: FlagGroup): Flag[] {
   const { properties = {}, $defs = {} } = z.toJSONSchema(group.schema, { io: "input" });

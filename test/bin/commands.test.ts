@@ -10,7 +10,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
@@ -22,21 +21,23 @@ const CSV = "day;city;price\n01/02/2024; Lyon;1,5\n03/02/2024;Nice;\n05/02/2024;
 const LOADER = createRequire(import.meta.url).resolve("tsx");
 const service = useService();
 let folder;
-let temporary;
+// Shared between tests and runs, since the loader keeps its cache there.
+const temporary = resolve(".cache/command-tests");
+mkdirSync(temporary, { recursive: true });
 
 const ownFiles = (place) => readdirSync(place).filter((name) => !name.startsWith("tsx-"));
 const read = (name) => readFileSync(join(folder, name));
 
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "tablewash-test-"));
-  // Shared between tests, since the loader keeps its cache there.
-  temporary = resolve(".cache/command-tests");
-  mkdirSync(temporary, { recursive: true });
+  // Inside the project, where the Parquet decoder finds the loader of TypeScript.
+  folder = mkdtempSync(resolve(".cache/command-test-"));
   writeFileSync(join(folder, "in.csv"), CSV);
 });
 afterEach(() => {
   rmSync(folder, { recursive: true });
-  expect(ownFiles(temporary)).toEqual([]);
+  const left = ownFiles(temporary);
+  for (const name of left) rmSync(join(temporary, name), { recursive: true });
+  expect(left).toEqual([]);
 });
 
 function start(line) {
@@ -44,7 +45,7 @@ function start(line) {
   return spawn(process.execPath, args, { cwd: folder, env: { TMPDIR: temporary } });
 }
 
-async function run(line, input = "") {
+async function run(line, input: string | Buffer = "") {
   const child = start(line);
   child.stdin.on("error", () => undefined).end(input);
   const [out, err, [status]] = await Promise.all([
@@ -92,7 +93,9 @@ test("clean writes the table, the fitted recipe and the audit", async () => {
 });
 
 test("validate exits with 1 if a rule fails", async () => {
-  const { out: rules } = await run("rules in.csv");
+  const parquet = await (await service.upload(CSV)).bytes("export", { format: "parquet" });
+  const { out: rules } = await run("rules -", parquet);
+  expect(JSON.parse(rules).rules).toContainEqual(expect.objectContaining({ column: "price" }));
   const failing = JSON.stringify({ rules: [{ check: "range", column: "price", max: 2 }] });
   const [good, bad] = await Promise.all(
     [rules, failing].map((input) => run("validate in.csv --rules -", input)),

@@ -3,6 +3,7 @@ import { profileLines } from "../../src/terminal/profile.ts";
 import { ProgressBar } from "../../src/terminal/progress-bar.ts";
 import { screenOf } from "../../src/terminal/screen.ts";
 import { fit, jsonText, widthOf, wrap } from "../../src/terminal/text.ts";
+import { withFlags } from "../../src/terminal/warnings.ts";
 import { useService } from "../support/service.ts";
 
 const service = useService();
@@ -36,6 +37,12 @@ test("wide and combining characters take the cells that a terminal gives them", 
   expect(["abc", "名前", "e\u0301", "👩‍🔬"].map(widthOf)).toEqual([3, 4, 1, 2]);
   expect(fit("名前名前", 6)).toBe("名前… ");
   expect(wrap("ab cdefgh i", 4)).toEqual(["ab", "cdef", "gh i"]);
+});
+
+test("a warning names flags, and leaves the user's words alone", () => {
+  expect(withFlags('The table has "dateOrder"; set dateOrder=dmy, table=2 or nullValues.')).toBe(
+    'The table has "dateOrder"; set --date-order=dmy, --table=2 or --null-values.',
+  );
 });
 
 test("only a terminal gets colour, and not with NO_COLOR", () => {
