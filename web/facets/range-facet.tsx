@@ -26,7 +26,9 @@ async function wholeHistogram(
   const even = await fetchJson(api.histogram(datasetId, { column, bins: 24 }), control);
   const [min, max] = [Number(even.edges[0]), Number(even.edges.at(-1))];
   if (!isNumeric(type) || !(Math.max(-min, max) < 1e14)) return even;
-  const edges = roundEdges(min, max, BINS, type === "integer");
+  // Many bins over a few dozen values would show only noise.
+  const count = even.counts.reduce((sum, rows) => sum + rows, 0);
+  const edges = roundEdges(min, max, count < 100 ? BINS / 3 : BINS, type === "integer");
   if (edges.length < 2) return even;
   return fetchJson(api.histogram(datasetId, { column, edges }), control);
 }

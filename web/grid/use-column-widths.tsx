@@ -6,6 +6,8 @@ import type { RowBlocks } from "./use-rows.ts";
 
 /** The narrowest that a header's distribution reads in, and the widest before it crowds others. */
 const [MIN_WIDTH, MAX_WIDTH] = [136, 300];
+/** Room for the first and the last date under the distribution. */
+const DATE_WIDTH = 148;
 const MIN_DRAGGED_WIDTH = 72;
 const CHARACTER_WIDTH = 7.4;
 const SAMPLED_ROWS = 50;
@@ -17,7 +19,9 @@ function fittingWidth({ name, type }: Column, rows: RowBlocks): number {
   );
   const cells = 22 + CHARACTER_WIDTH * Math.max(...lengths);
   const title = 50 + CHARACTER_WIDTH * (name.length + 0.8 * type.length);
-  return Math.round(Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, cells, title)));
+  return Math.round(
+    Math.min(MAX_WIDTH, Math.max(type === "date" ? DATE_WIDTH : MIN_WIDTH, cells, title)),
+  );
 }
 
 /** Each column fits its first rows, then keeps its width until the user drags its edge. */

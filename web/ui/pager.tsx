@@ -5,6 +5,27 @@ import { Button } from "./button.tsx";
 
 export const PAGE_SIZE = 50;
 
+/** A box for a position counted from 1. `onGo` gets it counted from 0. */
+export function GoTo({ total, onGo }: { total: number; onGo(index: number): void }): VNode {
+  return (
+    <input
+      type="number"
+      min={1}
+      aria-label="Go to position"
+      placeholder="Go to"
+      enterkeyhint="go"
+      onKeyDown={(event) => {
+        if (event.key !== "Enter") return;
+        // In a dialog, Enter would also send the form.
+        event.preventDefault();
+        const position = Math.trunc(event.currentTarget.valueAsNumber);
+        event.currentTarget.value = "";
+        if (!Number.isNaN(position)) onGo(Math.max(0, Math.min(position, total) - 1));
+      }}
+    />
+  );
+}
+
 interface PagerProps {
   noun: string;
   offset: number;
@@ -28,22 +49,7 @@ export function Pager(props: PagerProps): VNode {
       </span>
       {(total > size || offset > 0) && (
         <>
-          <input
-            type="number"
-            min={1}
-            aria-label="Go to position"
-            placeholder="Go to"
-            onKeyDown={(event) => {
-              if (event.key !== "Enter") return;
-              // In a dialog, Enter would also send the form.
-              event.preventDefault();
-              event.currentTarget.dispatchEvent(new Event("change"));
-            }}
-            onChange={({ currentTarget }) => {
-              if (currentTarget.value) goTo(Math.trunc(currentTarget.valueAsNumber) - 1);
-              currentTarget.value = "";
-            }}
-          />
+          <GoTo total={total} onGo={onPage} />
           <Button
             small
             icon="left"

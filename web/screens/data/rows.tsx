@@ -15,7 +15,7 @@ import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Failure, Waiting } from "../../ui/feedback.tsx";
 import { Menu, MenuButton } from "../../ui/menu.tsx";
-import { PAGE_SIZE } from "../../ui/pager.tsx";
+import { GoTo, PAGE_SIZE } from "../../ui/pager.tsx";
 import { SelectedRows } from "../dataset/selection-bar.tsx";
 import type { ViewProps } from "../dataset/view.ts";
 import { CellEditor } from "./cell-editor.tsx";
@@ -42,23 +42,6 @@ function SortNote({ column, descending }: { column: string; descending?: boolean
       </Button>
       <Button small look="quiet" icon="close" label="Stop sorting" onClick={clearSort} />
     </span>
-  );
-}
-
-function GoTo({ total, onGo }: { total: number; onGo(index: number): void }): VNode {
-  return (
-    <input
-      type="number"
-      min={1}
-      aria-label="Go to position"
-      placeholder="Go to"
-      onKeyDown={(event) => {
-        const position = Math.trunc(event.currentTarget.valueAsNumber);
-        if (event.key !== "Enter" || Number.isNaN(position)) return;
-        event.currentTarget.value = "";
-        onGo(Math.max(0, Math.min(position, total) - 1));
-      }}
-    />
   );
 }
 

@@ -14,7 +14,6 @@ import { updateRoute } from "../../state/route.ts";
 import { useAction } from "../../state/use-action.ts";
 import { useDebounced } from "../../state/use-debounced.ts";
 import { useLoad } from "../../state/use-load.ts";
-import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Failure, Prose } from "../../ui/feedback.tsx";
 import { useResult } from "../dataset/use-result.ts";
@@ -51,6 +50,29 @@ function optionAtFault(error: Error, step: Step): string | undefined {
   if (pointed) return pointed;
   const expressions = ["expression", "where"].filter((option) => option in step);
   return position !== undefined && expressions.length === 1 ? expressions[0] : undefined;
+}
+
+/** While rows are selected, says whether the step keeps to them. */
+function Scope(props: {
+  selected: string;
+  schema: Schema;
+  values: Values;
+  onChange(values: Values): void;
+}): VNode {
+  const { selected, schema, values, onChange } = props;
+  if (!schema.properties?.where)
+    return <p class="notice warning">This step acts on every row, selected or not.</p>;
+  const isNarrowed = values.where === selected;
+  return (
+    <label class="notice scope">
+      <input
+        type="checkbox"
+        checked={isNarrowed}
+        onChange={() => onChange({ ...values, where: isNarrowed ? undefined : selected })}
+      />
+      Change only the selected rows
+    </label>
+  );
 }
 
 interface StepProps {
@@ -107,13 +129,13 @@ export function StepDialog({ view: { source, selection }, step, itemKey }: StepP
           <p class="muted">
             <Prose text={schema.description ?? ""} />
           </p>
-          {values.where !== undefined && values.where === selection.where && (
-            <p class="notice scope">
-              <span class="grows">Only the selected rows change.</span>
-              <Button small onClick={() => setValues({ ...values, where: undefined })}>
-                All rows
-              </Button>
-            </p>
+          {selection.where && !item && (
+            <Scope
+              selected={selection.where}
+              schema={schema}
+              values={values}
+              onChange={setValues}
+            />
           )}
           <ColumnsContext.Provider value={columnsFor}>
             <Fields

@@ -61,9 +61,13 @@ function TrialTable({ trial, busy }: { trial: Trial; busy: boolean }): VNode {
   const changed = new Set(lines.flatMap((line) => ("row" in line ? [...line.before.keys()] : [])));
   const isTouched = ({ name, type }: Column): boolean =>
     changed.has(name) || originals.get(name)?.type !== type || originals.get(name)?.name !== name;
-  // The first column usually says which row it is. Those that change come right after it.
-  const rank = (column: Column): number =>
-    column === trial.columns[0] ? 0 : isTouched(column) ? 1 : 2;
+  // The first column usually says which row it is. Then come those that change, and their inputs.
+  const written = JSON.stringify(steps);
+  const rank = (column: Column): number => {
+    if (column === trial.columns[0]) return 0;
+    if (isTouched(column)) return 1;
+    return written.includes(JSON.stringify(column.name)) ? 2 : 3;
+  };
   const ordered = trial.columns.toSorted((a, b) => rank(a) - rank(b));
   const { columns, searchBox } = useColumnSearch(
     droppedRows ? trial.dataset.columns : ordered,

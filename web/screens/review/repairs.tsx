@@ -15,6 +15,9 @@ import type { ViewProps } from "../dataset/view.ts";
 import { ApplyActions, useApply } from "./apply-actions.tsx";
 import { StepsPreview } from "./preview.tsx";
 
+/** Low, since the user is the judge here, and a true rule holds least where the data is worst. */
+const MIN_CONFIDENCE = 0.5;
+
 type Mode = "evidence" | "rules";
 
 const HELP: Record<Mode, string> = {
@@ -59,7 +62,7 @@ function Rule(props: { dependency: Dependency; checked: boolean; onToggle(): voi
 export function RepairsDialog({ view }: { view: ViewProps }): VNode {
   const [mode, setMode] = useState<Mode>("evidence");
   const [ticked, setTicked] = useState<Dependency[]>([]);
-  const call = api.dependencies(view.dataset.id, {});
+  const call = api.dependencies(view.dataset.id, { minConfidence: MIN_CONFIDENCE });
   const load = useLoad(call, (control) => runJob(call, "Comparing columns", control));
   const action = useApply(view);
 
