@@ -12,6 +12,7 @@ import { infinityAlerts, sentinelAlerts } from "./numbers/sentinels.ts";
 import { zeroAlerts } from "./numbers/zeros.ts";
 import type { Observation } from "./observation.ts";
 import { type ProfiledColumn, profiledColumns } from "./profiled-column.ts";
+import { nearRepeatAlerts } from "./rows/near-repeats.ts";
 import { duplicateRowAlerts, idConflictAlerts, repeatedRecordAlerts } from "./rows/repeats.ts";
 import { listValueAlerts } from "./shape/list-values.ts";
 import { periodColumnAlerts } from "./shape/period-columns.ts";
@@ -58,6 +59,7 @@ export async function alertsOf(
     ...collinearAlerts(subjects, statistics.correlations),
     ...periodColumnAlerts(subjects),
     ...(await listValueAlerts(subjects)),
+    ...(await nearRepeatAlerts(subjects)),
   ];
   found.sort(mostSeriousFirst);
   return {

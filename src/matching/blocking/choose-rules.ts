@@ -1,7 +1,7 @@
 // Chooses blocking rules: those that find the most matches for the pairs that they cost.
 
 import { queryAggregates } from "../../engine/table.ts";
-import { double } from "../../sql/builders/expressions.ts";
+import { asDouble, double } from "../../sql/builders/expressions.ts";
 import { seededFraction } from "../../sql/builders/random.ts";
 import { groupBy, itemAt, sum } from "../../util/collections.ts";
 import { type UserError, unprocessable } from "../../util/errors.ts";
@@ -202,7 +202,15 @@ async function block(records: Records, rules: Rule[]): Promise<Blocking> {
 
 /** Rules that give at most `maxPairs` pairs, or an error if they would leave most records out. */
 export async function chooseBlocking(records: Records, maxPairs: number): Promise<Blocking> {
-  if (records.count < 2 || !records.compared.some(isIdentifying)) return block(records, []);
+  if (!records.compared.some(isIdentifying)) {
+    // Amounts and categories single out nothing, so only rows that are equal in all of them are compared.
+    const [equalPairs = 0] = await queryAggregates(records.session, records.from, [
+      `coalesce(sum(${asDouble("copies")} * (copies - 1) / 2), 0)`,
+    ]);
+    if (equalPairs > maxPairs && !records.isAcross) throw tooManyPairs(maxPairs);
+    return block(records, []);
+  }
+  if (records.count < 2) return block(records, []);
   const picked = pickRules(records, await measureKeys(records), maxPairs);
   const sizes = await blockSizes(records, picked);
   const limitedTo = (budget: number): Rule[] => {

@@ -13,6 +13,7 @@ import { MAX_LENGTH, WORD_PATTERN } from "./normalize.ts";
 
 const SAMPLE_ROWS = 3000;
 const SAMPLE_CELLS = 150_000;
+const MAX_COPIES = 3;
 /** Unless columns are named. More of them cost time, and mostly repeat each other. */
 const MAX_CHOSEN_COLUMNS = 16;
 /** A column whose values are equal more often than this is a category. */
@@ -91,7 +92,23 @@ async function sampleColumns(table: Table, columns: TableColumn[]): Promise<Samp
     `SELECT ${texts.map((text, index) => `${text} AS t${index}`).join(", ")} FROM ${from}
      WHERE ${seededFraction("rn", 0)} < ${double(share)} ORDER BY rn`,
   );
-  return columns.map((column, index) => describe(column, cells[index] ?? []));
+  // Many copies of one row, with ids or without, would make its values look like categories.
+  const repeating = cells.filter((values) => new Set(values).size < values.length);
+  const sampled = (cells[0] ?? []).map((_, row) => row);
+  const alike = groupBy(sampled, (row) => JSON.stringify(repeating.map((values) => values[row])));
+  const kept =
+    repeating.length > cells.length / 2
+      ? [...alike.values()].flatMap((rows) => rows.slice(0, MAX_COPIES))
+      : sampled;
+  return columns.map((column, index) => {
+    const [all, thinned] = [sampled, kept].map((rows) =>
+      describe(
+        column,
+        rows.map((row) => cells[index]?.[row] ?? null),
+      ),
+    ) as [Sampled, Sampled];
+    return thinned.collision < all.collision / 2 ? thinned : all;
+  });
 }
 
 /** Row ids: numbers or codes that never repeat. Neighbouring ones would pass for typos. */
@@ -141,15 +158,6 @@ function relateColumns(sampled: Sampled[]): ComparedColumn[] {
     if (one.comparison === "text") one.comparison = "title";
   }
   return compared;
-}
-
-/** How each of the columns is compared, with none left out. */
-export async function describeColumns(
-  table: Table,
-  columns: TableColumn[],
-): Promise<ComparedColumn[]> {
-  const sampled = await sampleColumns(table, columns);
-  return sampled.map(({ column, comparison }) => ({ column, comparison }));
 }
 
 /** The columns that say most about which record a row is. Those that the user named are all kept. */

@@ -6,13 +6,16 @@ const NAME_WORDS =
 const OTHER_NAMES =
   /street|city|town|county|state|country|region|place|file|host|user|middle|job|father|mother|parent|spouse|venue/;
 
+export function isNameHeader(header: string): boolean {
+  const lower = header.toLowerCase();
+  return NAME_WORDS.test(lower) && !OTHER_NAMES.test(lower);
+}
+
 /** The positions of the columns that name a record: by their headers, or else the first one of words. */
 export function namingColumns(compared: ComparedColumn[]): number[] {
   const worded = compared.flatMap(({ column, comparison }, index) =>
-    comparison === "name" || hasWords({ comparison })
-      ? { index, header: column.name.toLowerCase() }
-      : [],
+    comparison === "name" || hasWords({ comparison }) ? { index, header: column.name } : [],
   );
-  const named = worded.filter(({ header }) => NAME_WORDS.test(header) && !OTHER_NAMES.test(header));
+  const named = worded.filter(({ header }) => isNameHeader(header));
   return (named.length > 0 ? named : worded.slice(0, 1)).map(({ index }) => index);
 }

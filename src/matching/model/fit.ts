@@ -4,7 +4,7 @@
 import { queryAggregates } from "../../engine/table.ts";
 import { asDouble, double, sumOf } from "../../sql/builders/expressions.ts";
 import { itemAt, sum } from "../../util/collections.ts";
-import { LEVEL, LEVELS, levelsOf } from "../compare/levels.ts";
+import { isIdentifying, LEVEL, LEVELS, levelsOf } from "../compare/levels.ts";
 import { namingColumns } from "../compare/naming.ts";
 import { type Records, UNSEEN_RECORDS } from "../compare/records.ts";
 import { weighLevels } from "./level-weights.ts";
@@ -55,14 +55,20 @@ function furtherBits(weights: Weights): string {
     THEN CAST(floor((${further}) / ${double(UNITS_PER_BIT)} + ${double(0.5)}) AS INTEGER) END`;
 }
 
+/** Equal rows count as one record, unless nothing identifies them and they may be equal by chance. */
+function countCompared({ compared, count, rowCount }: Records): number {
+  return compared.some(isIdentifying) ? count : rowCount;
+}
+
 async function countAllPairs(records: Records): Promise<number> {
-  const { session, from, rowCount, isAcross } = records;
+  const { session, from, isAcross } = records;
+  const count = countCompared(records);
   const [within = 0] = isAcross
     ? await queryAggregates(session, `(SELECT sum(copies) AS n FROM ${from} GROUP BY list)`, [
         `coalesce(sum(${asDouble("n")} * n), 0)`,
       ])
-    : [rowCount];
-  return (rowCount * (rowCount + UNSEEN_RECORDS) - within) / 2;
+    : [count];
+  return (count * (count + UNSEEN_RECORDS) - within) / 2;
 }
 
 /** Fits weights to a relation of compared pairs, which is a `share` of all the candidates. */
@@ -96,7 +102,7 @@ export async function fitWeights(records: Records, pairs: string, share: number)
     });
     return { priorWeight: roundBits(toBits(matchShare)), columns };
   };
-  const initial = (): Weights => maximize([], records.rowCount / 4);
+  const initial = (): Weights => maximize([], records.count / 4);
 
   let weights = initial();
   for (let round = 0; round < ROUNDS; round++) {
