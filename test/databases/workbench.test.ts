@@ -6,9 +6,13 @@ import { POSTGRES, useDatabase } from "./support/database.ts";
 
 const db = useDatabase(POSTGRES);
 
-test("the workbench imports a table and publishes it", async () => {
+test("the workbench imports a table and publishes it", async ({ skip }) => {
   await db.sql(readFileSync("examples/customers.sql", "utf8"));
-  const browser = await launchChromium();
+  const browser = await Promise.resolve()
+    .then(launchChromium)
+    .catch((error) =>
+      /not on PATH/.test(error.message) ? skip(error.message) : Promise.reject(error),
+    );
   onTestFinished(() => browser.close());
   const visit = new Visit(await browser.newPage());
   await visit.page.goto(db.service.url);
