@@ -7,7 +7,7 @@ import {
   type PowerSums,
   scaleFactorAround,
 } from "./distribution/distribution.ts";
-import { divide, sumValue, type Units, unitsPerOne } from "./exact-sum.ts";
+import { divide, sumValue, type Units, unitsPerOne } from "./distribution/sums.ts";
 
 export interface Mean {
   sum: Exact;

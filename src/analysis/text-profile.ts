@@ -99,11 +99,11 @@ export async function textProfiles(
       `SELECT * FROM (
          SELECT k, shape, weight, row_number() OVER (PARTITION BY k
          ORDER BY weight DESC, shape) AS place,
-           min(shortest) OVER (PARTITION BY k) AS shortest, max(longest)
-           OVER (PARTITION BY k) AS longest,
+           min(shortest) OVER (PARTITION BY k) AS shortest,
+           max(longest) OVER (PARTITION BY k) AS longest,
            sum(characters) OVER (PARTITION BY k) / sum(weight) OVER (PARTITION BY k) AS mean,
-           sum(padded) OVER (PARTITION BY k) AS padded, sum(surplus)
-           OVER (PARTITION BY k) AS surplus
+           sum(padded) OVER (PARTITION BY k) AS padded,
+           sum(surplus) OVER (PARTITION BY k) AS surplus
          FROM (
            SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
              sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,

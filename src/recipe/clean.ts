@@ -1,8 +1,6 @@
-import type { Warning } from "../../schemas/files.ts";
 import type { AuditEntry, CleanResult, Recipe } from "../../schemas/recipe.ts";
 import { rowsOf, type Table } from "../engine/table.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { someText } from "../util/collections.ts";
 import { quoted, unprocessable } from "../util/errors.ts";
 import { checkSteps } from "./run/check.ts";
 import { checkWithColumnMap, mapColumnNames } from "./run/column-map.ts";
@@ -72,17 +70,6 @@ export async function runRecipe(
   return { ...run, table: await applyOrder(run.table) };
 }
 
-/** JSON can spell half of a surrogate pair, which UTF-8 cannot hold. */
-function warningsAbout({ steps }: Recipe): Warning[] {
-  const faulty = steps.flatMap((step, index) =>
-    someText(step, (text) => /\p{Cs}/u.test(text)) ? index : [],
-  );
-  return faulty.map((index) => ({
-    code: "lone_surrogates",
-    message: `Step ${index} holds half of a surrogate pair, which is no character. It was read as U+FFFD.`,
-  }));
-}
-
 export async function cleanDataset(
   workspace: Workspace,
   id: string,
@@ -114,7 +101,7 @@ export async function cleanDataset(
       rowCount: rows.rowCount,
       columns: table.columns,
       source: parent.source,
-      warnings: warningsAbout(recipe),
+      warnings: [],
       ...(temporary && { temporary }),
     },
     (newId) => table.session.keep(rows, newId),

@@ -53,9 +53,3 @@ export function lowerBound(ascending: ArrayLike<number>, target: number): number
   }
   return low;
 }
-
-/** Whether any string within a JSON value passes the test. */
-export function someText(value: unknown, test: (text: string) => boolean): boolean {
-  if (typeof value === "string") return test(value);
-  return Object.values(value ?? {}).some((item) => someText(item, test));
-}

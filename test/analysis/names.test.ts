@@ -11,7 +11,7 @@ it.each(["constructor", "__proto__", "if"])("takes %s as any other name or value
   async function answers(name) {
     const rows = [1, 2, 3, 50, null].map((amount, row) => [amount, row % 2 ? name : "b"]);
     const dataset = await service.upload(csv([name, "kind"], rows));
-    const other = await service.upload(csv(["x", name], rows));
+    const other = await service.upload(csv(["x", name], rows), { header: true });
     const cleaned = await dataset.clean(
       { op: "outliers", columns: [name], action: "median" },
       { op: "fillMissing", columns: [name], strategy: "mean", by: ["kind"] },
@@ -47,10 +47,4 @@ it.each(["constructor", "__proto__", "if"])("takes %s as any other name or value
   }
   // The stand-in sorts where the word does.
   expect(await answers(word)).toBe(await answers(`${word}zz`));
-});
-
-it("warns of half a surrogate pair in a recipe", async () => {
-  const step = { op: "replaceText", find: "a", with: "\ud83d" };
-  const cleaned = await (await service.upload("x,y\na,1\n")).clean(step);
-  expect([cleaned.warnings, await cleaned.column("x")]).toEqual([["lone_surrogates"], ["\ufffd"]]);
 });

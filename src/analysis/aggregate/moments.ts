@@ -14,7 +14,7 @@ import {
   scaleFactorAround,
 } from "../distribution/distribution.ts";
 import { exactDifference } from "../distribution/in-engine.ts";
-import { exactSums } from "../exact-sum.ts";
+import { exactSums } from "../distribution/sums.ts";
 import { type Mean, meanFrom, type Spread, spreadFrom } from "../moments.ts";
 
 export type GroupMean = Extent & Mean & { g: number };

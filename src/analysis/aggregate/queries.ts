@@ -81,10 +81,10 @@ export const queryModes: AggregateQuery = (table, column) =>
 export const queryMedians: AggregateQuery = (table, column) =>
   byGroup(
     table,
-    `SELECT g, min(CASE WHEN 2 * upto >= size THEN v END) AS low, min(CASE WHEN 2 * upto > size
-      THEN v END) AS high
-     FROM (SELECT g, v, sum(n) OVER (PARTITION BY g ORDER BY v) AS upto, sum(n)
-     OVER (PARTITION BY g) AS size
+    `SELECT g, min(CASE WHEN 2 * upto >= size THEN v END) AS low,
+       min(CASE WHEN 2 * upto > size THEN v END) AS high
+     FROM (SELECT g, v, sum(n) OVER (PARTITION BY g ORDER BY v) AS upto,
+             sum(n) OVER (PARTITION BY g) AS size
            FROM ${countedValues(table, column)})
      GROUP BY g`,
     ({ low, high }) => ({ median: midpoint(column, low as Exact, high as Exact) }),

@@ -1,6 +1,6 @@
 import type { TableColumn } from "../../engine/table.ts";
 import { scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
-import { fitsDecimal, type Units } from "../exact-sum.ts";
+import { fitsDecimal, type Units } from "./sums.ts";
 
 /** A finite number; its digits, where a double cannot carry them. */
 export type Exact = number | string;

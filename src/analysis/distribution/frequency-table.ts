@@ -9,18 +9,7 @@ import {
 } from "../../engine/table.ts";
 import { chunks, groupBy, itemAt, mapSeries, sum } from "../../util/collections.ts";
 import { findRepeats, hasEntries } from "./repeats.ts";
-import { commonest, TOP_VALUES, topOf } from "./top-values.ts";
-
-export interface Frequency {
-  value: Scalar;
-  count: number;
-}
-
-/** Distinct values in ascending order, each with its count. */
-export interface Entries {
-  values: Scalar[];
-  counts: number[];
-}
+import { commonest, type Entries, type Frequency, TOP_VALUES, topOf } from "./top-values.ts";
 
 /** One `GROUP BY` of a column's present values, which most of its statistics follow from. */
 export interface FrequencyTable {
@@ -142,8 +131,8 @@ async function fetchTops(table: Table, columns: TableColumn[]): Promise<Frequenc
     kinds: number;
   }>(
     `SELECT k, v, n, total, kinds FROM (
-       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total, count(*)
-       OVER (PARTITION BY k) AS kinds,
+       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total,
+       count(*) OVER (PARTITION BY k) AS kinds,
          row_number() OVER (PARTITION BY k ORDER BY n DESC, v) AS place
        FROM ${stackedFrequencies(table, columns)})
      WHERE place <= ${TOP_VALUES} ORDER BY k, place`,
@@ -201,21 +190,6 @@ async function groupValues(table: Table, columns: TableColumn[]): Promise<Freque
       `SELECT ${column.field} AS v, n FROM ${counts} WHERE ${column.field} IS NOT NULL`,
     ),
   );
-}
-
-/**
- * A relation like `relation` that is sure to be right for the `size` values at one end, and may
- * lack the rest.
- */
-export function tailFrequencies(
-  { relation, ranked, count, distinct }: FrequencyTable,
-  end: "min" | "max",
-  size: number,
-): string {
-  if (!ranked) return relation;
-  const rows = size + count - distinct;
-  return `(SELECT v, count(*) AS n FROM ${ranked}
-    WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
 }
 
 /**

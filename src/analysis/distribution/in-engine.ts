@@ -16,7 +16,6 @@ import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { SCANS } from "../../sql/dialects/scans.ts";
 import { chunks, itemAt } from "../../util/collections.ts";
 import { decimalType } from "../../values/types.ts";
-import { exactSums, type Units } from "../exact-sum.ts";
 import {
   type Distribution,
   type Exact,
@@ -26,6 +25,7 @@ import {
   type PowerSums,
 } from "./distribution.ts";
 import { selectRanks } from "./select-ranks.ts";
+import { exactSums, type Units } from "./sums.ts";
 
 /** Of two integers or decimals. */
 export function exactDifference(value: string, origin: string, { scale }: TableColumn): string {

@@ -1,7 +1,7 @@
 import type { TableColumn } from "../../engine/table.ts";
 import { itemAt, lowerBound } from "../../util/collections.ts";
-import { type Units, weightedSum } from "../exact-sum.ts";
 import type { Distribution, PowerSums } from "./distribution.ts";
+import { type Units, weightedSum } from "./sums.ts";
 
 /** Neumaier's summation, which carries each addition's rounding error along. */
 class CompensatedSum {

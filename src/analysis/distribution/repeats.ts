@@ -46,3 +46,18 @@ export async function findRepeats(table: Table, column: TableColumn): Promise<Fr
     top,
   };
 }
+
+/**
+ * A relation like `relation` that is sure to be right for the `size` values at one end, and may
+ * lack the rest.
+ */
+export function tailFrequencies(
+  { relation, ranked, count, distinct }: FrequencyTable,
+  end: "min" | "max",
+  size: number,
+): string {
+  if (!ranked) return relation;
+  const rows = size + count - distinct;
+  return `(SELECT v, count(*) AS n FROM ${ranked}
+    WHERE place ${end === "min" ? `< ${rows}` : `>= ${count - rows}`} GROUP BY v)`;
+}

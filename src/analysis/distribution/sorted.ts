@@ -1,8 +1,8 @@
 import type { Session } from "../../engine/engine.ts";
 import type { TableColumn } from "../../engine/table.ts";
 import { itemAt, lowerBound, mapSeries } from "../../util/collections.ts";
-import type { Units } from "../exact-sum.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
+import type { Units } from "./sums.ts";
 
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
 const PAGE = 512;

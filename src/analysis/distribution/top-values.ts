@@ -1,6 +1,16 @@
+import type { Scalar } from "../../../schemas/base/common.ts";
 import type { Table } from "../../engine/table.ts";
 
-import type { Entries, Frequency } from "./frequency-table.ts";
+export interface Frequency {
+  value: Scalar;
+  count: number;
+}
+
+/** Distinct values in ascending order, each with its count. */
+export interface Entries {
+  values: Scalar[];
+  counts: number[];
+}
 
 export const TOP_VALUES = 10;
 

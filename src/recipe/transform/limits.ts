@@ -5,7 +5,6 @@ import type { Step } from "../../../schemas/recipe.ts";
 import type { Limits } from "../../settings/settings.ts";
 import { byteCount, type Growth } from "../../sql/builders/growth.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
-import { someText } from "../../util/collections.ts";
 import { unprocessable } from "../../util/errors.ts";
 import type { Transform } from "./step.ts";
 
@@ -22,6 +21,12 @@ export function checkColumnCount(count: number, { columns }: Limits, fix = ""): 
     "too_many_columns",
     `This would make ${count} columns; TABLEWASH_MAX_COLUMNS is ${columns}. ${fix}`.trimEnd(),
   );
+}
+
+/** Whether any string within a JSON value passes the test. */
+function someText(value: unknown, test: (text: string) => boolean): boolean {
+  if (typeof value === "string") return test(value);
+  return Object.values(value ?? {}).some((item) => someText(item, test));
 }
 
 /** For a step that multiplies rows. `fix` is the message's last sentence. */

@@ -85,7 +85,7 @@ test("flagMissing flags the columns with gaps", async () => {
   expect(cleaned.cleaning.fittedRecipe.steps).toEqual([{ op: "flagMissing", columns: ["x"] }]);
 });
 
-it("keeps the mean of a group of small values beside a group of huge ones", async () => {
+test("keeps the mean of a group of small values beside a group of huge ones", async () => {
   const dataset = await service.upload("g,x\na,1e40\nb,0.25\nb,1e-3\nb,\n", { types: "x:float" });
   const filled = await dataset.clean({ op: "fillMissing", strategy: "mean", by: ["g"] });
   expect((await filled.column("x")).at(-1)).toBe((0.25 + 1e-3) / 2);

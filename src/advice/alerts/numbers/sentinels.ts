@@ -1,8 +1,6 @@
 import type { NumericProfile } from "../../../../schemas/profile.ts";
-import {
-  type Frequency,
-  knownFrequencies,
-} from "../../../analysis/distribution/frequency-table.ts";
+import { knownFrequencies } from "../../../analysis/distribution/frequency-table.ts";
+import type { Frequency } from "../../../analysis/distribution/top-values.ts";
 import { totalCount } from "../../../analysis/spellings/clusters.ts";
 import { literal } from "../../../sql/builders/literals.ts";
 import { ANY_CASE, about, counted, listed, type Observation, shareOf } from "../observation.ts";

@@ -1,7 +1,5 @@
-import {
-  frequencyTables,
-  tailFrequencies,
-} from "../../../analysis/distribution/frequency-table.ts";
+import { frequencyTables } from "../../../analysis/distribution/frequency-table.ts";
+import { tailFrequencies } from "../../../analysis/distribution/repeats.ts";
 import { asDouble, isFinitePresent } from "../../../sql/builders/expressions.ts";
 import { itemAt } from "../../../util/collections.ts";
 import type { ProfiledColumn } from "../profiled-column.ts";

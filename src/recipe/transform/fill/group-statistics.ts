@@ -85,8 +85,8 @@ function orderQuery(
   const [low, high] = RANKS[statistic].map((isReached) => `min(CASE WHEN ${isReached} THEN v END)`);
   return {
     select: `SELECT ${keys}, ${low} AS a, ${high} AS b FROM (
-      SELECT *, sum(n) OVER (PARTITION BY ${keys} ORDER BY v) AS up_to, sum(n)
-      OVER (PARTITION BY ${keys}) AS size
+      SELECT *, sum(n) OVER (PARTITION BY ${keys} ORDER BY v) AS up_to,
+      sum(n) OVER (PARTITION BY ${keys}) AS size
       FROM ${counted}) GROUP BY ${keys}`,
     value: (a, b) => midpoint(a as Exact, b as Exact, column),
   };

@@ -1,11 +1,11 @@
 // Sums with no rounding, and so the same in whatever order an engine adds. A float is cut into
 // slices, each a whole multiple of a power of two, and the multiples are added as integers.
 
-import type { Session } from "../engine/engine.ts";
-import { double } from "../sql/builders/expressions.ts";
-import { exactNumber, scaledDigits, scaledUnits } from "../sql/builders/literals.ts";
-import { SCANS } from "../sql/dialects/scans.ts";
-import { DECIMAL_DIGITS, decimalType, type TypeOf } from "../values/types.ts";
+import type { Session } from "../../engine/engine.ts";
+import { double } from "../../sql/builders/expressions.ts";
+import { exactNumber, scaledDigits, scaledUnits } from "../../sql/builders/literals.ts";
+import { SCANS } from "../../sql/dialects/scans.ts";
+import { DECIMAL_DIGITS, decimalType, type TypeOf } from "../../values/types.ts";
 
 /** A sum in its column's smallest unit: 2^-1074 for floats, and else 10^-scale. */
 export type Units = bigint;
