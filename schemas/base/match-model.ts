@@ -52,6 +52,9 @@ const ColumnModel = z
       .max(MAX_MATCH_COLUMNS)
       .optional()
       .describe("Columns whose agreement makes this one's likely, as a postcode's does a city's."),
+    differsWith: ColumnName.optional().describe(
+      "A column that changes together with this one, as an address does with a city. Where both differ, only that one counts.",
+    ),
     levels: z
       .array(LevelWeight)
       .max(MatchLevel.options.length)

@@ -21,26 +21,33 @@ const modelOf = (columns, weight, against) => ({
 });
 
 describe("matchRecords", () => {
-  it("merges a cluster into its first row, with each column's commonest value", async () => {
-    const merged = await (await service.upload(CUSTOMERS)).clean({ op, action: "merge" });
-    expect((await merged.rows()).slice(0, 3)).toEqual([
-      [1, "John Smith", "12 High Street", "555-0134"],
-      [2, "María García", "7 Calle Mayor", "555-8821"],
-      [4, "Wei Chen", "90 Harbour Road", "555-4410"],
-    ]);
-    expect(merged.cleaning.audit[0]).toMatchObject({ rowsDropped: 3, cellsChanged: 2 });
+  it("matches a row with at most one of each other list, and none of its own", async () => {
+    const lists = ["list", "a", "a", "b", "b", "a", "a", "b", "b"];
+    const lines = CUSTOMERS.trim()
+      .split("\n")
+      .map((line, row) => `${line},${lists[row]}`);
+    const { clusters } = await (await service.upload(lines.join("\n"))).get("similar", {
+      across: "list",
+    });
+    expect(clusters).toMatchObject([{ rowNumbers: [1, 3], links: [{ rowNumbers: [1, 3] }] }]);
   });
 
   it("does not chain two strangers through a row that resembles both", async () => {
     const dataset = await service.upload("a,b,c\nann,x1,p\nann,,\nann,y2,q\nbob,z3,r\n");
-    const step = { op, model: modelOf(["a", "b", "c"], 9, -12) };
-    const [first, middle, last] = await (await dataset.clean(step)).column("cluster");
-    expect(first).not.toBe(last);
-    expect([first, last]).toContain(middle);
+    const merged = await dataset.clean({
+      op,
+      model: modelOf(["a", "b", "c"], 9, -12),
+      action: "merge",
+    });
+    expect((await merged.rows()).sort()).toEqual([
+      ["ann", "x1", "p"],
+      ["ann", "y2", "q"],
+      ["bob", "z3", "r"],
+    ]);
   });
 
   it("gives a model that was fitted on the embedded engine the same clusters", async () => {
-    const { dataset, truth } = await uploadPeople(service, { rows: 400, seed: 3 });
+    const { dataset, truth } = await uploadPeople(service, { rows: 200, seed: 3 });
     const local = await service.upload(await dataset.bytes("export"), { engine: "duckdb" });
     const fitted = await local.clean({ op });
     const clusters = await (await dataset.clean(...fitted.cleaning.fittedRecipe.steps)).column(

@@ -89,13 +89,14 @@ describe("matchRecords", () => {
     expect(clusters[8]).not.toBe(clusters[9]);
   });
 
-  it("matches a row with at most one of each other list, and none of its own", async () => {
-    const lists = ["list", "a", "a", "b", "b", "a", "a", "b", "b"];
-    const lines = CUSTOMERS.trim()
-      .split("\n")
-      .map((line, row) => `${line},${lists[row]}`);
-    const dataset = await service.upload(lines.join("\n"));
-    expect(await clustersOf(dataset, { across: "list" })).toEqual([1, 2, 1, 4, 5, 6, 7, 8]);
+  it("merges a cluster into its first row, with each column's commonest value", async () => {
+    const merged = await (await service.upload(CUSTOMERS)).clean({ op, action: "merge" });
+    expect((await merged.rows()).slice(0, 3)).toEqual([
+      [1, "John Smith", "12 High Street", "555-0134"],
+      [2, "María García", "7 Calle Mayor", "555-8821"],
+      [4, "Wei Chen", "90 Harbour Road", "555-4410"],
+    ]);
+    expect(merged.cleaning.audit[0]).toMatchObject({ rowsDropped: 3, cellsChanged: 2 });
   });
 
   it("goes by likeness alone in a lone column, as far as the threshold allows", async () => {

@@ -84,11 +84,11 @@ export async function blockSizes(
   const selects = rules.map((keys, rule) => {
     const blocks = `(${blocksQuery(records, keys, from)})`;
     const sizes = records.isAcross
-      ? `SELECT CAST(sum(n) AS BIGINT) AS size, sum(${asDouble("n")} * n) AS within
+      ? `SELECT CAST(sum(n) AS BIGINT) AS size, sum(${asDouble("n")} * n) AS inside
          FROM (SELECT block, count(*) AS n FROM ${blocks} GROUP BY block, list) GROUP BY block`
-      : `SELECT count(*) AS size, count(*) AS within FROM ${blocks} GROUP BY block`;
+      : `SELECT count(*) AS size, count(*) AS inside FROM ${blocks} GROUP BY block`;
     return `SELECT ${rule} AS rule, size, ${asDouble("sum(size)")} AS records,
-      sum((${asDouble("size")} * size - within) / 2) AS pairs FROM (${sizes}) GROUP BY size`;
+      sum((${asDouble("size")} * size - inside) / 2) AS pairs FROM (${sizes}) GROUP BY size`;
   });
   // Asked together, a large table's groupings would all be in memory at once.
   const queries =

@@ -10,9 +10,9 @@ import { joinSame, type Verdicts } from "./verdicts.ts";
 
 /** One pair's say is bounded, so that no single pair outvotes several. A higher `FOR` joins more. */
 const MAX_FOR = toUnits(10);
-const MAX_AGAINST = toUnits(10);
+const MAX_AGAINST = toUnits(15);
 /** What counts against a merge for each of its pairs that blocking never brought together. */
-const UNCOMPARED = toUnits(10);
+const UNCOMPARED = toUnits(6);
 /** Clusters about double in each round. What has not merged after this many stays apart. */
 const MAX_ROUNDS = 40;
 
@@ -56,20 +56,25 @@ function mergesQuery(records: Records, members: string, edges: string, different
     `SELECT least(a.cluster, b.cluster) AS l, greatest(a.cluster, b.cluster) AS r, ${more}
      FROM ${pairs} AS e JOIN ${members} AS a ON e.l = a.id JOIN ${members} AS b ON e.r = b.id
      WHERE a.cluster <> b.cluster`;
+  const sizes = `(SELECT cluster, count(*) AS size FROM ${members} GROUP BY cluster)`;
+  const lists = `(SELECT DISTINCT cluster, list FROM ${members})`;
+  const inOneList = `SELECT k.l, k.r, 0 AS margin, 0 AS is_allowed FROM (${between(edges, "margin")}) AS k
+    JOIN ${lists} AS x ON k.l = x.cluster JOIN ${lists} AS y ON k.r = y.cluster AND x.list = y.list`;
+  const parts = [
+    between(edges, "margin, 1 AS is_allowed"),
+    between(different, "0 AS margin, 0 AS is_allowed"),
+    ...(records.isAcross ? [inOneList] : []),
+  ];
   const links = `SELECT l, r, max(margin) AS best, count(*) AS compared, min(is_allowed) AS is_allowed,
       sum(greatest(least(margin, ${MAX_FOR}), ${-MAX_AGAINST})) AS support
-    FROM (${between(edges, "margin, 1 AS is_allowed")} UNION ALL ${between(different, "0 AS margin, 0 AS is_allowed")})
-    GROUP BY l, r`;
-  const sizes = `(SELECT cluster, count(*) AS size FROM ${members} GROUP BY cluster)`;
-  const shareList = `SELECT 1 FROM ${members} AS x JOIN ${members} AS y ON x.list = y.list
-    WHERE x.cluster = k.l AND y.cluster = k.r`;
+    FROM (${parts.join(" UNION ALL ")}) GROUP BY l, r`;
   const mean = `(support - (a.size * b.size - compared) * ${UNCOMPARED}) / CAST(a.size * b.size AS DOUBLE)`;
   // Coarse ranks leave ties, which lots break all over a large cluster at once. Across lists, a record
   // has one partner, so the best must win.
   const rank = records.isAcross ? "best" : `floor(${mean} / ${double(toUnits(1))})`;
   const allowed = `(SELECT k.l, k.r, ${rank} AS strength, ${seededFraction("(k.l * 40503 + k.r)", 5)} AS lot
     FROM (${links}) AS k JOIN ${sizes} AS a ON k.l = a.cluster JOIN ${sizes} AS b ON k.r = b.cluster
-    WHERE is_allowed = 1 AND best >= 0 AND ${mean} >= 0${records.isAcross ? ` AND NOT EXISTS (${shareList})` : ""})`;
+    WHERE is_allowed = 1 AND best >= 0 AND ${mean} >= 0)`;
   const order = "strength DESC, lot, least(l, r), greatest(l, r)";
   const choices = `SELECT l, r, row_number() OVER (PARTITION BY l ORDER BY ${order}) AS place
     FROM ${bothWays("allowed", ", strength, lot")}`;

@@ -7,6 +7,7 @@ import { itemAt, sum } from "../../util/collections.ts";
 import { isIdentifying, LEVEL, LEVELS, levelsOf } from "../compare/levels.ts";
 import { namingColumns } from "../compare/naming.ts";
 import { type Records, UNSEEN_RECORDS } from "../compare/records.ts";
+import { findJointChanges } from "./joint-changes.ts";
 import { weighLevels } from "./level-weights.ts";
 import {
   nameAt,
@@ -81,10 +82,12 @@ export async function fitWeights(records: Records, pairs: string, share: number)
   if (preset) return preset;
   const allPairs = await countAllPairs(records);
   const vetoes = new Map<number, Veto>();
+  let leaders = new Map<number, number>();
   const maximize = (matches: Pattern[], total: number): Weights => {
     const matchShare = Math.min(0.5, (total + 0.5) / allPairs);
     const columns = records.compared.map((compared, index) => {
       const { from = LEVELS.length, unless } = vetoes.get(index) ?? {};
+      const leader = leaders.get(index);
       const levels = weighLevels(
         levelsOf(compared),
         levelCounts(matches, index),
@@ -97,6 +100,7 @@ export async function fitWeights(records: Records, pairs: string, share: number)
         ...(compared.swapsWith !== undefined && { swapsWith: nameAt(records, compared.swapsWith) }),
         ...(unless !== undefined && { unless: nameAt(records, unless) }),
         ...(dependence[index]?.length && { dependsOn: dependence[index] }),
+        ...(leader !== undefined && { differsWith: nameAt(records, leader) }),
         levels: levels.map((one) => (LEVEL[one.level] >= from ? { ...one, rulesOut: true } : one)),
       };
     });
@@ -104,6 +108,9 @@ export async function fitWeights(records: Records, pairs: string, share: number)
   };
   const initial = (): Weights => maximize([], records.count / 4);
 
+  const changeable = records.compared.flatMap((compared, index) =>
+    isIdentifying(compared) && !naming.includes(index) ? index : [],
+  );
   let weights = initial();
   for (let round = 0; round < ROUNDS; round++) {
     const weighed = `(SELECT *, ${pairWeight(records, weights)} AS weight FROM ${pairs})`;
@@ -114,10 +121,13 @@ export async function fitWeights(records: Records, pairs: string, share: number)
       weights = maximize(matches, sum(matches.map(({ count }) => count)) / share);
     }
     if (round === ROUNDS - 1) break;
+    leaders = findJointChanges(matches, changeable);
+    weights = maximize(matches, sum(matches.map(({ count }) => count)) / share);
     for (const index of naming.filter((one) => !vetoes.has(one))) {
       const veto = findVeto(records.compared, naming, matches, index);
       if (!veto) continue;
       vetoes.set(index, veto);
+      leaders.clear();
       // What was learned of relatives is no guide to duplicates, so fitting starts again without them.
       weights = initial();
     }

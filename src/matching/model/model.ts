@@ -91,7 +91,11 @@ export function columnWeights(records: Records, model: Pick<MatchModel, "columns
       column.unless === undefined
         ? "FALSE"
         : `coalesce(g${positionOf(model, column.unless)} <= ${LEVEL.close}, FALSE)`;
-    const weight = levelWeights(records, column, index, isExcused);
+    const own = levelWeights(records, column, index, isExcused);
+    const weight =
+      column.differsWith === undefined
+        ? own
+        : `CASE WHEN g${positionOf(model, column.differsWith)} >= ${LEVEL.slight} THEN greatest(${own}, 0) ELSE ${own} END`;
     return caps.length > 0 ? `least(${weight}, ${caps.join(", ")})` : weight;
   });
 }
