@@ -3,7 +3,24 @@
  * file's numbers, dates and booleans. The lenient ones are what alerts look for.
  */
 
-const STRICT_WORDS = ["na", "n/a", "#n/a", "null", "none", "nan", "\\n", "-", "?", ":", ".."];
+const STRICT_WORDS = [
+  "na",
+  "n/a",
+  "#n/a",
+  "null",
+  "none",
+  "nan",
+  "\\n",
+  "-",
+  "?",
+  ":",
+  "..",
+  "...",
+  "…",
+  "–",
+  "--",
+  "---",
+];
 
 /** What programs write for a missing value. Nobody means anything else by these. */
 export const PROGRAM_WORDS = [

@@ -149,6 +149,19 @@ describe("reading", () => {
     await expect.poll(() => visit.cells()).toContainEqual(["1", "2020-01-02", "1"]);
   });
 
+  test("previews another table of the file, and leaves no dataset for the preview", async () => {
+    const visit = await open(service.url);
+    await visit.choose("Choose a file", "two.csv", "item,n\nbolt,4\nnut,7\n\nvan,km\nV1,12.5\n");
+    await visit.press("Adjust");
+    await visit.field("Table").fill("2");
+    await visit.expectCells("Preview").toEqual([["V1", "12.5"]]);
+    await visit.expectAccessible();
+    await visit.confirm("Read");
+    await visit.expectCells().toEqual([["1", "V1", "12.5"]]);
+    const { datasets } = (await service.get("/v1/datasets")).body;
+    expect(datasets.filter(({ name }) => name === "two.csv")).toHaveLength(2);
+  });
+
   test("offers all three orders for a date with no century", async () => {
     const visit = await open(addressOf(await service.upload("day\n01/02/03\n04/05/06\n")));
     const answers = visit.role("list", "Warnings").getByRole("button");

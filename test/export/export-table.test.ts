@@ -116,3 +116,37 @@ test("a lone column keeps its gaps and its blanks", async () => {
   const dataset = await service.upload('x\n""\n" "\n"a,\x01"\nb\n');
   expect(await exported(dataset)).toBe('x\n""\n" "\n"a,\x01"\nb\n');
 });
+
+test("a decimal comma and a date format change only numbers and days", async () => {
+  const dataset = await service.upload(
+    "kg,day,at\n1.5,2024-02-29,2024-02-29 08:30:00.25\n,,2023-11-05 00:00:00\n",
+  );
+  expect(await exported(dataset, { decimal: ",", dateFormat: "%d.%m.%Y" })).toBe(
+    'kg,day,at\n"1,5",29.02.2024,29.02.2024 08:30:00.25\n,,05.11.2023 00:00:00\n',
+  );
+  expect(await exported(dataset, { dateFormat: "%m/%d/%y %H:%M" })).toContain(
+    "02/29/24 00:00,02/29/24 08:30\n",
+  );
+  expectProblem(await dataset.fetch("export", { dateFormat: "%Q" }), 422, "invalid_format");
+  expectProblem(
+    await dataset.fetch("export", { format: "json", decimal: "," }),
+    422,
+    "unsupported_option",
+  );
+});
+
+test("another encoding is written exactly, or refused at the character that it lacks", async () => {
+  const dataset = await service.upload("x\né €\n");
+  expect((await dataset.bytes("export", { encoding: "windows-1252" })).toString("hex")).toBe(
+    "780ae920800a",
+  );
+  expect((await dataset.bytes("export", { encoding: "utf-16" })).toString("hex")).toBe(
+    "fffe78000a00e9002000ac200a00",
+  );
+  const problem = expectProblem(
+    await dataset.fetch("export", { encoding: "latin1" }),
+    422,
+    "unencodable_character",
+  );
+  expect(problem).toMatchObject({ line: 2, detail: expect.stringContaining("U+20AC") });
+});

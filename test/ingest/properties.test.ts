@@ -7,7 +7,7 @@ import { zipOf } from "./support.ts";
 
 const service = useService();
 const FORMATS = ["csv", "tsv", "json", "ndjson", "parquet", "xlsx"];
-/** For a longer search: FILE_RUNS=20 FILE_SEED=7 npx vitest run test/files/properties */
+/** For a longer search: FILE_RUNS=20 FILE_SEED=7 npx vitest run test/ingest/properties */
 const runs = (count) => ({
   seed: Number(process.env.FILE_SEED ?? 1),
   numRuns: count * Number(process.env.FILE_RUNS ?? 1),

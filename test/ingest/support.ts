@@ -25,7 +25,10 @@ const cellXml = (cell, reference) => {
 export const styled = (index, value) => ({ attributes: `s="${index}"`, xml: `<v>${value}</v>` });
 
 /** A workbook written straight from the format's definition. A cell is a number, a string, null or `{ attributes, xml }`. */
-export function workbook(sheets, { formats = [], strings = [], is1904 = false, parts = {} } = {}) {
+export function workbook(
+  sheets,
+  { formats = [], strings = [], is1904 = false, merged = [], parts = {} } = {},
+) {
   const names = Object.keys(sheets);
   const rowsXml = (rows) =>
     rows.map((cells, row) => {
@@ -55,7 +58,7 @@ export function workbook(sheets, { formats = [], strings = [], is1904 = false, p
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/${at}.xml`,
-        `<worksheet><sheetData>${rowsXml(sheets[name]).join("")}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${rowsXml(sheets[name]).join("")}</sheetData>${merged.map((range) => `<mergeCell ref="${range}"/>`).join("")}</worksheet>`,
       ]),
     ),
     ...parts,
@@ -63,11 +66,13 @@ export function workbook(sheets, { formats = [], strings = [], is1904 = false, p
 }
 
 /** The Parquet file that DuckDB writes for a query. */
-export async function parquetOf(select: string) {
+export async function parquetOf(select: string, options = "FORMAT parquet") {
   const folder = mkdtempSync(`${tmpdir()}/tablewash-parquet-`);
   const instance = await DuckDBInstance.create(":memory:", { threads: "1" });
   try {
-    await (await instance.connect()).run(`COPY (${select}) TO '${folder}/file.parquet'`);
+    await (await instance.connect()).run(
+      `COPY (${select}) TO '${folder}/file.parquet' (${options})`,
+    );
     return readFileSync(`${folder}/file.parquet`);
   } finally {
     instance.closeSync();

@@ -138,7 +138,11 @@ function numbersColumns(row: Row, body: Body): boolean {
   const hasEmptyCorner = row.indent === 1 && body.columns[0]?.isAlwaysFilled === true;
   if (hasEmptyCorner && body.rows.length > 2 && row.fill === row.cells.length - 1) return true;
   const isLabelled = row.classes[0] !== "number" || own.every(isYear);
-  const isUsual = body.rows.slice(0, 3).some((each) => isProgression(numbers(each)));
+  const isUsual = body.rows
+    .slice(0, 3)
+    .some(
+      (each) => isProgression(numbers(each)) && numbers(each).every(isYear) === own.every(isYear),
+    );
   return isLabelled && !row.classes.includes("moment") && isProgression(own) && !isUsual;
 }
 

@@ -10,7 +10,7 @@ export type CellClass = "missing" | "number" | "moment" | "boolean" | "link" | "
 
 const LONGEST_VALUE = 100;
 /** What published tables print in place of a figure. */
-const NO_FIGURE = /^([-–—.…:*†‡_]+|x|\\N|n\.\s?[adp]\.?|[[(](\p{L}|NA)[\])])$/iu;
+const NO_FIGURE = /^([-–—.…:*†‡_]+|x|\\N|n\/[dkrp]|n\.\s?[adp]\.?|[[(](\p{L}|NA)[\])])$/iu;
 /** A number with a currency, a percent sign, a bound or the brackets of a loss. */
 const AMOUNT =
   /^[-+−(<>≤≥~]{0,2}\s?(?:[A-Z]{0,2}\p{Sc}\s?|[A-Z]{3}\s(?=.*[.,]\d\d$))?[-+−]?\d(?:[\d.,'’]|\s(?=\d{3}))*\s?(?:%|\p{Sc}|\s[A-Z]{3}|\s?[CD]R)?[-)*]{0,2}$/u;

@@ -46,6 +46,7 @@ function continuesHeader(rows: Row[], index: number): boolean {
   const completes = isIncomplete(upper, width);
   const keys = body.columns.filter(({ isAlwaysFilled }) => isAlwaysFilled);
   const lacksKey = keys[0] !== undefined && !isFilled(row.cells[keys[0].index]);
+  if (echoes > 0 && !lacksKey && names.length <= 2 * echoes) return false;
   if (row.filled.every((cell) => /^[[(].*[\])]$/.test(cell)) && (lacksKey || row.fill > 1))
     return true;
   if (years > 0) return years > 1 && (completes || lacksKey);
@@ -54,9 +55,13 @@ function continuesHeader(rows: Row[], index: number): boolean {
   if (names.length > 0 && (lacksKey || names.every((name) => UNIT.test(name)))) return true;
   if (names.length > 1) {
     const isAllValues = body.valueColumns.length === body.columns.length;
-    return completes || isAllValues || (new Set(names).size > 1 && echoes * 2 < names.length);
+    return completes || isAllValues || new Set(names).size > 1;
   }
-  if (names.length === 1) return row.source.hasMergedCell === true && completes;
+  if (names.length === 1) {
+    const letters = (cell = ""): string => cell.toLowerCase().replace(/[\s_]/g, "");
+    const respells = upper.cells.some((cell) => letters(cell) === letters(names[0]));
+    return respells || (row.source.hasMergedCell === true && completes);
+  }
   // Survey tools leave the respondent's number blank, and list each question's choices.
   const fillsGaps = row.cells.filter((cell, at) => isFilled(cell) && !isFilled(upper.cells[at]));
   const isOneWord = new Set(row.filled).size * 2 <= row.fill && echoes === 0;

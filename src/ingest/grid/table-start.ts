@@ -19,6 +19,8 @@ export interface TableStart {
 
 /** So many full rows of one length are a table, and the search for a later start ends. */
 const STEADY_ROWS = 20;
+/** Fewer rows of two cells than this may be a header and its units. */
+const MIN_SETTINGS = 4;
 
 const isProse = ({ lead }: Row): boolean => /\S\s+\S|[:：=]|^```|[\p{sc=Han}]{4}/u.test(lead);
 
@@ -28,7 +30,10 @@ function holdTable(rows: Row[]): boolean {
     if (row.fill < 2 || row.isComment || /[:：=]$/.test(row.lead)) return false;
     const body = Body.below(rows, index);
     const pure = body.valueColumns.filter(({ purity, cells }) => purity > 0.9 && cells.length > 1);
-    const isOneRow = body.rows.length === 1 && body.valueColumns.length === row.fill;
+    const isOneRow =
+      body.rows.length === 1 &&
+      body.rows[0]?.fill === row.fill &&
+      body.valueColumns.length === row.fill;
     if (isOneRow && !row.hasValues) return true;
     if (pure.length === 0 || body.rows.some(({ lead }) => /[:：=]$/.test(lead))) return false;
     if (!row.hasValues) return body.isSurelyNamedBy(row);
@@ -139,6 +144,19 @@ function isSparseHeader(row: Row, first: Row): boolean {
   return !first.isApart && (!isProse(row) || first.fill <= 2);
 }
 
+/** Where pairs of values start below a list of settings, with no header between; otherwise -1. */
+function findUnnamedPairs(rows: Row[]): number {
+  const index = rows.findIndex((row) => row.fill > 2 || isValue(row.classes[0]));
+  const [last, first] = [rows[index - 1], rows[index]];
+  if (index < MIN_SETTINGS || !last || first?.fill !== 2 || (last.fill === 2 && !last.hasValues))
+    return -1;
+  const above = rows.slice(0, index);
+  const areSettings =
+    above.filter(({ fill }) => fill === 2).length >= MIN_SETTINGS && !holdTable(above);
+  const body = Body.below(rows, index);
+  return areSettings && body.rows.length > 2 && body.valueColumns.length === 2 ? index : -1;
+}
+
 /** The header without the sign that makes it a comment. A lone `# of items` is a name, and keeps it. */
 function uncommented(header: Row[], above: Row | undefined, body: Body): Row[] {
   return header.map((row) => {
@@ -156,9 +174,10 @@ export function findTableStart(rows: Row[], options: ReadOptions): TableStart {
   const wanted =
     options.headerRows ?? (options.header === undefined ? undefined : Number(options.header));
   const isPlaced = options.skipRows !== undefined || wanted === 0;
-  let main = isPlaced ? 0 : findMainRow(rows);
+  const pairs = isPlaced || wanted ? -1 : findUnnamedPairs(rows);
+  let main = isPlaced ? 0 : pairs >= 0 ? pairs : findMainRow(rows);
   const first = rows[main] as Row;
-  let hasHeader = wanted !== 0;
+  let hasHeader = wanted !== 0 && pairs < 0;
   if (hasHeader && isData(first, Body.below(rows, main))) {
     const upper = main - (rows[main - 1]?.isRule ? 2 : 1);
     if (rows[upper] && isSparseHeader(rows[upper], first)) main = upper;

@@ -28,6 +28,11 @@ export class LookalikeEvidence {
     if (LETTERED_CODE.test(cell)) this.code ??= cell;
   }
 
+  /** Whether later cells like this one must be shown too, since their digits may make it a version. */
+  watches(cell: string): boolean {
+    return this.versions !== undefined && /\.\d\d$/.test(cell);
+  }
+
   /** Whether each cell is one answer or two in rising order, as `3` and `2,3` are. */
   get looksLikeLists(): boolean {
     return this.mayBeLists && this.hasSingleAnswer && this.list !== undefined;
@@ -48,7 +53,12 @@ export class LookalikeEvidence {
     if (this.looksLikeLists && !usesCommas) {
       return `${quoted(this.list)} may be a list; decimal=, reads it as a number`;
     }
-    const twin = [...(this.versions ?? [])].find((cell) => this.versions?.has(`${cell}0`));
+    const cells = [...(this.versions ?? [])];
+    // Version 9.50 comes after 9.49, so among tenths alone it is 9.5 with one more digit printed.
+    const countsOn = cells.some((cell) => /\.\d[1-9]$/.test(cell));
+    const twin = cells.find(
+      (cell) => this.versions?.has(`${cell}0`) && (countsOn || cell.endsWith(".1")),
+    );
     return twin && `${quoted(twin)} and ${quoted(`${twin}0`)} may differ; ${remedy} one number`;
   }
 

@@ -83,9 +83,6 @@ async function unzip(
       mimetype.uncompressedSize < 100 &&
       (await text(zip.read(mimetype))).includes("opendocument.spreadsheet")
     ) {
-      // The reader of ods trusts the sizes that the archive states, so they are checked here.
-      for (const entry of entries)
-        for await (const _ of zip.read(entry)) workspace.signal.throwIfAborted();
       return { path, bytes, workbook: "ods" };
     }
     if (names.some((name) => /^(\[Content_Types\]\.xml|mimetype|Index\/.*\.iwa)$/.test(name))) {

@@ -231,3 +231,29 @@ describe("code pages", () => {
     ]);
   });
 });
+
+test("a Windows file keeps a line of UTF-8 and an unassigned byte", async () => {
+  const windows = Buffer.from(
+    "x\nCr\xe8me br\xfbl\xe9e\nP\xe2t\xe9\nCaf\xe9\nTarte\x81\n",
+    "latin1",
+  );
+  expect(await read(Buffer.concat([windows, Buffer.from("Gâteau\n")]))).toMatchObject({
+    rows: [["Crème brûlée"], ["Pâté"], ["Café"], ["Tarte\x81"], ["Gâteau"]],
+    warnings: ["guessed_encoding", "mixed_encoding"],
+  });
+});
+
+test("tabs after a closing quote are padding, and single quotes may enclose the texts alone", async () => {
+  expect((await read('a,b\n"1,5 kg"\t,2\n')).rows).toEqual([["1,5 kg", 2]]);
+  expect((await read("a,n\n'oak',1\n'elm',2\n'ash',3\n")).rows).toEqual([
+    ["oak", 1],
+    ["elm", 2],
+    ["ash", 3],
+  ]);
+});
+
+test("a temporary upload is not listed", async () => {
+  const { info } = await service.upload(CLEAN, { temporary: true });
+  const listed = (await service.get("/v1/datasets")).body.datasets.map(({ id }) => id);
+  expect([listed.includes(info.id), typeof info.expiresAt]).toEqual([false, "string"]);
+});

@@ -106,3 +106,22 @@ test("a small file that swells is still read", async () => {
   const dataset = await service.upload(JSON.stringify([wide, ...Array(20_000).fill({})]));
   expect([dataset.info.rowCount, dataset.names.length]).toEqual([20_001, 100]);
 });
+
+test.each([
+  ['{"k1":{"a":1,"b":"x"},"k2":{"a":2,"b":"y"}}'],
+  ['{"data":{"k1":{"a":1,"b":"x"},"k2":{"a":2,"b":"y"}}}'],
+])("records under their ids: %s", async (file) => {
+  expect(await read(file)).toMatchObject({
+    names: ["key", "a", "b"],
+    rows: [
+      ["k1", 1, "x"],
+      ["k2", 2, "y"],
+    ],
+  });
+});
+
+test("half a character is replaced, and its line is named", async () => {
+  const dataset = await service.upload('{"s":"\\ud83d\\ude00"}\n{"s":"cut \\ud83d"}\n');
+  expect(await dataset.column("s")).toEqual(["😀", "cut \uFFFD"]);
+  expect(dataset.info.warnings).toMatchObject([{ code: "invalid_characters", lines: [2] }]);
+});

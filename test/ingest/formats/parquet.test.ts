@@ -73,3 +73,24 @@ test("a decimal wider than any type here is refused", async () => {
     expectProblem(await service.form("/v1/datasets", file), 422, "unsupported_type").column,
   ).toBe("wide");
 });
+
+test("what pandas notes in the footer gives an index, durations and periods their meaning", async () => {
+  const types = { wait: "timedelta64[ms]", month: "period[M]", quarter: "period[Q-DEC]" };
+  const note = JSON.stringify({
+    index_columns: [{ kind: "range", name: "order", start: 10, stop: 20, step: 5 }],
+    columns: Object.entries(types).map(([name, type]) => ({ field_name: name, numpy_type: type })),
+  });
+  const select =
+    "SELECT wait::BIGINT AS wait, n::BIGINT AS month, n::BIGINT AS quarter FROM (VALUES (90500, 13), (-90000000, -1)) t(wait, n)";
+  const dataset = await service.upload(
+    await parquetOf(select, `FORMAT parquet, KV_METADATA {pandas: '${note}'}`),
+  );
+  expect(await contentOf(dataset)).toEqual({
+    names: ["wait", "month", "quarter", "order"],
+    rows: [
+      ["00:01:30.5", "1971-02", "1973Q2", 10],
+      ["-25:00:00", "1969-12", "1969Q4", 15],
+    ],
+    warnings: ["kept_as_text"],
+  });
+});

@@ -54,6 +54,11 @@ describe("what lies above the table", () => {
     await expectTable(`${above} / time,volts / ${READINGS}`, ["time|volts", 4, 0.4]);
   });
 
+  test("settings above pairs of values with no header", async () => {
+    const above = "Title,Growth / Code,AB / Unit,% / Released,2020-09-30 / Remarks,";
+    await expectTable(`${above} / ${READINGS}`, ["column_1|column_2", 4, 0.4]);
+  });
+
   test("settings above rows that have no header", async () => {
     const numbered = "column_1|column_2|column_3|column_4";
     await expectTable(`Account,Main / Currency,EUR /  / ${PAYMENTS}`, [numbered, 3, "2024-03-04"]);
@@ -97,6 +102,11 @@ describe("rows that only look out of place are kept", () => {
       3,
     ],
     ["text with gaps", "name,job,town / Ann,cook,Aby /  / Bo,smith,Bro / Cy,,", 3],
+    [
+      "a first row with no figures",
+      "unit,name,pay,cost / HR,Vacant,unset,open / HR,Ann,60,7 / IT,Bo,80,9",
+      3,
+    ],
     ["colours", "colour,uses / #fff,4 / #a0b,2 / #00c,9", 3],
     ["a first row that is nearly empty", "1,,,, / 2,a,b,c,4 / 3,d,e,f,5", 3],
   ])("%s", async (_, lines, rowCount) => {

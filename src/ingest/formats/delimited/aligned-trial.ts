@@ -2,7 +2,7 @@ import type { ReadOptions } from "../../../../schemas/files.ts";
 import type { ReadJob } from "../../common/read-job.ts";
 import { mostFrequent } from "../../grid/rows.ts";
 import { surveyRows } from "../../grid/survey.ts";
-import { findWidths, WHITESPACE } from "./aligned.ts";
+import { findWidths, PADDED, WHITESPACE } from "./aligned.ts";
 import type { Dialect } from "./cells.ts";
 import { attempt, type DialectTrial, TRIAL_ROWS } from "./trial.ts";
 
@@ -13,7 +13,7 @@ const REGULAR_SHARE = 0.95;
 function judgeWords(
   { all }: DialectTrial,
   options: ReadOptions,
-  isPadded: boolean,
+  isPadded: (line?: number) => boolean,
 ): "no" | "nearly" | "yes" {
   const { best, noteCount } = surveyRows(all, options, false);
   if (!best || best.rowCount + best.start.header.length < 2) return "no";
@@ -26,12 +26,15 @@ function judgeWords(
   const areGroups = body.rows.every(({ cells }) =>
     cells.slice(1).every((cell) => /^\d{3,4}([.,]\d+)?$/.test(cell)),
   );
-  const isEnough = isPadded ? figures.length > 0 : numbers.length > 1 && !areGroups;
+  const isEnough = isPadded() ? figures.length > 0 : numbers.length > 1 && !areGroups;
   const isTable = width > 1 && (best.rowCount > 2 || noteCount < 3);
   if (!isTable || !isEnough || regular < REGULAR_SHARE * body.rows.length) return "no";
   // One line above, of one word, is the name of a single column such as an address.
   const isNamed = headings.length === 0 || headings.length === width;
-  if (!isNamed && (headings.length === 1 || !isPadded)) return "no";
+  if (!isNamed && (headings.length === 1 || !isPadded())) return "no";
+  // A title may have as many words as the table has columns, but is not spaced like it.
+  const [top, ...lower] = best.start.header;
+  if (top && lower.length > 0 && isPadded() && !isPadded(top.line)) return "nearly";
   return isNamed && regular === body.rows.length ? "yes" : "nearly";
 }
 
@@ -45,7 +48,12 @@ export function attemptAligned(
   const dialect: Dialect = { delimiter: WHITESPACE, quote, escape: "double" };
   const lines = head.split(/\r\n?|\n/, skipLines + TRIAL_ROWS).slice(skipLines);
   const words = attempt(head, dialect, job, skipLines);
-  const isPadded = lines.filter((line) => /\S {2,}\S/.test(line)).length * 2 > words.rows.length;
+  const padded = lines.map((line) => PADDED.test(line));
+  /** Of one line, or else of most. */
+  const isPadded = (line?: number): boolean =>
+    line
+      ? padded[line - skipLines - 1] === true
+      : padded.filter(Boolean).length * 2 > words.rows.length;
   const verdict = judgeWords(words, job.options, isPadded);
   const fixed = findWidths(lines);
   const cut =

@@ -9,14 +9,13 @@ export const WHITESPACE = "whitespace";
 const WORD = /"((?:[^"]|"")*)"(?!\S)|\S+/g;
 /** Fewer lines than this line up by chance. */
 const MIN_LINES = 3;
+export const PADDED = /\S {2,}\S/;
 const MAX_LINE_LENGTH = 5000;
 
 export interface Widths {
   widths: number[];
   /** Detected widths are not forced on a line that has a word across a boundary, such as a title. */
   isDetected: boolean;
-  /** Whether every line of the table has a run of spaces, unlike a sentence. */
-  isPadded?: boolean;
 }
 
 export function splitAtWhitespace(text: string, line: number, hasQuotes: boolean): GridRow {
@@ -27,11 +26,7 @@ export function splitAtWhitespace(text: string, line: number, hasQuotes: boolean
   return { line, cells, isAligned: true, isQuoted: text.startsWith('"') };
 }
 
-export function splitAtWidths(
-  text: string,
-  line: number,
-  { widths, isDetected, isPadded }: Widths,
-): GridRow {
+export function splitAtWidths(text: string, line: number, { widths, isDetected }: Widths): GridRow {
   if (text.trim() === "") return { line, cells: [] };
   const characters = /[\ud800-\udbff]/.test(text) ? [...text] : text;
   const slice = (from: number, to?: number): string => {
@@ -47,7 +42,7 @@ export function splitAtWidths(
   }
   if (isDetected || slice(at)) cells.push(slice(at));
   const isSentence =
-    isPadded && !/\s\s/.test(text) && !cells.some((cell) => isValue(classifyCell(cell)));
+    isDetected && !/\s\s/.test(text) && !cells.some((cell) => isValue(classifyCell(cell)));
   return {
     line,
     cells: isSentence && cells.some((cell) => cell.includes(" ")) ? [text.trim()] : cells,
@@ -65,6 +60,12 @@ function stretchesOf(lines: string[]): [number, number][] {
   ]);
 }
 
+/** Whether each word of one line lies over just one of the other. */
+function isLinedUp(upper: string, lower: string): boolean {
+  const count = stretchesOf([upper, lower]).length;
+  return [upper, lower].every((line) => stretchesOf([line]).length === count);
+}
+
 /** The longest run of lines around the middle one that keep its columns apart. */
 function alignedLines(lines: string[]): string[] {
   const quarter = lines.length >> 2;
@@ -77,8 +78,7 @@ function alignedLines(lines: string[]): string[] {
       return start - before > 1 && /^\S+$/.test(line.slice(before, start)) && line.length >= start;
     });
     const isProse =
-      !/\S {2,}\S/.test(line) &&
-      stretchesOf([line, ...lines.slice(top, end)]).length < stretches.length;
+      !PADDED.test(line) && stretchesOf([line, ...lines.slice(top, end)]).length < stretches.length;
     return bridged.length === 0 && !isProse;
   };
   while (keepsColumns(lines[top - 1])) top--;
@@ -100,9 +100,15 @@ export function findWidths(sample: string[]): Widths | undefined {
   if (candidates.length < MIN_LINES) return undefined;
   if (candidates.some((line) => line.length > MAX_LINE_LENGTH || line.includes("\t")))
     return undefined;
-  const lines = alignedLines(candidates);
-  const padded = lines.filter((line) => /\S {2,}\S/.test(line));
-  if (lines.length < MIN_LINES || padded.length * 2 < lines.length) return undefined;
+  // A sentence has no run of spaces. A header whose names fill their columns may have none either.
+  const padded = candidates.filter(
+    (line, at) =>
+      PADDED.test(line) ||
+      (PADDED.test(candidates[at + 1] ?? "") && isLinedUp(line, candidates[at + 1] ?? "")),
+  );
+  if (padded.length < MIN_LINES || padded.length * 2 < candidates.length) return undefined;
+  const lines = alignedLines(padded);
+  if (lines.length < MIN_LINES) return undefined;
   const starts: number[] = [];
   let previousEnd = -Infinity;
   for (const [start, end] of stretchesOf(lines)) {
@@ -120,6 +126,5 @@ export function findWidths(sample: string[]): Widths | undefined {
   return {
     widths: starts.map((start, index) => (starts[index + 1] ?? previousEnd) - start),
     isDetected: true,
-    isPadded: padded.length === lines.length,
   };
 }

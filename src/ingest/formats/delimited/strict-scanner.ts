@@ -69,6 +69,8 @@ export class StrictScanner {
       if (end === NONE || carried.length - this.rowStart > CHUNK_BYTES / 2) return undefined;
     }
     if (carried.length > 0) return undefined;
+    // Whether `1.1` is there beside `1.10` can only be told by reading every cell.
+    if (this.columns.some(({ lookalikes }) => lookalikes.looksLikeVersions)) return undefined;
     for (const index of this.columns.keys()) this.countSkimmed(index);
     return this.row;
   }
@@ -183,8 +185,6 @@ export class StrictScanner {
       if (this.cellBytes >= 2 * CHUNK_BYTES) this.known.learnText(this.column);
       return true;
     }
-    if (column.canSkipByShape && !column.counts.moment)
-      this.known.learnNumber(this.column, bytes, start, end);
     this.countSkimmed(this.column);
     const quotes = Number(bytes[start] === QUOTE);
     if (end - start === 2 * quotes) return true;
@@ -200,6 +200,8 @@ export class StrictScanner {
     if (cell === column.name && column.counts.number + column.counts.moment > 0) return false;
     const { word, number, moment } = column.counts;
     if (!column.add(cell)) return false;
+    if (column.canSkipByShape && !column.counts.moment && !column.lookalikes.watches(cell))
+      this.known.learnNumber(this.column, bytes, start, end);
     // A cell with the delimiter in it is one cell only within quotes.
     if (
       column.counts.moment > moment &&

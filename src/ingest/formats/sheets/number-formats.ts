@@ -10,6 +10,7 @@ const DAY_MS = 86_400_000;
 const [UNIX_EPOCH_1900, UNIX_EPOCH_1904] = [25_569, 24_107];
 /** Lotus 1-2-3 took 1900 for a leap year, and Excel still counts its 29 February. */
 const FALSE_LEAP_DAY = 60;
+const FIRST_DAY_MS = Date.parse("0001-01-01");
 const LAST_DAY_MS = Date.UTC(9999, 11, 31, 23, 59, 59, 999);
 
 /** The formats that a workbook need not spell out; those from 27 on are East Asian and Thai. */
@@ -107,6 +108,12 @@ export function numberCell(
   }
   const text = serialText(Number(written), style, is1904);
   return text === undefined ? undefined : { text, kind: "string" };
+}
+
+/** A day before 1900, which ods can hold, from the negative serial number that SheetJS gives it. */
+export function earlyDayText(serial: number): string | undefined {
+  const milliseconds = millisecondsOf(serial) - (UNIX_EPOCH_1900 - 1) * DAY_MS;
+  return milliseconds >= FIRST_DAY_MS ? isoText(milliseconds).replace("T00:00:00", "") : undefined;
 }
 
 /** A strict workbook spells out its dates and times, with the noise of the doubles that they were. */

@@ -8,19 +8,21 @@ import { UserError } from "../../../util/errors.ts";
 import { corruptFile, notATable, tooManyColumns, unpackedTooLarge } from "../../common/errors.ts";
 import type { LoadPlan, ReadJob } from "../../common/read-job.ts";
 import { WarningCounter } from "../../common/warning-counter.ts";
-import { type NumberStyle, numberCell, styleOf } from "./number-formats.ts";
+import { checkOds } from "./check-ods.ts";
+import { earlyDayText, type NumberStyle, numberCell, styleOf } from "./number-formats.ts";
 import { planSheets, type RowSink } from "./read-sheets.ts";
 import { type SheetRow, SheetRows, setCell } from "./sheet-rows.ts";
 
 /** SheetJS needs ten to twenty times a workbook's unpacked size. */
 const MAX_BYTES = 100e6;
 
-function parseWorkbook(job: ReadJob, format: "xls" | "ods"): WorkBook {
+async function parseWorkbook(job: ReadJob, format: "xls" | "ods"): Promise<WorkBook> {
   if (job.bytes > job.limits.unpackedBytes) throw unpackedTooLarge(job.limits);
   if (job.bytes > MAX_BYTES) {
     const detail = `An ${format} workbook may have ${MAX_BYTES} bytes, unpacked. Save it as .xlsx or CSV.`;
     throw new UserError("tooLarge", "workbook_too_large", detail);
   }
+  if (format === "ods") await checkOds(job);
   set_cptable(codePages);
   const bytes = readFileSync(job.path);
   try {
@@ -44,7 +46,7 @@ function parseWorkbook(job: ReadJob, format: "xls" | "ods"): WorkBook {
 
 function readSheet(
   sheet: WorkSheet,
-  is1904: boolean,
+  { is1904, isOds }: { is1904: boolean; isOds: boolean },
   { limits }: ReadJob,
   sink: RowSink,
 ): Warning[] {
@@ -71,7 +73,10 @@ function readSheet(
       if (column >= limits.columns) throw tooManyColumns(limits, row.line);
       const number =
         cell.t === "n" ? numberCell(String(cell.v), styleFor(cell.z), is1904) : undefined;
+      const earlyDay =
+        isOds && cell.t === "n" && !number && Number(cell.v) < 0 && earlyDayText(Number(cell.v));
       if (number) setCell(row, column, number.text, number.kind);
+      else if (earlyDay) setCell(row, column, earlyDay, "string");
       else if (cell.t === "n" || cell.t === "e") {
         errors.add(row.line, `row ${row.line}, column ${column + 1}`);
         setCell(row, column, "", "literal");
@@ -85,13 +90,14 @@ function readSheet(
   );
 }
 
-export function planXlsOrOds(job: ReadJob, format: "xls" | "ods"): Promise<LoadPlan> {
-  const workbook = parseWorkbook(job, format);
+export async function planXlsOrOds(job: ReadJob, format: "xls" | "ods"): Promise<LoadPlan> {
+  const workbook = await parseWorkbook(job, format);
   const is1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   const sheets = workbook.SheetNames.map((name, index) => ({
     name,
     isHidden: Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden),
-    read: async (sink: RowSink) => readSheet(workbook.Sheets[name] ?? {}, is1904, job, sink),
+    read: async (sink: RowSink) =>
+      readSheet(workbook.Sheets[name] ?? {}, { is1904, isOds: format === "ods" }, job, sink),
   }));
   const dateSystem = is1904 ? "1904" : "1900";
   return planSheets(job, sheets, { format, dateSystem: format === "xls" ? dateSystem : undefined });
