@@ -37,18 +37,26 @@ async function listen(variables: NodeJS.ProcessEnv): Promise<void> {
   });
 }
 
-/** Starts the service. Each option stands in for an environment variable. */
+/** Each option stands in for an environment variable. */
+export function readCommandLine(
+  args: string[],
+  env: NodeJS.ProcessEnv,
+): { help?: boolean; version?: boolean; variables: NodeJS.ProcessEnv } {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  const variables = {
+    ...env,
+    PORT: values.port ?? env.PORT,
+    HOST: values.host ?? env.HOST,
+    TABLEWASH_DATA_DIR: values["data-dir"] ?? env.TABLEWASH_DATA_DIR,
+  };
+  return { help: values.help, version: values.version, variables };
+}
+
 export async function serve(args: string[]): Promise<void> {
-  const { env } = process;
   try {
-    const { values } = parseArgs({ args, options: OPTIONS });
-    if (values.help || values.version) return console.log(values.help ? HELP : VERSION);
-    await listen({
-      ...env,
-      PORT: values.port ?? env.PORT,
-      HOST: values.host ?? env.HOST,
-      TABLEWASH_DATA_DIR: values["data-dir"] ?? env.TABLEWASH_DATA_DIR,
-    });
+    const { help, version, variables } = readCommandLine(args, process.env);
+    if (help || version) return console.log(help ? HELP : VERSION);
+    await listen(variables);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const isUsage = String(code).startsWith("ERR_PARSE_ARGS");

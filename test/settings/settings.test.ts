@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readCommandLine } from "../../bin/command-line.ts";
+import { readCommandLine } from "../../bin/serve.ts";
 import { readSettings, SETTING_NAMES } from "../../src/settings/settings.ts";
 
 test("the defaults suit one user on one machine", () => {
@@ -66,7 +66,7 @@ test("options override the environment", () => {
     HOST: "::1",
   });
   expect(readSettings(variables)).toMatchObject({ port: 9, host: "::1", dataDir: "/srv/tables" });
-  expect(() => readCommandLine(["--prot", "9"], {})).toThrow("--help");
+  expect(() => readCommandLine(["--prot", "9"], {})).toThrow("--prot");
 });
 
 test("every setting is documented", () => {
