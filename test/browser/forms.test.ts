@@ -102,7 +102,7 @@ describe("step forms", () => {
     await visit.field("Expression").fill("size * 3");
     await visit.saveStep();
     await visit.addStep("Select columns");
-    await visit.field("twice").check();
+    await visit.role("group", "Columns").getByLabel("twice").check();
     await visit.saveStep();
 
     await visit.press("Move step 2 up");
