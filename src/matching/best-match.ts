@@ -6,7 +6,7 @@ import { allOf, double, sumOf } from "../sql/builders/expressions.ts";
 import type { Dialect } from "../sql/dialects/dialect.ts";
 import { isNumeric } from "../values/types.ts";
 import { defaultMaxPairs } from "./blocking/blocks.ts";
-import { chooseBlocking } from "./blocking/choose-rules.ts";
+import { chooseBlocking } from "./blocking/budget.ts";
 import { type ComparedColumn, isTypo, wordScore } from "./compare/levels.ts";
 import { measurePairs, prepareRecords, type Records } from "./compare/records.ts";
 

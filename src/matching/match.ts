@@ -7,7 +7,7 @@ import { double } from "../sql/builders/expressions.ts";
 import { seededFraction } from "../sql/builders/random.ts";
 import { unprocessable } from "../util/errors.ts";
 import { defaultMaxPairs } from "./blocking/blocks.ts";
-import { chooseBlocking, replayBlocking } from "./blocking/choose-rules.ts";
+import { chooseBlocking, replayBlocking } from "./blocking/budget.ts";
 import { clusterRecords } from "./cluster/cluster.ts";
 import type { Verdicts } from "./cluster/verdicts.ts";
 import { chooseColumns } from "./compare/choose-columns.ts";

@@ -27,6 +27,16 @@ const MAX_ODDS: [MatchLevel, number][] = [
 const MIN_RELATIVE_SHARE = 0.6;
 const MIN_RELATIVES = 5;
 
+/** Fewer matches than this cannot show whether unlike names are errors, so they are not taken for errors. */
+const CONVINCING_MATCHES = 20;
+
+function cautiousVeto(compared: ComparedColumn[]): Veto {
+  const personal = compared.findIndex(({ column }) =>
+    /birth|born|\bdob\b|e-?mail|ssn/i.test(column.name),
+  );
+  return { from: LEVEL.slight, unless: personal >= 0 ? personal : undefined };
+}
+
 function levelOfCrowding(found: number[]): number | undefined {
   const agreeing = sum(found.slice(0, LEVEL.similar));
   const first = MAX_ODDS.find(
@@ -78,6 +88,7 @@ export function findVeto(
       : { from, unless: isIdentifying(itemAt(compared, witness)) ? witness : undefined };
   });
   const [best] = shown.sort((a, b) => a.from - b.from);
-  if (crowded === undefined) return best;
+  const isFew = sum(matches.map(({ count }) => count)) < CONVINCING_MATCHES;
+  if (crowded === undefined) return best ?? (isFew ? cautiousVeto(compared) : undefined);
   return { from: Math.min(crowded, best?.from ?? crowded), unless: best?.unless };
 }
