@@ -53,7 +53,10 @@ function respelt(column: TableColumn, { decimal, dateFormat }: ExportOptions): s
   return `CASE WHEN ${field} IS NOT NULL THEN ${text} END`;
 }
 
-/** A blank line is no row, so the only cell of a row is quoted also when it is missing or all spaces. */
+/**
+ * A blank line is no row, so the only cell of a row is quoted also when it is missing or all
+ * spaces.
+ */
 function loneCell(text: string, delimiter: string): string {
   const needsQuotes = `${sql.matches(text, '^[\\s\\pZ]*$|["\\r\\n]')} OR contains(${text}, ${sql.text(delimiter)})`;
   return `coalesce(CASE WHEN ${needsQuotes} THEN '"' || replace(${text}, '"', '""') || '"' ELSE ${text} END, '""')`;

@@ -9,7 +9,9 @@ function unencodable(character: string, line: number, encoding: string): UserErr
   return unprocessable("unencodable_character", detail, { line });
 }
 
-/** Writes a UTF-8 file again in another encoding, and refuses a character that would not come back. */
+/**
+ * Writes a UTF-8 file again in another encoding, and refuses a character that would not come back.
+ */
 export async function encodeFile(
   from: string,
   to: string,

@@ -13,7 +13,10 @@ export interface ExportJob {
   options: ExportOptions;
 }
 
-/** Writes the file, and gives the number of cells that were kept from becoming formulas, if it has to do that. */
+/**
+ * Writes the file, and gives the number of cells that were kept from becoming formulas, if it has
+ * to do that.
+ */
 export type Writer = (job: ExportJob) => Promise<number | undefined>;
 
 /** The text around and between rows. */
@@ -33,7 +36,10 @@ export async function copyRows(
   return session.copyTo(`SELECT ${values.join(", ")} FROM ${table.from}`, path, options);
 }
 
-/** Writes rows as text, in one COPY. `dialect` is for DuckDB's CSV writer; by default it writes one value as it is. */
+/**
+ * Writes rows as text, in one COPY. `dialect` is for DuckDB's CSV writer; by default it writes one
+ * value as it is.
+ */
 export async function copyFramed(
   job: ExportJob,
   values: string[],

@@ -38,7 +38,10 @@ function numberCell(value: string, style?: keyof typeof NUMBER_FORMATS): string 
   return `'<c${attribute}><v>' || ${value} || '</v></c>'`;
 }
 
-/** SQL for a cell's XML, or NULL. A value that a sheet's numbers cannot hold exactly is written as a string. */
+/**
+ * SQL for a cell's XML, or NULL. A value that a sheet's numbers cannot hold exactly is written as a
+ * string.
+ */
 export function cellXml(column: TableColumn): string {
   const { field, type } = column;
   const stringCell = (text: string): string => `'${STRING_START}' || ${text} || '${STRING_END}'`;

@@ -32,7 +32,10 @@ type Planner = PlannerCall["planner"];
 
 /** Up to this size, reading takes less time than starting a thread. */
 const INLINE_BYTES = 400_000;
-/** A small file that swells past this, through sparse rows or shared strings, goes to a thread after all. */
+/**
+ * A small file that swells past this, through sparse rows or shared strings, goes to a thread after
+ * all.
+ */
 const INLINE_STAGED_BYTES = 1e6;
 
 function chooseReader(

@@ -13,7 +13,10 @@ export interface BomEncoding {
   bomBytes: number;
 }
 
-/** UTF-16 shows without a mark too, since delimiters, digits and line ends all have a zero byte on one side. */
+/**
+ * UTF-16 shows without a mark too, since delimiters, digits and line ends all have a zero byte on
+ * one side.
+ */
 function unmarkedUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, 4096);
   let [little, big] = [0, 0];

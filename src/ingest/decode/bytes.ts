@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 
-// Readers run on a worker thread unless their file is small, so they read without waiting on the event loop.
+// Readers run on a worker thread unless their file is small, so they read without waiting on the
+// event loop.
 
 export const CHUNK_BYTES = 1 << 20;
 const SAMPLE_BYTES = 1 << 18;
@@ -23,7 +24,8 @@ export function readBytes(
 
 /**
  * The file in pieces that end with a line where they hold one, and otherwise never inside a UTF-8
- * character. Fresh memory costs more than the reading, so a piece is overwritten by the next but one.
+ * character. Fresh memory costs more than the reading, so a piece is overwritten by the next but
+ * one.
  */
 export function* byteChunks(
   { path, bytes }: { path: string; bytes: number },

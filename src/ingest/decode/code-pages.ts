@@ -1,8 +1,9 @@
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
 
-// chardet goes by the letter frequencies of running prose, and a table's few names and places mislead it. So each
-// code page is first judged by whether it spells words at all, and chardet only decides among the best.
+// chardet goes by the letter frequencies of running prose, and a table's few names and places
+// mislead it. So each code page is first judged by whether it spells words at all, and chardet only
+// decides among the best.
 
 /** The share of a sample, from 0 to 1, that reads as ordinary writing. */
 type Judge = (text: string, encoding: string) => number;
@@ -38,7 +39,9 @@ const script =
   (text) =>
     shareOfWords(text, (each) => word.test(each));
 
-/** Each of these encodings keeps its punctuation and everyday characters in a few ranges of codes. */
+/**
+ * Each of these encodings keeps its punctuation and everyday characters in a few ranges of codes.
+ */
 function everyday(lowestSecondByte: number, ...ranges: [from: number, to: number][]): Judge {
   return (text, encoding) => {
     const characters = [...text.matchAll(/[^\0-\x7f]/gu)];

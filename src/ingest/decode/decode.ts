@@ -26,7 +26,9 @@ function undecodable(encoding: string, line: number): UserError {
   return unprocessable("invalid_encoding", detail, { line });
 }
 
-/** The converter, once it is known to have the encoding. It is loaded late, since few files need it. */
+/**
+ * The converter, once it is known to have the encoding. It is loaded late, since few files need it.
+ */
 export async function findEncoding(encoding: string): Promise<typeof import("iconv-lite")> {
   const { default: iconv } = await import("iconv-lite");
   if (

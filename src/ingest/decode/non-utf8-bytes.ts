@@ -17,7 +17,10 @@ const CELL = /[\x80-\xff][^\r\n\t,;|"]*/g;
 
 const bytesOf = (latin1: string): Buffer => Buffer.from(latin1, "latin1");
 
-/** The line of the first byte that is not UTF-8, and whether it only starts a last character that is cut in two. */
+/**
+ * The line of the first byte that is not UTF-8, and whether it only starts a last character that is
+ * cut in two.
+ */
 export function findInvalidUtf8(
   job: ReadJob,
   start: number,
@@ -84,7 +87,10 @@ const isMeantAsUtf8 = (latin1: string): boolean =>
   isUtf8(bytesOf(latin1)) &&
   !/[\u0180-\u036f\u0700-\u07ff]/.test(bytesOf(latin1).toString());
 
-/** The first lines of a file in a code page that have cells in UTF-8, as rows added by another program do. */
+/**
+ * The first lines of a file in a code page that have cells in UTF-8, as rows added by another
+ * program do.
+ */
 export function findUtf8Lines(chunks: Iterable<Buffer>, most: number): number[] {
   const lines = new Set<number>();
   let line = 1;

@@ -64,7 +64,9 @@ export class Body {
     this.valueColumns = this.columns.filter(({ kind }) => isValue(kind));
   }
 
-  /** The rows after `rows[index]` that surely go together. Lone labels among them are passed over. */
+  /**
+   * The rows after `rows[index]` that surely go together. Lone labels among them are passed over.
+   */
   static below(rows: Row[], index: number): Body {
     const top = rows[index];
     const sample: Row[] = [];
@@ -121,7 +123,9 @@ export class Body {
   }
 }
 
-/** Whether numbers count up in even steps, as the ages, years or wavelengths that head columns do. */
+/**
+ * Whether numbers count up in even steps, as the ages, years or wavelengths that head columns do.
+ */
 function isProgression(cells: string[]): boolean {
   const numbers = cells.map(Number);
   const step = (numbers[1] ?? 0) - (numbers[0] ?? 0);

@@ -36,7 +36,9 @@ export const isValue = (kind: CellClass | undefined): boolean =>
 
 export const isYear = (cell = ""): boolean => /^\s*(1[89]|20)\d\d(\.0)?\s*$/.test(cell);
 
-/** The pattern that codes of one series share: AB-1001 gives A-9. Empty for text with few digits. */
+/**
+ * The pattern that codes of one series share: AB-1001 gives A-9. Empty for text with few digits.
+ */
 export function codeShape(cell: string): string {
   if (cell.length > LONGEST_VALUE || !/\d.*\d/.test(cell)) return "";
   return cell

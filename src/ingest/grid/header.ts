@@ -73,7 +73,10 @@ function continuesHeader(rows: Row[], index: number): boolean {
   );
 }
 
-/** The rows around `rows[main]` that name the columns with it, from `floor` at most: first and past last. */
+/**
+ * The rows around `rows[main]` that name the columns with it, from `floor` at most: first and past
+ * last.
+ */
 export function headerRange(
   rows: Row[],
   main: number,
@@ -94,7 +97,9 @@ export function headerRange(
   return [top, end];
 }
 
-/** R writes no name above its row names, so each row has one more cell, and the first ones differ. */
+/**
+ * R writes no name above its row names, so each row has one more cell, and the first ones differ.
+ */
 export function lacksRowNamesCell(header: Row, body: Body): boolean {
   const [first, ...others] = body.columns;
   const width = header.cells.length + 1;

@@ -25,7 +25,9 @@ export class Regions {
   private table?: OpenTable;
   private tableCount = 0;
   private blankLines = 0;
-  /** Blank lines above each of the first rows; then the number that all have, in a spaced-out file. */
+  /**
+   * Blank lines above each of the first rows; then the number that all have, in a spaced-out file.
+   */
   private spacing: number[] | number = [];
   private wasEmpty = false;
 

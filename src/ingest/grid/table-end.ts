@@ -26,7 +26,9 @@ export class OpenTable {
   private readonly extent: number;
   private readonly width: number;
   private readonly body: Body;
-  /** The header, if a row that repeats it cannot be data. Files joined end to end have such rows. */
+  /**
+   * The header, if a row that repeats it cannot be data. Files joined end to end have such rows.
+   */
   private readonly repeatable: Row[];
 
   constructor(
@@ -68,7 +70,9 @@ export class OpenTable {
     return values + (row.isApart ? 0 : years) > names.length && !isRemark;
   }
 
-  /** Whether a row amid the data is no part of it: a repeat of the header or titles, or a comment. */
+  /**
+   * Whether a row amid the data is no part of it: a repeat of the header or titles, or a comment.
+   */
   isInterjection(row: Row, isAboveRepeat: boolean): boolean {
     if (this.isRepeat(row)) return true;
     if (this.width === 1 || row.fill === 0) return false;
@@ -84,7 +88,10 @@ export class OpenTable {
     return this.repeatable.some((row) => row.cells.every((name, at) => name === (cells[at] ?? "")));
   }
 
-  /** Whether `rows[index]` starts another table. The rows before it are those since the last of data. */
+  /**
+   * Whether `rows[index]` starts another table. The rows before it are those since the last of
+   * data.
+   */
   isEndedBy(rows: Row[], index: number): boolean {
     const row = rows[index] as Row;
     if (row.fill < 2) return false;

@@ -14,7 +14,9 @@ export interface TableVisitor {
   row(row: Row): void;
 }
 
-/** Finds the table among the rows of a file or sheet as they stream by, and accounts for the rest. */
+/**
+ * Finds the table among the rows of a file or sheet as they stream by, and accounts for the rest.
+ */
 export class TableFinder {
   /** Whether some line between the table's first row and its last was left out. */
   isInterrupted = false;

@@ -79,7 +79,10 @@ function followsNotes(rows: Row[], index: number): boolean {
   return isTitled && !isSplitText && !isHeader && body.rows.length > 0;
 }
 
-/** Whether lines of other lengths, however long, lie above a run of regular ones that starts at `rows[index]`. */
+/**
+ * Whether lines of other lengths, however long, lie above a run of regular ones that starts at
+ * `rows[index]`.
+ */
 function followsOtherLines(rows: Row[], index: number): boolean {
   const row = rows[index] as Row;
   const above = rows.slice(0, index).filter(({ fill }) => fill > 0);
@@ -151,13 +154,15 @@ function findUnnamedPairs(rows: Row[]): number {
   if (index < MIN_SETTINGS || !last || first?.fill !== 2 || (last.fill === 2 && !last.hasValues))
     return -1;
   const above = rows.slice(0, index);
-  const areSettings =
-    above.filter(({ fill }) => fill === 2).length >= MIN_SETTINGS && !holdTable(above);
+  const isTable = new Body(above.slice(1)).valueColumns.some(({ purity }) => purity > 0.9);
+  const areSettings = above.filter(({ fill }) => fill === 2).length >= MIN_SETTINGS && !isTable;
   const body = Body.below(rows, index);
   return areSettings && body.rows.length > 2 && body.valueColumns.length === 2 ? index : -1;
 }
 
-/** The header without the sign that makes it a comment. A lone `# of items` is a name, and keeps it. */
+/**
+ * The header without the sign that makes it a comment. A lone `# of items` is a name, and keeps it.
+ */
 function uncommented(header: Row[], above: Row | undefined, body: Body): Row[] {
   return header.map((row) => {
     const [first = "", ...rest] = row.cells;

@@ -2,7 +2,9 @@ import type { DateOrder, DecimalMark, ReadOptions } from "../../../schemas/files
 import type { ColumnEvidence } from "./evidence.ts";
 import type { NumberEvidence } from "./numbers.ts";
 
-/** How the file as a whole writes numbers and dates, for the columns that cannot tell by themselves. */
+/**
+ * How the file as a whole writes numbers and dates, for the columns that cannot tell by themselves.
+ */
 export interface FileConventions {
   decimal?: DecimalMark;
   dateOrder?: DateOrder;
@@ -50,7 +52,8 @@ export function findConventions(
 ): FileConventions {
   const marks = columns.flatMap(provenMark);
   const proven = singleValue(marks);
-  // Between commas, a quoted 1,5 may be a list: too little to turn another column's 1.234 into 1234.
+  // Between commas, a quoted 1,5 may be a list: too little to turn another column's 1.234 into
+  // 1234.
   const isWeak = proven === "," && delimiter?.[0] === ",";
   return {
     decimal: options.decimal ?? (isWeak ? undefined : proven),

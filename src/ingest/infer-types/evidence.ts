@@ -8,7 +8,10 @@ import { NumberEvidence } from "./numbers.ts";
 import { shapeOf } from "./shapes.ts";
 import { TimestampEvidence } from "./timestamps.ts";
 
-/** How the file marks a cell: not at all (CSV), as a string, as a number or boolean, or as nested JSON. */
+/**
+ * How the file marks a cell: not at all (CSV), as a string, as a number or boolean, or as nested
+ * JSON.
+ */
 export type CellKind = "plain" | "string" | "literal" | "nested";
 
 export const PADDING = " \t\r\n\u00a0\u3000";

@@ -28,7 +28,9 @@ export class LookalikeEvidence {
     if (LETTERED_CODE.test(cell)) this.code ??= cell;
   }
 
-  /** Whether later cells like this one must be shown too, since their digits may make it a version. */
+  /**
+   * Whether later cells like this one must be shown too, since their digits may make it a version.
+   */
   watches(cell: string): boolean {
     return this.versions !== undefined && /\.\d\d$/.test(cell);
   }

@@ -9,7 +9,10 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
 const INFINITE = new RegExp(`^${INFINITY}$`, "i");
 /** A `+` before this many digits marks a phone number. */
 const PHONE_DIGITS = 7;
-/** Nothing but runs this long, in groups set off by dots or spaces, are addresses or registry numbers. */
+/**
+ * Nothing but runs this long, in groups set off by dots or spaces, are addresses or registry
+ * numbers.
+ */
 const SERIAL_DIGITS = 9;
 
 export function looksLikeNumber(cell: string): boolean {

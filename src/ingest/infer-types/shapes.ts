@@ -1,4 +1,5 @@
-// Two cells of one shape tell the same about a column's type, so only the first has to be read in full.
+// Two cells of one shape tell the same about a column's type, so only the first has to be read in
+// full.
 
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
 /** Any longer, and a number may have more digits than a double. */

@@ -4,7 +4,9 @@ const SYMBOLS = 61;
 const MAX_STATES = 65_000;
 /** Where a state's row says that a cell may end there. Place 0, for unknown bytes, stays dead. */
 const END = 1;
-/** The day, the hour with what joins it to the day, minutes and seconds, a fraction, and the rest. */
+/**
+ * The day, the hour with what joins it to the day, minutes and seconds, a fraction, and the rest.
+ */
 const PARTS = /^([^:]{6,}?)(?:((?:T|,? )\d\d?)(:\d\d(?::\d\d)?)([.,]\d{1,6}(?!\d))?([^"\\]*))?$/;
 const DIGITS = "0123456789";
 

@@ -70,7 +70,8 @@ export class Staging {
   finish(): CellFile {
     this.flush();
     const lineBytes = Math.max(DEFAULT_LINE_BYTES, this.longestLine + 1000);
-    // Rows from before a column appeared are short, and DuckDB pads rows with line breaks only on one thread.
+    // Rows from before a column appeared are short, and DuckDB pads rows with line breaks only on
+    // one thread.
     const padding =
       this.firstWidth === this.columns.all.length ? "" : ", null_padding = true, parallel = false";
     return {

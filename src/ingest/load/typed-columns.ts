@@ -26,7 +26,9 @@ export function csvReader(path: string, dialect: string): CellFile["read"] {
       ${dialect}, columns = {${types.map((type, index) => `f${index}: '${type}'`).join(", ")}})`;
 }
 
-/** The columns of a table whose cells arrive as text. Every cell is seen before any type is chosen. */
+/**
+ * The columns of a table whose cells arrive as text. Every cell is seen before any type is chosen.
+ */
 export class TypedColumns {
   readonly all: ColumnEvidence[] = [];
   private readonly names: ColumnNames;

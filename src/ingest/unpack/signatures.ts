@@ -32,7 +32,10 @@ export function containerOf(head: Buffer): Container {
   return "text";
 }
 
-/** Tells JSON from delimited text, and refuses what is neither. Only ASCII matters, so any encoding will do. */
+/**
+ * Tells JSON from delimited text, and refuses what is neither. Only ASCII matters, so any encoding
+ * will do.
+ */
 export function textFormatOf(head: Buffer): "json" | "delimited" {
   const { encoding = "", bomBytes = 0 } = encodingFromBom(head) ?? {};
   const isWide = /^utf-(16|32)/.test(encoding);

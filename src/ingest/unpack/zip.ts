@@ -24,7 +24,10 @@ async function listEntries(file: ZipFile): Promise<Map<string, Entry>> {
 export class Zip {
   private constructor(
     private readonly file: ZipFile,
-    /** Files by their path. Sizes are checked as they unpack, so an entry never gives more than it declares. */
+    /**
+     * Files by their path. Sizes are checked as they unpack, so an entry never gives more than it
+     * declares.
+     */
     readonly entries: Map<string, Entry>,
   ) {}
 

@@ -106,6 +106,7 @@ const odsOf = (rows) =>
     mimetype: "application/vnd.oasis.opendocument.spreadsheet",
     "META-INF/manifest.xml":
       '<manifest:file-entry manifest:full-path="/" manifest:media-type="application/vnd.oasis.opendocument.spreadsheet"/>',
+    "styles.xml": "<office:document-styles/>",
     "content.xml": `<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"><office:body><office:spreadsheet><table:table table:name="Data">${rows}</table:table></office:spreadsheet></office:body></office:document-content>`,
   });
 const odsCell = (type, value, more = "") =>

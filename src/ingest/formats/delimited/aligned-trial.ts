@@ -9,7 +9,10 @@ import { attempt, type DialectTrial, TRIAL_ROWS } from "./trial.ts";
 /** The share of rows that must have the usual count of words, where nothing lines them up. */
 const REGULAR_SHARE = 0.95;
 
-/** How well white space parts the lines into a table of figures: not at all, but for some lines, or wholly. */
+/**
+ * How well white space parts the lines into a table of figures: not at all, but for some lines, or
+ * wholly.
+ */
 function judgeWords(
   { all }: DialectTrial,
   options: ReadOptions,

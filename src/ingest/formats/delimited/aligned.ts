@@ -14,7 +14,9 @@ const MAX_LINE_LENGTH = 5000;
 
 export interface Widths {
   widths: number[];
-  /** Detected widths are not forced on a line that has a word across a boundary, such as a title. */
+  /**
+   * Detected widths are not forced on a line that has a word across a boundary, such as a title.
+   */
   isDetected: boolean;
 }
 

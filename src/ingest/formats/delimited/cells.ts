@@ -99,7 +99,10 @@ export class CellReader {
     return match?.index ?? -1;
   }
 
-  /** Where `"a "b" c"` ends, on the line of its stray quote; -1 for `"a" b`, which was never a quoted cell. */
+  /**
+   * Where `"a "b" c"` ends, on the line of its stray quote; -1 for `"a" b`, which was never a
+   * quoted cell.
+   */
   private closingAfterStray(text: string, stray: number): number {
     let isPaired = false;
     let passedSeparator = false;

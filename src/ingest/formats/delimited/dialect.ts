@@ -36,7 +36,8 @@ function attemptQuoting(
   let best = run({});
   if (!quote && best.quotedCells === 0 && head.includes("'")) {
     const single = run({ quote: "'" });
-    // Apostrophes around a word are part of it, unless they hold a row together or all the names or texts have them.
+    // Apostrophes around a word are part of it, unless they hold a row together or all the names or
+    // texts have them.
     const quotesHeader = best.rows[0]?.cells.every((cell) => /^ ?'.*'$/.test(cell));
     const texts = best.rows
       .slice(1)

@@ -21,16 +21,20 @@ const startOf = (column: number): number => (column + 1) * STATE_SIZE;
 
 const QUOTE_BYTE = 0x22;
 const TEXT_STARTS = [OTHER, ZERO, DIGIT, MINUS, POINT];
-/** Up to these lengths, a number's type follows from where its digits stand. The second counts the point. */
+/**
+ * Up to these lengths, a number's type follows from where its digits stand. The second counts the
+ * point.
+ */
 const MAX_WHOLE_DIGITS = 15;
 const MAX_PLACES = 18;
 /** About 60 MB. Past it, cells of further shapes are only read more slowly. */
 const MAX_STATES = 130_000;
 
 /**
- * An automaton that passes over the cells that have nothing new to show: numbers of a shape that their column has
- * had, and plain text in a column that is known to be text. It takes one look-up for two bytes. A loop over each cell's
- * digits is several times slower, since the processor cannot foresee where cells end.
+ * An automaton that passes over the cells that have nothing new to show: numbers of a shape that
+ * their column has had, and plain text in a column that is known to be text. It takes one look-up
+ * for two bytes. A loop over each cell's digits is several times slower, since the processor cannot
+ * foresee where cells end.
  */
 export class KnownCells {
   /** Where the last `skip` stopped, and the line ends that it passed. */
@@ -95,7 +99,8 @@ export class KnownCells {
     }
     this.column = table[state + COLUMN] as number;
     this.rowsPassed = rows;
-    // Back to the cell's start. A known cell has no line feed, and a delimiter only between its two quotes.
+    // Back to the cell's start. A known cell has no line feed, and a delimiter only between its two
+    // quotes.
     const past = state > startOf(this.width - 1) ? this.pastQuote.get(state) : undefined;
     if (past !== undefined) return bytes.lastIndexOf(QUOTE_BYTE, at - 1 - past);
     for (; at > from; at--) {
@@ -105,7 +110,9 @@ export class KnownCells {
     return at;
   }
 
-  /** If the cell is a plain number, all with their digits in the same places are known from now on. */
+  /**
+   * If the cell is a plain number, all with their digits in the same places are known from now on.
+   */
   learnNumber(column: number, bytes: Buffer, start: number, end: number): void {
     if (this.stateCount > MAX_STATES || !this.isPlainNumber(bytes, start, end)) return;
     let state = startOf(column);
@@ -122,7 +129,9 @@ export class KnownCells {
     this.allowEnd(state, column);
   }
 
-  /** Leaves out cells that start with a space, and those with a line break or a quote within quotes. */
+  /**
+   * Leaves out cells that start with a space, and those with a line break or a quote within quotes.
+   */
   learnText(column: number): void {
     if (this.isText[column]) return;
     this.isText[column] = 1;

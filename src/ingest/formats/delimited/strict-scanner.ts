@@ -4,7 +4,8 @@ import type { ColumnEvidence } from "../../infer-types/evidence.ts";
 import { KnownMoments } from "../../load/known-moments.ts";
 import { KnownCells } from "./known-cells.ts";
 
-// Declared here one by one, so that the compiler folds them into the loops; imported ones are looked up each time.
+// Declared here one by one, so that the compiler folds them into the loops; imported ones are
+// looked up each time.
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
@@ -18,9 +19,9 @@ const MANY_CELLS = 2000;
 /**
  * Checks that a file is strict CSV, and shows each cell to its column, straight from the bytes.
  *
- * DuckDB's typed reader is fast but lenient: it rounds 1.5 in a column of integers, and drops the quotes of
- * `"a" "b"`. Checking each cell in SQL costs more than the load itself. This costs a fraction of it, because
- * cells like those that their column has seen are passed over.
+ * DuckDB's typed reader is fast but lenient: it rounds 1.5 in a column of integers, and drops the
+ * quotes of `"a" "b"`. Checking each cell in SQL costs more than the load itself. This costs a
+ * fraction of it, because cells like those that their column has seen are passed over.
  */
 export class StrictScanner {
   emptyRows = 0;
@@ -30,7 +31,10 @@ export class StrictScanner {
   private readonly lineEnd: number;
   private readonly known: KnownCells;
   private readonly moments = new KnownMoments();
-  /** For each column, the first row whose cell has not been counted. Those from there on were passed over. */
+  /**
+   * For each column, the first row whose cell has not been counted. Those from there on were passed
+   * over.
+   */
   private readonly uncounted: Float64Array;
   private column = 0;
   private row = 0;
@@ -75,7 +79,10 @@ export class StrictScanner {
     return this.row;
   }
 
-  /** `bytes` ends with a line feed. Gives where a quoted cell that goes on past them starts, or their length. */
+  /**
+   * `bytes` ends with a line feed. Gives where a quoted cell that goes on past them starts, or
+   * their length.
+   */
   private scanLines(bytes: Buffer): number {
     this.latin1 = undefined;
     this.shown = 0;
@@ -181,7 +188,8 @@ export class StrictScanner {
   private show(bytes: Buffer, start: number, end: number): boolean {
     const column = this.columns[this.column] as ColumnEvidence;
     if (column.isKnownText) {
-      // A cell that is passed over is not measured, but lies within one chunk and what was carried into it.
+      // A cell that is passed over is not measured, but lies within one chunk and what was carried
+      // into it.
       if (this.cellBytes >= 2 * CHUNK_BYTES) this.known.learnText(this.column);
       return true;
     }

@@ -10,7 +10,9 @@ import { StrictScanner } from "./strict-scanner.ts";
 /** Stands for the delimiter of a file of one column. */
 const UNIT_SEPARATOR = "\x1f";
 
-/** Whether the file is its rows and at most a header of one line, so that DuckDB can take it whole. */
+/**
+ * Whether the file is its rows and at most a header of one line, so that DuckDB can take it whole.
+ */
 function isWholeFile(
   { path, bytes }: ReadJob,
   { head, firstRow, start, end, hasCr }: LocatedTable,
@@ -30,8 +32,8 @@ function isWholeFile(
 }
 
 /**
- * Plans to let DuckDB parse the table's own bytes, if they are strict UTF-8 CSV; otherwise undefined.
- * A guess rests on the first rows alone.
+ * Plans to let DuckDB parse the table's own bytes, if they are strict UTF-8 CSV; otherwise
+ * undefined. A guess rests on the first rows alone.
  */
 export function planTidyFile(job: ReadJob, isGuess = false): LoadPlan | undefined {
   const table = locateTable(job);

@@ -9,7 +9,9 @@ import { type Cell, CellReader, type Dialect } from "./cells.ts";
 
 const LINE_END = /[\r\n]/g;
 
-/** Splits delimited text into rows, forgiving all that can be forgiven without losing a character. */
+/**
+ * Splits delimited text into rows, forgiving all that can be forgiven without losing a character.
+ */
 export class Tokenizer {
   readonly strayQuotes = new WarningCounter();
   /** Whether a cell that would not parse has a backslash before a quote. */

@@ -17,7 +17,9 @@ const STRICT_SPELLING: Record<string, string> = {
 /** The most characters by which a literal can fall short of matching in full. */
 const LOOKAHEAD = 10;
 
-/** Walks JSON text as it streams by. Numbers stay as they were written, so that no digit is lost. */
+/**
+ * Walks JSON text as it streams by. Numbers stay as they were written, so that no digit is lost.
+ */
 export class JsonCursor {
   private text = "";
   private at = 0;

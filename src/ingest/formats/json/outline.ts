@@ -75,7 +75,9 @@ export function holdsColumns({ members, size }: Outline): boolean {
 export const holdsSingleValues = ({ innerOpener }: Outline): boolean =>
   innerOpener !== "{" && innerOpener !== "[";
 
-/** `{"0": {…}, "1": {…}}`, or objects under their ids: many of them, or a few that share their keys. */
+/**
+ * `{"0": {…}, "1": {…}}`, or objects under their ids: many of them, or a few that share their keys.
+ */
 export function holdsKeyedRows({ members, size, isIndexed }: Outline): boolean {
   const rows = [...members.values()];
   if (size === 0 || !rows.every(({ opener }) => opener === "{")) return false;

@@ -44,7 +44,10 @@ function readNames(cursor: JsonCursor): string[] | undefined {
     : undefined;
 }
 
-/** Reads each value that `each` stops at. In rows that are arrays, a first one of strings names the columns. */
+/**
+ * Reads each value that `each` stops at. In rows that are arrays, a first one of strings names the
+ * columns.
+ */
 function readRows(
   job: ReadJob,
   cursor: JsonCursor,
@@ -115,7 +118,8 @@ function chooseArray(arrays: ArrayPlace[], asked: string | undefined): ArrayPlac
       Number(USUAL_KEYS.includes(path.at(-1) ?? ""));
     const tables = arrays.filter(({ outline }) => !holdsSingleValues(outline));
     const isArray = ({ outline }: ArrayPlace): number => Number(outline.opener === "[");
-    // Two or three objects that look alike, such as a home and a work address, belong to one record.
+    // Two or three objects that look alike, such as a home and a work address, belong to one
+    // record.
     return tables
       .filter((place) => isArray(place) || isUsual(place) || place.outline.size > FEW_MEMBERS)
       .sort(

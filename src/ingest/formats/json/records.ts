@@ -58,7 +58,8 @@ export class Records {
   }
 
   finish(source: Source): LoadPlan {
-    // An object's keys stay together. Where it is null or empty in some rows, that is no column of its own.
+    // An object's keys stay together. Where it is null or empty in some rows, that is no column of
+    // its own.
     const order = (key: Key): number[] => [
       ...(key.column !== undefined && (key.holdsValue || key.children.size === 0)
         ? [key.column]

@@ -5,12 +5,14 @@ import { namesUtf8 } from "../../decode/decode.ts";
 import { TypedColumns } from "../../load/typed-columns.ts";
 import { FlatScanner } from "./flat-scanner.ts";
 
-/** DuckDB respells a number that it reads as text, so any other type needs the digits as written. */
+/**
+ * DuckDB respells a number that it reads as text, so any other type needs the digits as written.
+ */
 const LITERAL_TYPES = ["integer", "float", "boolean"];
 
 /**
- * Plans to let DuckDB parse the upload itself, if it is strict JSON Lines of flat records; otherwise
- * undefined. A guess rests on the first lines alone.
+ * Plans to let DuckDB parse the upload itself, if it is strict JSON Lines of flat records;
+ * otherwise undefined. A guess rests on the first lines alone.
  */
 export function planTidyLines(job: ReadJob, isGuess = false): LoadPlan | undefined {
   const { options, limits } = job;

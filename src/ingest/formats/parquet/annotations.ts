@@ -86,7 +86,10 @@ function rangeIndexes({ index_columns: indexes }: PandasNotes, rowCount: number)
   });
 }
 
-/** The columns as the program that wrote them meant them. Where `isNumbered`, one reads `p_row`, the row from 1. */
+/**
+ * The columns as the program that wrote them meant them. Where `isNumbered`, one reads `p_row`, the
+ * row from 1.
+ */
 export async function annotate(
   session: Session,
   file: string,

@@ -22,7 +22,10 @@ export type DecoderAnswer =
   | { refusal: Pick<UserError, "kind" | "code" | "message" | "details"> }
   | { fault: { message: string } };
 
-/** Starting a decoder takes far longer than a small file does, so the last one that succeeded waits for another. */
+/**
+ * Starting a decoder takes far longer than a small file does, so the last one that succeeded waits
+ * for another.
+ */
 const IDLE_MS = 10_000;
 let idle: { decoder: ChildProcess; timer: NodeJS.Timeout } | undefined;
 
@@ -68,7 +71,9 @@ async function ask(
   );
 }
 
-/** Loads an upload in another process, because a damaged page can crash DuckDB's Parquet decoder. */
+/**
+ * Loads an upload in another process, because a damaged page can crash DuckDB's Parquet decoder.
+ */
 export async function loadParquet(workspace: Workspace, job: ReadJob): Promise<Loaded> {
   // Opening a session waits for a place in the queue, which the decoder must have too.
   await workspace.local();

@@ -55,7 +55,9 @@ function fieldTypes(type: string): string[] | undefined {
   return fields.map((field) => field.replace(/^ ?(("[^"]*")+|\S+) /, ""));
 }
 
-/** Spark writes a negative Julian day for a far future time, and DuckDB takes that day as unsigned. */
+/**
+ * Spark writes a negative Julian day for a far future time, and DuckDB takes that day as unsigned.
+ */
 function signedInt96(value: string): string {
   const [surplus, wrap] = [BigInt.asIntN(64, 2n ** 32n * 86_400_000_000n), 2n ** 64n];
   const fixed = `try(make_timestamp(CAST(CAST(epoch_us(${value}) AS HUGEINT) + ${wrap - surplus} AS BIGINT)))`;
@@ -78,7 +80,10 @@ function leavesOf(node: Node, heading: string, value: string, type: string): Lea
   );
 }
 
-/** The file's columns, with structs flattened. Names come from the file itself, since DuckDB alters some. */
+/**
+ * The file's columns, with structs flattened. Names come from the file itself, since DuckDB alters
+ * some.
+ */
 export async function readSchema(session: Session, file: string, limits: Limits): Promise<Schema> {
   const elements = await session.query<Element>(
     `SELECT name, num_children AS children, type = 'INT96' AS isInt96,

@@ -23,7 +23,10 @@ function countCells(xml: string): number {
   return count;
 }
 
-/** SheetJS trusts the sizes that an archive states, and builds every cell that a row says it repeats. */
+/**
+ * SheetJS trusts the sizes that an archive states, and builds every cell that a row says it
+ * repeats.
+ */
 export function checkOds({ path }: ReadJob): Promise<void> {
   return Zip.using(path, async (zip) => {
     for (const entry of zip.entries.values()) {

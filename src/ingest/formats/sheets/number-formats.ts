@@ -31,7 +31,8 @@ const BUILT_IN: [kind: Exclude<NumberStyle["kind"], "code">, ids: number[]][] = 
 export function styleOf(id: number, code: string | undefined): NumberStyle {
   if (code === undefined)
     return { kind: BUILT_IN.find(([, ids]) => ids.includes(id))?.[0] ?? "number" };
-  // Postal codes have one mask for five digits and another for nine, such as [<=99999]00000;00000-0000.
+  // Postal codes have one mask for five digits and another for nine, such as
+  // [<=99999]00000;00000-0000.
   const mask = code.replace(/^\[<=?\d+\]|;.*/g, "").replace(/["\\]/g, "");
   if (/^0[0 -]{0,28}0$/.test(mask)) return { kind: "code", mask };
   const [bare = ""] = code
@@ -59,7 +60,10 @@ function elapsedText(days: number): string {
   return `${days < 0 ? "-" : ""}${hours}${isoText(milliseconds % DAY_MS).slice(13)}`;
 }
 
-/** The date, time or duration of a serial number in ISO spelling, or undefined if no calendar has it. */
+/**
+ * The date, time or duration of a serial number in ISO spelling, or undefined if no calendar has
+ * it.
+ */
 function serialText(serial: number, { kind }: NumberStyle, is1904: boolean): string | undefined {
   if (!(Math.abs(serial) < 1e7)) return undefined;
   const isDayless = serial >= 0 && millisecondsOf(serial) < DAY_MS;
@@ -74,7 +78,10 @@ function serialText(serial: number, { kind }: NumberStyle, is1904: boolean): str
     : isoText(milliseconds);
 }
 
-/** A number in its shortest spelling. Excel writes 17 digits of every double, so 0.1 arrives as 0.10000000000000001. */
+/**
+ * A number in its shortest spelling. Excel writes 17 digits of every double, so 0.1 arrives as
+ * 0.10000000000000001.
+ */
 function numberText(written: string, style: NumberStyle): string {
   const isShortest =
     /^-?(0|[1-9]\d{0,17})$/.test(written) ||
@@ -116,7 +123,9 @@ export function earlyDayText(serial: number): string | undefined {
   return milliseconds >= FIRST_DAY_MS ? isoText(milliseconds).replace("T00:00:00", "") : undefined;
 }
 
-/** A strict workbook spells out its dates and times, with the noise of the doubles that they were. */
+/**
+ * A strict workbook spells out its dates and times, with the noise of the doubles that they were.
+ */
 export function isoCellText(written: string, { kind }: NumberStyle): string {
   const [, day, clock] = /^(\d{4}-\d\d-\d\d)?T?(\d\d:\d\d:\d\d(?:\.\d+)?)?Z?$/.exec(written) ?? [];
   const [hours = 0, minutes = 0, seconds = 0] = clock?.split(":").map(Number) ?? [];

@@ -22,7 +22,10 @@ export function setCell(
   kinds[column] = kind;
 }
 
-/** Passes on a sheet's rows with each merged cell's value in the rows that it covers, and marks gaps. */
+/**
+ * Passes on a sheet's rows with each merged cell's value in the rows that it covers, and marks
+ * gaps.
+ */
 export class SheetRows {
   /** Those that have not started, the next one last. */
   private readonly waiting: MergedRange[];

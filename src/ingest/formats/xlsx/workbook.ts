@@ -146,7 +146,10 @@ export async function readWorkbook(parts: Parts): Promise<Workbook> {
   };
 }
 
-/** A sheet lists its merged cells after its rows. Searching its bytes costs far less than parsing it twice. */
+/**
+ * A sheet lists its merged cells after its rows. Searching its bytes costs far less than parsing it
+ * twice.
+ */
 export async function readMerges(parts: Parts, sheet: Sheet): Promise<MergedRange[]> {
   const merges: MergedRange[] = [];
   let rest = "";

@@ -6,7 +6,10 @@ import type { Zip } from "../../unpack/zip.ts";
 
 export type Attributes = Record<string, string | undefined>;
 
-/** Names come without their namespace prefix, which differs between the programs that write workbooks. */
+/**
+ * Names come without their namespace prefix, which differs between the programs that write
+ * workbooks.
+ */
 export interface XmlVisitor {
   open?(name: string, attributes: Attributes): void;
   text?(text: string): void;
