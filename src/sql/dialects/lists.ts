@@ -13,6 +13,10 @@ interface Lists {
    * A SELECT of every field of `from`, and each `item` of the list with its position `k`, from 0.
    */
   explode(from: string, list: string): string;
+  /** An aggregate: the values of the rows that meet a condition. Two in one query share their order. */
+  collect(value: string, condition: string): string;
+  /** The item of `values` at the place where `keys` holds `key`; NULL if it does not. */
+  find(keys: string, values: string, key: string): string;
   /** A list of one missing text. */
   oneGap: string;
   isJson(text: string): string;
@@ -28,6 +32,8 @@ export const LISTS: Record<EngineName, Lists> = {
     explode: (from, list) =>
       `SELECT * EXCLUDE (items), unnest(items) AS item, unnest(range(len(items))) AS k
        FROM (SELECT *, ${list} AS items FROM ${from})`,
+    collect: (value, condition) => `list(${value}) FILTER (WHERE ${condition})`,
+    find: (keys, values, key) => `${values}[list_position(${keys}, ${key})]`,
     oneGap: "[CAST(NULL AS VARCHAR)]",
     isJson: (text) => `json_valid(${text})`,
     jsonItems: (text) => `json_extract_string(${text}, '$[*]')`,
@@ -37,6 +43,8 @@ export const LISTS: Record<EngineName, Lists> = {
     split: (sql, text, separator) => `split(${text}, ${sql.text(escapePattern(separator))}, -1)`,
     length: (list) => `size(${list})`,
     explode: (from, list) => `SELECT *, posexplode(${list}) AS (k, item) FROM ${from}`,
+    collect: (value, condition) => `collect_list(CASE WHEN ${condition} THEN ${value} END)`,
+    find: (keys, values, key) => `get(${values}, CAST(array_position(${keys}, ${key}) AS INT) - 1)`,
     oneGap: "array(CAST(NULL AS STRING))",
     isJson: (text) => `(get_json_object(${text}, '$') IS NOT NULL)`,
     jsonItems: (text) => `from_json(${text}, 'array<string>')`,

@@ -11,6 +11,8 @@ import {
 import { allOf, sumOf } from "../../../sql/builders/expressions.ts";
 import { readValue } from "../../../sql/builders/literals.ts";
 import { lookUpValue } from "../../../sql/builders/look-up.ts";
+import type { Dialect } from "../../../sql/dialects/dialect.ts";
+import { LISTS } from "../../../sql/dialects/lists.ts";
 import { itemAt } from "../../../util/collections.ts";
 import { quoted, unprocessable } from "../../../util/errors.ts";
 import {
@@ -39,6 +41,8 @@ interface Cells {
   rows: string;
 }
 
+/** An aggregate for each new column is quickest, but each one looks at every row. */
+const MAX_AGGREGATES = 100;
 const POSITION: TableColumn = { name: "", type: "integer", field: "k" };
 
 function rolesOf({ by, namesFrom, valuesFrom }: Pivot, table: Table): Roles {
@@ -102,6 +106,36 @@ async function crowdedCell(table: Table, { by, names }: Roles, value: string): P
   );
 }
 
+/** How a group's values are gathered, and each new column read from what was gathered. */
+interface Gathering {
+  aggregates: string[];
+  cells: string[];
+  /** An aggregate of the groups: how many cells have a value. */
+  filled: string;
+}
+
+function gather(sql: Dialect, value: string, count: number): Gathering {
+  const positions = Array.from({ length: count }, (_, k) => k);
+  if (count <= MAX_AGGREGATES) {
+    return {
+      aggregates: positions.map((k) => `max(CASE WHEN k = ${k} THEN ${value} END) AS cell${k}`),
+      cells: positions.map((k) => `cell${k}`),
+      filled: sumOf(positions.map((k) => `count(cell${k})`)),
+    };
+  }
+  const { collect, find } = LISTS[sql.engine];
+  const isGiven = `k IS NOT NULL AND ${value} IS NOT NULL`;
+  return {
+    aggregates: [
+      `${collect("k", isGiven)} AS places`,
+      `${collect(value, isGiven)} AS items`,
+      `count(DISTINCT CASE WHEN ${isGiven} THEN k END) AS filled`,
+    ],
+    cells: positions.map((k) => find("places", "items", String(k))),
+    filled: "coalesce(sum(filled), 0)",
+  };
+}
+
 export const pivot: StepDefinition<Pivot> = {
   typedColumns(step, table) {
     const { names, values } = rolesOf(step, table);
@@ -138,12 +172,13 @@ export const pivot: StepDefinition<Pivot> = {
     const cells = await cellsOf(placed, roles, fn);
     const { type, scale, value } = cells.value;
     const keys = fieldsOf(roles.by);
+    const gathered = gather(session.sql, value, names.length);
     const selected = [
       ...keys,
       `min(${cells.firstRow}) AS first_row`,
       `sum(CASE WHEN k IS NULL THEN ${cells.rows} ELSE 0 END) AS unseen`,
       `count(CASE WHEN k IS NOT NULL THEN ${value} END) AS given`,
-      ...names.map((_, k) => `max(CASE WHEN k = ${k} THEN ${value} END) AS cell${k}`),
+      ...gathered.aggregates,
     ];
     const groups = await session.cache(
       `SELECT ${selected.join(", ")} FROM ${cells.from}
@@ -151,7 +186,7 @@ export const pivot: StepDefinition<Pivot> = {
     );
     const [unseen = 0, surplus = 0] = await queryAggregates(session, groups, [
       "coalesce(sum(unseen), 0)",
-      `coalesce(sum(given), 0) - ${sumOf(names.map((_, k) => `count(cell${k})`))}`,
+      `coalesce(sum(given), 0) - ${gathered.filled}`,
     ]);
     if (surplus > 0) throw await crowdedCell(placed, roles, value);
     const isCount = fn === "count" || fn === "countDistinct";
@@ -166,7 +201,7 @@ export const pivot: StepDefinition<Pivot> = {
         name: labelOf(name),
         type,
         scale,
-        value: isCount ? `coalesce(cell${k}, 0)` : `cell${k}`,
+        value: isCount ? `coalesce(${gathered.cells[k]}, 0)` : itemAt(gathered.cells, k),
       })),
     ];
     const transform = await groupedTransform(table, groups, columns, ["first_row"]);

@@ -12,6 +12,7 @@ import { asDouble, double } from "../../../sql/builders/expressions.ts";
 import { exactNumber, literal, scaledDigits, scaledUnits } from "../../../sql/builders/literals.ts";
 import type { Dialect } from "../../../sql/dialects/dialect.ts";
 import { itemAt, mapSeries, ownValue } from "../../../util/collections.ts";
+import { quoted, unprocessable } from "../../../util/errors.ts";
 import { decimalType } from "../../../values/types.ts";
 import { rewriteColumns, type StepDefinition } from "../../transform/step.ts";
 
@@ -35,7 +36,12 @@ async function scalingOf(values: Distribution | undefined, step: Scale): Promise
   const at = (value: Exact): Exact =>
     values.column.type === "integer" ? centerAt(values, offsetOf(values, value)) : Number(value);
   const between = (low: Exact, high: Exact): number =>
-    Math.min(Number.MAX_VALUE, offsetOf(values, high) - offsetOf(values, low));
+    offsetOf(values, high) - offsetOf(values, low);
+  if (between(values.min, values.max) === Infinity) {
+    const { name } = values.column;
+    const message = `The range of ${quoted(name)} is too wide for a float. Filter out its extremes first.`;
+    throw unprocessable("out_of_range", message, { column: name });
+  }
   if (values.min === values.max) return { center: at(values.min), spread: 0 };
   if (step.method === "minMax")
     return { center: at(values.min), spread: between(values.min, values.max) };

@@ -1,7 +1,7 @@
 // Sums and means in SQL, which groups and windows share. As in the reports, infinities are left out.
 import { cachedAggregates, type Table, type TableColumn } from "../../../engine/table.ts";
 import { exactSum, type Magnitudes } from "../../../sql/builders/exact-sum.ts";
-import { asDouble, isFinitePresent } from "../../../sql/builders/expressions.ts";
+import { asDouble, double, isFinitePresent } from "../../../sql/builders/expressions.ts";
 import { chunks } from "../../../util/collections.ts";
 import { decimalType, type TypeOf } from "../../../values/types.ts";
 
@@ -14,6 +14,8 @@ export interface NumberColumn extends TableColumn, Magnitudes {}
 
 /** Writes a call of an aggregate function, with its window if it has one. */
 export type Call = (fn: string, argument: string) => string;
+
+const HUGE = 2 ** 64;
 
 export const plainCall: Call = (fn, argument) => `${fn}(${argument})`;
 
@@ -57,7 +59,19 @@ export function sumSql(column: NumberColumn, count: number, call = plainCall): T
 export function meanSql(column: NumberColumn, count: number, call = plainCall): TypedSql {
   const value = finite(column.field, column);
   const total = asDouble(sumSql(column, count, call).value);
-  const mean = `${total} / nullif(${call("count", value)}, 0)`;
+  const size = `nullif(${call("count", value)}, 0)`;
+  let mean = `${total} / ${size}`;
+  if (column.largest * count > Number.MAX_VALUE) {
+    // A sum may overflow, but scaled down by a power of two it cannot.
+    const largest = column.largest / HUGE;
+    const scaled = {
+      ...column,
+      field: `(${value} / ${double(HUGE)})`,
+      smallest: largest / HUGE,
+      largest,
+    };
+    mean = `coalesce(${mean}, ${sumSql(scaled, count, call).value} / ${size} * ${double(HUGE)})`;
+  }
   if (column.type === "integer") return { type: "float", value: `(${mean})` };
   // Three times 0.1, divided by three, is not 0.1.
   const [low, high] = [call("min", value), call("max", value)];

@@ -6,7 +6,7 @@ import { lookUpValue } from "../../../sql/builders/look-up.ts";
 import type { TypeOf } from "../../../values/types.ts";
 
 /** A longer CASE takes longer to plan than a join, and the sort after it, take to run. */
-const MAX_INLINE_CODES = 1000;
+const MAX_INLINE_CODES = 5000;
 
 export interface Codes {
   /** The code of each row's value. NULL if it has none. */

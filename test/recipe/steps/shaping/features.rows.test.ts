@@ -45,10 +45,10 @@ describe("encode", () => {
   });
 
   test("many values are refused as columns, and keep their order as codes", async () => {
-    const codes = Array.from({ length: 1100 }, (_, index) => (index * 7) % 1100);
+    const codes = Array.from({ length: 5100 }, (_, index) => (index * 7) % 5100);
     const table = await column(...codes.map((code) => `v${1000 + code}`));
     expect((await table.refusal([encode()], 422, "too_many_columns")).detail).toContain(
-      '"x" has 1100',
+      '"x" has 5100',
     );
     expect(await (await table.clean(encode({ method: "ordinal" }))).column("x")).toEqual(codes);
   });

@@ -89,6 +89,21 @@ describe("pivot", () => {
   });
 });
 
+describe("a pivot to many columns", () => {
+  const roomy = useService();
+  test("puts each value in its cell, and still finds two for one", async () => {
+    const months = Array.from({ length: 120 }, (_, month) => month);
+    const csv = `shop,month,sold\n${months.map((month) => `${month % 2},${month},${-month - 1}\n`).join("")}`;
+    expect(await (await (await roomy.upload(csv)).clean(PIVOT)).rows()).toEqual(
+      [0, 1].map((shop) => [
+        shop,
+        ...months.map((month) => (month % 2 === shop ? -month - 1 : null)),
+      ]),
+    );
+    await (await roomy.upload(`${csv}1,7,5\n`)).refusal([PIVOT], 422, "duplicate_cell");
+  });
+});
+
 describe("aggregate", () => {
   const figures = (column, ...fns) => ({
     op: "aggregate",
@@ -105,6 +120,13 @@ describe("aggregate", () => {
       ["a", 1, 1 / 3],
       ["b", 2e-30, 1e-30],
       ["c", 0.1 * 3, 0.1],
+    ]);
+  });
+
+  test("has a mean where the sum overflows", async () => {
+    const table = await service.upload(`g,x\na,${2 ** 1023}\na,${1.5 * 2 ** 1023}\n`);
+    expect(await (await table.clean(figures("x", "sum", "mean"))).rows()).toEqual([
+      ["a", null, 1.25 * 2 ** 1023],
     ]);
   });
 
