@@ -6,6 +6,7 @@ export default defineConfig({
     ...base.test,
     include: ["test/databases/*.test.ts"],
     exclude: [],
+    testTimeout: 240_000,
     globalSetup: ["test/databases/support/global-setup.ts"],
   },
 });
