@@ -49,8 +49,7 @@ export class SortedDistribution implements Distribution {
       let [low, high] = [1, this.count - rank + 1];
       while (low < high) {
         const start = Math.floor((low + high) / 2);
-        const [first = 0, next = 0] = await this.valuesAt([start, start + rank]);
-        if (center - first > next - center) low = start + 1;
+        if (await this.isFartherBelow(center, start, start + rank)) low = start + 1;
         else high = start;
       }
       const ends = await this.valuesAt([low, low + rank - 1]);
@@ -65,6 +64,21 @@ export class SortedDistribution implements Distribution {
       const first = (lowerBound(await this.pageHeads(), threshold) - 1) * PAGE;
       return first + lowerBound(await this.pageOf(first), threshold);
     });
+  }
+
+  /** Whether the value at one rank lies farther below the centre than that at the other lies above. */
+  private async isFartherBelow(center: number, lower: number, upper: number): Promise<boolean> {
+    const heads = await this.pageHeads();
+    const bounds = (rank: number): [number, number] => {
+      const page = Math.floor((rank - 1) / PAGE);
+      return [itemAt(heads, page), heads[page + 1] ?? Number(this.max)];
+    };
+    // The ends of the two pages settle all but the last steps of a search, with no query.
+    const [first, next] = [bounds(lower), bounds(upper)];
+    if (center - first[1] > next[1] - center) return true;
+    if (center - first[0] <= next[0] - center) return false;
+    const [below = 0, above = 0] = await this.valuesAt([lower, upper]);
+    return center - below > above - center;
   }
 
   /** The first value of each page. One scan for these saves a scan for each threshold. */
