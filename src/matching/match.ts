@@ -11,6 +11,7 @@ import { chooseBlocking, replayBlocking } from "./blocking/budget.ts";
 import { clusterRecords } from "./cluster/cluster.ts";
 import type { Verdicts } from "./cluster/verdicts.ts";
 import { chooseColumns } from "./compare/choose-columns.ts";
+import { keep } from "./compare/keep.ts";
 import type { ComparedColumn } from "./compare/levels.ts";
 import { comparePairs, prepareRecords, type Records } from "./compare/records.ts";
 import { fitWeights } from "./model/fit.ts";
@@ -87,7 +88,7 @@ export async function fitModel(
   const records = await recordsOf(table, columns, options.across, verdicts);
   const maxPairs = options.maxPairs ?? defaultMaxPairs(table.rowCount);
   const { rules, pairs, pairCount } = await chooseBlocking(records, maxPairs);
-  const compared = await table.session.cache(comparePairs(records, pairs));
+  const compared = await keep(table.session, comparePairs(records, pairs), ["l", "r", ...columns.flatMap((_, index) => [`g${index}`, `n${index}`])]);
   const share = Math.min(1, FITTED_PAIRS / Math.max(1, pairCount));
   const lot = seededFraction("(l * 40503 + r)", 6);
   const sample =
@@ -130,9 +131,7 @@ export async function findMatches(
   const { session } = table;
   const { records, compared } = await compareAll(table, model, options, verdicts);
   const threshold = toUnits(toBits(options.threshold ?? DEFAULT_THRESHOLD));
-  const pairs = await session.cache(
-    `SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`,
-  );
+  const pairs = await keep(session, `SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`, ["l", "r", "weight"]);
   const edges = `(SELECT l, r, weight - (${threshold}) AS margin FROM ${pairs} WHERE l < r)`;
   const grouped = await clusterRecords(records, edges, verdicts);
   // Equal rows stay together if they are evidence enough, or their record matches another.

@@ -6,7 +6,8 @@ import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import { itemAt } from "../../util/collections.ts";
 import { type UserError, unprocessable } from "../../util/errors.ts";
 import { hasWords } from "../compare/levels.ts";
-import type { Records } from "../compare/records.ts";
+import { keep } from "../compare/keep.ts";
+import { MAX_UNSTAGED_RECORDS, type Records } from "../compare/records.ts";
 
 export interface Key {
   /** The position of the compared column. */
@@ -90,9 +91,8 @@ export async function blockSizes(
     return `SELECT ${rule} AS rule, size, ${asDouble("sum(size)")} AS records,
       sum((${asDouble("size")} * size - inside) / 2) AS pairs FROM (${sizes}) GROUP BY size`;
   });
-  // Asked together, a large table's groupings would all be in memory at once.
   const queries =
-    from === records.from && records.count > 100_000 ? selects : [selects.join(" UNION ALL ")];
+    from === records.from && records.count > MAX_UNSTAGED_RECORDS ? selects : [selects.join(" UNION ALL ")];
   const sizes: BlockSize[] = [];
   for (const query of rules.length > 0 ? queries : [])
     sizes.push(...(await records.session.query<BlockSize>(query)));
@@ -112,7 +112,7 @@ export async function candidatePairs(records: Records, rules: Rule[]): Promise<s
   const parts = [`SELECT id AS l, id AS r FROM ${records.from} WHERE copies > 1 AND ${!isAcross}`];
   for (const select of selects)
     parts.push(
-      `SELECT * FROM ${records.count > 100_000 ? await session.cache(select) : `(${select})`}`,
+      `SELECT * FROM ${records.count > MAX_UNSTAGED_RECORDS ? await session.cache(select) : `(${select})`}`,
     );
-  return session.cache(`SELECT DISTINCT l, r FROM (${parts.join(" UNION ALL ")})`);
+  return keep(session, `SELECT DISTINCT l, r FROM (${parts.join(" UNION ALL ")})`, ["l", "r"]);
 }

@@ -8,7 +8,7 @@ import type { Records } from "../compare/records.ts";
 import { toUnits } from "../model/model.ts";
 import { joinSame, type Verdicts } from "./verdicts.ts";
 
-/** One pair's say is bounded, so that no single pair outvotes several. A higher `FOR` joins more. */
+/** One pair's say is bounded, so that no single pair outvotes several. More for, or less against, joins more. */
 const MAX_FOR = toUnits(10);
 const MAX_AGAINST = toUnits(15);
 /** What counts against a merge for each of its pairs that blocking never brought together. */

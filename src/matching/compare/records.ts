@@ -7,6 +7,7 @@ import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import { isNumeric } from "../../values/types.ts";
 import { type ComparedColumn, hasWords, levelOf, measuresOf, WORD_WEIGHT_BASE } from "./levels.ts";
+import { keep } from "./keep.ts";
 import { normalizedText, unlessGap, WORD_PATTERN } from "./normalize.ts";
 
 export interface Records {
@@ -76,6 +77,9 @@ function namesakes(mass: string, count: number): string {
   return `CAST(floor(${double(2.01)} + ${double(count)} * ${chance}) AS INTEGER)`;
 }
 
+/** Computed together, a large table's groupings would all be in memory at once. */
+export const MAX_UNSTAGED_RECORDS = 100_000;
+
 export async function prepareRecords(
   { session, from, list, isApart = "FALSE" }: RecordSource,
   compared: ComparedColumn[],
@@ -88,41 +92,44 @@ export async function prepareRecords(
     comparison === "number" ? `t${index}` : `${unlessGap(`t${index}`)} AS t${index}`,
   );
   const equalRows = `PARTITION BY list, apart, ${texts.join(", ")}`;
-  const rows = await session.cache(
-    `SELECT rn, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies, list, ${texts.join(", ")}
+  const rows = await keep(
+    session,
+    `SELECT rn AS place, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies, list, ${texts.join(", ")}
      FROM (SELECT rn, list, apart, ${present.join(", ")} FROM (${normalized}))`,
+    ["place", "id", "copies", "list", ...texts],
   );
-  const distinct = `(SELECT * FROM ${rows} WHERE rn = id)`;
+  const distinct = `(SELECT * FROM ${rows} WHERE place = id)`;
   const [rowCount = 0, count = 0] = await queryAggregates(session, rows, [
     "count(*)",
-    "count(CASE WHEN rn = id THEN 1 END)",
+    "count(CASE WHEN place = id THEN 1 END)",
   ]);
-  const [fields, joins] = [["r.id", "r.copies", "r.list"], [] as string[]];
+  const fields = new Map(["id", "copies", "list"].map((name) => [name, `r.${name}`]));
+  const joins: string[] = [];
+  const stage = async (relation: string): Promise<string> =>
+    count > MAX_UNSTAGED_RECORDS ? session.cache(`SELECT * FROM ${relation}`) : relation;
   for (const [index, { comparison }] of compared.entries()) {
     const value = comparison === "number" ? `t${index}` : `replace(t${index}, ' ', '')`;
-    const repeated = await session.cache(
-      `SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v FROM ${distinct})
-       WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1`,
-    );
+    const repeated = `(SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v FROM ${distinct})
+       WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1)`;
     const holders = `coalesce(f${index}.n, 1)`;
-    const n =
-      comparison === "title" ? `least(${holders}, ${namesakes(`w${index}.mass`, count)})` : holders;
-    fields.push(`${value} AS v${index}`, `${n} AS n${index}`);
-    joins.push(`LEFT JOIN ${repeated} AS f${index} ON ${value} = f${index}.v`);
+    const n = comparison === "title" ? `least(${holders}, ${namesakes(`w${index}.mass`, count)})` : holders;
+    fields.set(`v${index}`, value).set(`n${index}`, n);
+    joins.push(`LEFT JOIN ${await stage(repeated)} AS f${index} ON ${value} = f${index}.v`);
     if (!hasWords({ comparison })) continue;
-    const words = await session.cache(wordsQuery(sql, distinct, `t${index}`, count));
-    fields.push(`w${index}.words AS words${index}`, `w${index}.mass AS mass${index}`);
+    const words = await stage(`(${wordsQuery(sql, distinct, `t${index}`, count)})`);
+    fields.set(`words${index}`, `w${index}.words`).set(`mass${index}`, `w${index}.mass`);
     joins.push(`LEFT JOIN ${words} AS w${index} ON r.id = w${index}.id`);
   }
+  const names = [...fields.keys()];
+  const values = [...fields].map(([name, value]) => `${value} AS ${name}`);
+  const select = `SELECT ${values.join(", ")} FROM ${distinct} AS r ${joins.join(" ")}`;
   return {
     session,
     compared,
-    from: await session.cache(
-      `SELECT ${fields.join(", ")} FROM ${distinct} AS r ${joins.join(" ")}`,
-    ),
+    from: await keep(session, select, names, names.filter((name) => name.startsWith("words"))),
     count,
     rowCount,
-    copies: `(SELECT rn, id FROM ${rows} WHERE rn <> id)`,
+    copies: `(SELECT place AS rn, id FROM ${rows} WHERE place <> id)`,
     isAcross: list !== undefined,
   };
 }

@@ -2,6 +2,8 @@ import type { EngineName } from "../../../schemas/base/common.ts";
 
 /** What comparing records needs of text and lists, spelt so that both engines give one answer. */
 export interface SimilaritySql {
+  /** A query is planned with all that lies behind its caches, so a result that many read is better written out. */
+  replansCaches: boolean;
   /** Levenshtein's distance between the UTF-8 bytes, which is all that DuckDB has. */
   editDistance(one: string, other: string): string;
   byteLength(text: string): string;
@@ -23,6 +25,7 @@ const asBytes = (text: string): string => `decode(encode(${text}, 'UTF-8'), 'ISO
 
 export const SIMILARITY_SQL: Record<EngineName, SimilaritySql> = {
   duckdb: {
+ replansCaches: false,
     editDistance: (one, other) => `levenshtein(${one}, ${other})`,
     byteLength: (text) => `strlen(${text})`,
     sortedCharacters: (text) => `list_sort(regexp_extract_all(${text}, '.'))`,
@@ -37,6 +40,7 @@ export const SIMILARITY_SQL: Record<EngineName, SimilaritySql> = {
          lambda item: ${value("item")})) AS INTEGER), 0)`,
   },
   spark: {
+ replansCaches: true,
     editDistance: (one, other) => `levenshtein(${asBytes(one)}, ${asBytes(other)})`,
     byteLength: (text) => `octet_length(${text})`,
     sortedCharacters: (text) => `sort_array(regexp_extract_all(${text}, '.', 0))`,
