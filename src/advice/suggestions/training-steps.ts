@@ -29,6 +29,7 @@ export async function trainingSteps(
   if (steps.length <= limits.steps) return steps.map(forgiving);
   throw unprocessable(
     "too_many_steps",
-    `The recipe would have ${steps.length} steps; TABLEWASH_MAX_STEPS is ${limits.steps}. Drop some columns first.`,
+    `The recipe would have ${steps.length} steps; TABLEWASH_MAX_STEPS is ${limits.steps}. ` +
+      `Drop some columns first.`,
   );
 }

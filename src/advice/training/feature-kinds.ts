@@ -5,7 +5,10 @@ import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 
 export type FeatureKind = "unused" | "number" | "date" | "category" | "manyCategories" | "text";
 
-/** Up to this many values each get a column. More columns fit the training rows closer, and later ones worse. */
+/**
+ * Up to this many values each get a column. More columns fit the training rows closer, and later
+ * ones worse.
+ */
 export const MAX_ONE_HOT = 40;
 /** Longer values are sentences, even where few of them differ. */
 const MAX_LABEL_LENGTH = 60;
@@ -20,7 +23,9 @@ function isCategory({ profile }: ProfiledColumn): boolean {
   return role === "category" && distinct > 2 && (isCodeName(name) || isKindName(name));
 }
 
-/** The id of each row, or of one of many things, such as an invoice, that later rows will not share. */
+/**
+ * The id of each row, or of one of many things, such as an invoice, that later rows will not share.
+ */
 export function isId({ profile: { name, role, distinct } }: ProfiledColumn): boolean {
   return role === "id" || (role === "category" && distinct > MAX_ONE_HOT && isIdName(name));
 }

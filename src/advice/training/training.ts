@@ -16,7 +16,9 @@ import { planDate } from "./dates.ts";
 import { type FeatureKind, featureKind, isId, MAX_ONE_HOT } from "./feature-kinds.ts";
 import { FeaturePlan } from "./plan.ts";
 
-/** With this share of numbers among many values, the rest are stray words rather than categories. */
+/**
+ * With this share of numbers among many values, the rest are stray words rather than categories.
+ */
 const MOSTLY_NUMBERS = 0.9;
 /** Past these counts, more steps would make a long, slow recipe for little gain. */
 const MAX_DETAILED_DATES = 8;

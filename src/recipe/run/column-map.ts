@@ -28,7 +28,8 @@ export function mapColumnNames(table: Table, columnMap: ColumnMap | undefined): 
     if (seen.has(name.toLowerCase())) {
       throw unprocessable(
         "duplicate_column",
-        `columnMap would make two columns called ${quoted(name)}. Map the file's own to another name.`,
+        `columnMap would make two columns called ${quoted(name)}. ` +
+          `Map the file's own to another name.`,
         { column: name },
       );
     }
@@ -108,7 +109,9 @@ export async function checkWithColumnMap(
     columnMap = extended;
   }
   if (!(first instanceof UserError) || columnMap === recipe.columnMap) throw first;
-  const offer = `If this file names its columns otherwise, give the recipe "columnMap": ${JSON.stringify(columnMap)}.`;
+  const offer =
+    `If this file names its columns otherwise, ` +
+    `give the recipe "columnMap": ${JSON.stringify(columnMap)}.`;
   throw unprocessable("unknown_column", `${first.message} ${offer}`, {
     ...first.details,
     columnMap,

@@ -13,7 +13,9 @@ interface Lists {
    * A SELECT of every field of `from`, and each `item` of the list with its position `k`, from 0.
    */
   explode(from: string, list: string): string;
-  /** An aggregate: the values of the rows that meet a condition. Two in one query share their order. */
+  /**
+   * An aggregate: the values of the rows that meet a condition. Two in one query share their order.
+   */
   collect(value: string, condition: string): string;
   /** The item of `values` at the place where `keys` holds `key`; NULL if it does not. */
   find(keys: string, values: string, key: string): string;

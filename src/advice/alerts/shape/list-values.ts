@@ -56,7 +56,9 @@ function listAlert(
   return about(subject, {
     code: "list_values",
     severity: "low",
-    message: `holds ${lists} in ${counted(count, "row")}. With a row for each item, they can be counted and grouped.`,
+    message:
+      `holds ${lists} in ${counted(count, "row")}. ` +
+      `With a row for each item, they can be counted and grouped.`,
     figures: shareOf(count, subject.profile.count),
     threshold: { figure: "count", value: separator ? MIN_LISTS : 1 },
     examples,

@@ -10,14 +10,17 @@ const MIN_COLUMNS = 3;
 
 const YEAR = String.raw`(?:1[89]|20|21)\d\d`;
 const MONTH =
-  "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?";
+  "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|" +
+  "aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?";
 
 const YEAR_AND_NUMBER = new RegExp(String.raw`(${YEAR})[-/](\d\d)(?![\d/-])`, "g");
 
 /** The first pattern that a name holds says what kind of period it names. */
 const PERIODS = Object.entries({
   date: String.raw`${YEAR}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:${YEAR}|\d\d)`,
-  month: String.raw`${YEAR}(?:[-/.]|m)(?:0[1-9]|1[0-2])|(?:${YEAR}[ _-])?(?<!\p{L})(?:${MONTH})(?!\p{L})(?:[ _'-]+(?:${YEAR}|\d\d))?`,
+  month:
+    String.raw`${YEAR}(?:[-/.]|m)(?:0[1-9]|1[0-2])|` +
+    String.raw`(?:${YEAR}[ _-])?(?<!\p{L})(?:${MONTH})(?!\p{L})(?:[ _'-]+(?:${YEAR}|\d\d))?`,
   quarter: String.raw`${YEAR}[ _-]?q[1-4]|(?<!\p{L})q[1-4][ _-]?${YEAR}`,
   year: YEAR,
 }).map(([period, pattern]) => ({
@@ -56,7 +59,8 @@ export function periodColumnAlerts(subjects: ProfiledColumn[]): Observation[] {
           severity: "low",
           message:
             `${counted(columns.length, "column")}, ${quoted(columns[0])} to ${quoted(columns.at(-1))}, ` +
-            `each hold one ${period}. With a row for each ${period} instead, the table can be charted and grouped by it.`,
+            `each hold one ${period}. With a row for each ${period} instead, ` +
+            `the table can be charted and grouped by it.`,
           column: columns[0],
           columns,
           figures: { count: columns.length },

@@ -71,7 +71,8 @@ export const bin: StepDefinition<Bin> = {
     if (step.labels && edges.length > 0 && edges.length - 1 !== bins) {
       throw unprocessable(
         "invalid_edges",
-        `So many values of ${quoted(column.name)} are equal that they make ${edges.length - 1} bins, ` +
+        `So many values of ${quoted(column.name)} are equal ` +
+          `that they make ${edges.length - 1} bins, ` +
           `not the ${bins} that have labels. Ask for fewer, or give edges.`,
         { column: column.name },
       );

@@ -146,7 +146,8 @@ export const encode: StepDefinition<Encode> = {
     }
     const fields = encoded.map(({ column, codes }) => `${codes.value} AS ${encodedField(column)}`);
     const joins = encoded.flatMap(({ codes }) => codes.join ?? []);
-    const from = `(SELECT *, ${fields.join(", ")} FROM (SELECT * FROM ${table.from}) AS own ${joins.join(" ")})`;
+    const from = `(SELECT *, ${fields.join(", ")}
+      FROM (SELECT * FROM ${table.from}) AS own ${joins.join(" ")})`;
     const checked = step.method === "words" || table.rowCount === 0 ? [] : encoded;
     const unseen = await queryAggregates(
       table.session,

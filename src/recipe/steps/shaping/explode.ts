@@ -19,9 +19,13 @@ type Explode = StepOf<"explode">;
 type ItemType = NonNullable<Explode["type"]>;
 
 const JSON_STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
-/** What is left of a JSON array without its strings. The engines' parsers each forgive other faults. */
+/**
+ * What is left of a JSON array without its strings. The engines' parsers each forgive other faults.
+ */
 const ARRAY_OUTLINE = String.raw`^\s*\[[\s\[\]{}:,0-9.eE+\-truefalsn]*\]\s*$`;
-/** An array with no string and nothing nested. Split at its commas, its numbers keep their digits. */
+/**
+ * An array with no string and nothing nested. Split at its commas, its numbers keep their digits.
+ */
 const FLAT_ARRAY = String.raw`^\s*\[[^"\[{]*$`;
 
 const textOf = (sql: Dialect, column: TableColumn): string => sql.toText(column.field, column);
@@ -33,7 +37,8 @@ function listOf(sql: Dialect, column: TableColumn, separator: string | undefined
   if (separator !== undefined) return `coalesce(${split(sql, text, separator)}, ${oneGap})`;
   const bare = sql.replaceMatches(text, String.raw`[\[\]\s]|null`, "");
   return `CASE WHEN ${text} IS NULL THEN ${oneGap}
-    WHEN ${sql.matches(text, FLAT_ARRAY)} THEN ${split(sql, bare, ",")} ELSE ${jsonItems(text)} END`;
+    WHEN ${sql.matches(text, FLAT_ARRAY)} THEN ${split(sql, bare, ",")}
+    ELSE ${jsonItems(text)} END`;
 }
 
 /** The table with a row for each item, as the text `part`, missing where it is blank. */
@@ -42,7 +47,8 @@ function partsOf(table: Table, column: TableColumn, separator: string | undefine
   const items = LISTS[sql.engine].explode(table.from, listOf(sql, column, separator));
   // Trimming plain spaces is quick, and nearly always enough.
   const part = `CASE WHEN ${isPadded(sql, "bare")} THEN ${trimmed(sql, "bare")} ELSE bare END`;
-  return `(SELECT *, nullif(${part}, '') AS part FROM (SELECT *, trim(item) AS bare FROM (${items})))`;
+  return `(SELECT *, nullif(${part}, '') AS part
+    FROM (SELECT *, trim(item) AS bare FROM (${items})))`;
 }
 
 async function requireArrays(table: Table, column: TableColumn): Promise<void> {
@@ -66,7 +72,8 @@ async function requireArrays(table: Table, column: TableColumn): Promise<void> {
 
 function partAs(sql: Dialect, type: ItemType): string {
   if (type !== "json") return castExactly(sql, "part", { type: "text" }, { type });
-  const isNested = `${sql.matches("part", String.raw`^[\[{]`)} AND ${LISTS[sql.engine].isJson("part")}`;
+  const isNested = `${sql.matches("part", String.raw`^[\[{]`)}
+    AND ${LISTS[sql.engine].isJson("part")}`;
   return `CASE WHEN ${isNested} THEN part END`;
 }
 
@@ -79,7 +86,8 @@ async function itemType(table: Table, column: TableColumn): Promise<ItemType> {
     ["boolean", `${isFlat} AND part IN ('true', 'false')`],
     [
       "integer",
-      `${isFlat} AND ${sql.matches("part", "^-?[0-9]+$")} AND ${partAs(sql, "integer")} IS NOT NULL`,
+      `${isFlat} AND ${sql.matches("part", "^-?[0-9]+$")}
+       AND ${partAs(sql, "integer")} IS NOT NULL`,
     ],
     ["float", `${isFlat} AND ${partAs(sql, "float")} IS NOT NULL`],
     ["json", `${partAs(sql, "json")} IS NOT NULL`],

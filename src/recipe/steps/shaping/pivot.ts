@@ -80,7 +80,8 @@ async function cellsOf(table: Table, { by, values }: Roles, fn: Pivot["fn"]): Pr
   const keys = [...by, POSITION].map((key) => `${groupKey(key)} AS ${key.field}`);
   const [figure, firstRow] = [itemAt(figures, 0), itemAt(figures, 1).value];
   return {
-    from: `(SELECT ${keys.join(", ")}, ${figure.value} AS figure, ${firstRow}, group_rows FROM ${from})`,
+    from: `(SELECT ${keys.join(", ")}, ${figure.value} AS figure, ${firstRow}, group_rows
+      FROM ${from})`,
     value: { ...figure, value: "figure" },
     firstRow,
     rows: "group_rows",
@@ -91,7 +92,8 @@ async function cellsOf(table: Table, { by, values }: Roles, fn: Pivot["fn"]): Pr
 async function crowdedCell(table: Table, { by, names }: Roles, value: string): Promise<Error> {
   const keys = fieldsOf([names, ...by]);
   const [cell] = await table.session.query(
-    `SELECT ${[...new Set(keys)].join(", ")}, count(*) AS n, min(origin) AS first_row FROM ${table.from}
+    `SELECT ${[...new Set(keys)].join(", ")}, count(*) AS n, min(origin) AS first_row
+     FROM ${table.from}
      WHERE ${allOf(["k IS NOT NULL", `${value} IS NOT NULL`])} GROUP BY ${keys.join(", ")}
      HAVING count(*) > 1 ORDER BY min(rn) LIMIT 1`,
   );

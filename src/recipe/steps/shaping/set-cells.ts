@@ -57,7 +57,8 @@ async function checkedEdits(table: Table, column: TableColumn, edits: Edit[]): P
     if (!row.same) {
       throw unprocessable(
         "cell_mismatch",
-        `Row ${rowNumber} of ${quoted(column.name)} holds ${quoted(row.v)}, not ${quoted(edit.from)}. ` +
+        `Row ${rowNumber} of ${quoted(column.name)} holds ${quoted(row.v)}, ` +
+          `not ${quoted(edit.from)}. ` +
           "The edit was made for other data: correct or remove it.",
         details,
       );

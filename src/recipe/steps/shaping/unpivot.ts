@@ -74,9 +74,10 @@ export const unpivot: StepDefinition<Unpivot> = {
     });
     const { type, values } = await widenedValues(table, melted, context);
     const carried = ["rn", "origin", ...fieldsOf(kept)];
+    const marked = [...carried, `${isEmptyRow} AS is_empty`];
     // A row of nothing but gaps stays in `from` once, so that it is listed as dropped.
     const from = dropMissing
-      ? `(SELECT * FROM (${sql.unpivot(table.from, values, [...carried, `${isEmptyRow} AS is_empty`])})
+      ? `(SELECT * FROM (${sql.unpivot(table.from, values, marked)})
           WHERE v IS NOT NULL OR (is_empty AND k = 0))`
       : `(${sql.unpivot(table.from, values, carried)})`;
     const names = melted.map(({ name }) => sql.text(name));

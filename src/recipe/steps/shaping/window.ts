@@ -89,7 +89,9 @@ async function windowCall(step: Window, table: Table, frame: Frame): Promise<Typ
   );
 }
 
-/** Any aggregate of the last `rows` rows: each row is copied into the group of each that sees it. */
+/**
+ * Any aggregate of the last `rows` rows: each row is copied into the group of each that sees it.
+ */
 async function rollingFigure(
   fn: AggregateFunction,
   rows: number,
@@ -104,11 +106,13 @@ async function rollingFigure(
     fix: "Take fewer rows.",
     column: column.name,
   });
-  const placed = `(SELECT *, row_number() ${over(frame, [...frame.order, "rn"])} AS place FROM ${table.from})`;
+  const placed = `(SELECT *, row_number() ${over(frame, [...frame.order, "rn"])} AS place
+    FROM ${table.from})`;
   const fields = [...new Set(["rn", column.field, ...fieldsOf(by)])].join(", ");
+  const narrow = await table.session.cache(`SELECT ${fields}, place FROM ${placed}`);
   const members = {
     ...table,
-    from: `(SELECT ${fields}, place + ahead AS place FROM ${await table.session.cache(`SELECT ${fields}, place FROM ${placed}`)}
+    from: `(SELECT ${fields}, place + ahead AS place FROM ${narrow}
       CROSS JOIN range(${copies}) AS steps (ahead))`,
     rowCount: table.rowCount * copies,
   };

@@ -47,7 +47,8 @@ function grouped({ keys, name }: PassInput, values: Record<string, string>, from
     ...keys.map((key) => `${key} AS ${name}_${key}`),
     ...Object.entries(values).map(([field, value]) => `${value} AS ${name}_${field}`),
   ];
-  return `SELECT ${fields.join(", ")} FROM ${from} ${keys.length > 0 ? `GROUP BY ${keys.join(", ")}` : ""}`;
+  return `SELECT ${fields.join(", ")} FROM ${from}
+    ${keys.length > 0 ? `GROUP BY ${keys.join(", ")}` : ""}`;
 }
 
 /** Whether a double would blur the differences between the column's values. */
@@ -77,7 +78,8 @@ export function countedPass(input: PassInput, fn: AggregateFunction): Pass {
     return { select, read: () => ({ ...total, value: `${name}_total` }) };
   }
   if (fn === "mode") {
-    const commonest = `(SELECT * FROM (SELECT *, max(n) OVER (${partition}) AS most FROM ${counts}) WHERE n = most)`;
+    const commonest = `(SELECT * FROM (SELECT *, max(n) OVER (${partition}) AS most FROM ${counts})
+      WHERE n = most)`;
     const select = grouped(input, { mode: "min(v)" }, commonest);
     return { select, read: () => ({ type, scale, value: `${name}_mode` }) };
   }
@@ -106,7 +108,9 @@ function offsetRows(input: PassInput): { from: string; x: NumberColumn } {
   };
 }
 
-/** The same formulas as `spreadFrom`. The centre is a rounded mean, and `shift` what it left over. */
+/**
+ * The same formulas as `spreadFrom`. The centre is a rounded mean, and `shift` what it left over.
+ */
 function readMoment(fn: AggregateFunction, name: string): string {
   const [n, unit] = [asDouble(`${name}_n`), `${name}_unit`];
   const [shift, r2, r3, r4] = [1, 2, 3, 4].map((power) => `(${name}_s${power} / ${n})`);
@@ -124,14 +128,18 @@ function readMoment(fn: AggregateFunction, name: string): string {
     case "stddevPop":
       return `(sqrt(${m2}) * ${unit})`;
     case "skewness":
-      return `((${r3} - 3 * ${shift} * ${r2} + 2 * ${square} * ${shift}) / (${spread} * sqrt(${m2})))`;
+      return `((${r3} - 3 * ${shift} * ${r2} + 2 * ${square} * ${shift})
+        / (${spread} * sqrt(${m2})))`;
     default:
       return `((${r4} - 4 * ${shift} * ${r3} + 6 * ${square} * ${r2} - 3 * ${square} * ${square})
         / (${spread} * ${m2}) - 3)`;
   }
 }
 
-/** Centres each group on its own mean first: the engines' one-pass moments collapse when it is large. */
+/**
+ * Centres each group on its own mean first: the engines' one-pass moments collapse when it is
+ * large.
+ */
 export async function momentPass(input: PassInput, fn: AggregateFunction): Promise<Pass> {
   const { table, keys, name } = input;
   const { from, x } = offsetRows(input);

@@ -18,7 +18,9 @@ export interface Learned {
   shares: number[];
 }
 
-/** Each value is written into the fitted recipe, which must stay small enough to be posted again. */
+/**
+ * Each value is written into the fitted recipe, which must stay small enough to be posted again.
+ */
 export const MAX_FITTED_VALUES = 100_000;
 const DEFAULT_WORDS = 30;
 
@@ -39,7 +41,8 @@ export async function learnWords(
   const { maxCategories = DEFAULT_WORDS, minCount = 1 } = step;
   const texts = `(SELECT words, count(*) AS n
     FROM (SELECT ${spacedWords(session.sql, column)} AS words FROM ${table.from}) GROUP BY words)`;
-  const pairs = `SELECT DISTINCT words, n, item FROM (${explode(texts, split(session.sql, "words", " "))})`;
+  const pairs = `SELECT DISTINCT words, n, item
+    FROM (${explode(texts, split(session.sql, "words", " "))})`;
   const [categories = []] = await session.queryColumns(
     `SELECT item FROM (
        SELECT item, sum(n) AS total FROM (${pairs}) WHERE item <> '' GROUP BY item
@@ -68,7 +71,8 @@ export async function learnValues(
   const { session } = table;
   const { field, name } = column;
   const counts = await session.cache(
-    `SELECT ${field} AS v, count(*) AS n FROM ${table.from} WHERE ${field} IS NOT NULL GROUP BY ${field}`,
+    `SELECT ${field} AS v, count(*) AS n FROM ${table.from}
+     WHERE ${field} IS NOT NULL GROUP BY ${field}`,
   );
   const [values = 0, common = 0, present = 0] = await queryAggregates(session, counts, [
     "count(*)",
@@ -84,7 +88,8 @@ export async function learnValues(
   if (used.values + values > MAX_FITTED_VALUES) {
     throw unprocessable(
       "too_many_categories",
-      `${quoted(name)} has ${values} different values, and one step writes at most ${MAX_FITTED_VALUES} ` +
+      `${quoted(name)} has ${values} different values, ` +
+        `and one step writes at most ${MAX_FITTED_VALUES} ` +
         "into the fitted recipe. Encode fewer columns at once, or use the method words.",
       { column: name },
     );

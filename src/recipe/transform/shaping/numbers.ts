@@ -1,4 +1,5 @@
-// Sums and means in SQL, which groups and windows share. As in the reports, infinities are left out.
+// Sums and means in SQL, which groups and windows share. As in the reports, infinities are left
+// out.
 import { cachedAggregates, type Table, type TableColumn } from "../../../engine/table.ts";
 import { exactSum, type Magnitudes } from "../../../sql/builders/exact-sum.ts";
 import { asDouble, double, isFinitePresent } from "../../../sql/builders/expressions.ts";
