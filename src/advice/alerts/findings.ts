@@ -2,8 +2,8 @@
 import type { Finding } from "../../../schemas/alerts.ts";
 import { groupBy, itemAt } from "../../util/collections.ts";
 import { quoted } from "../../util/errors.ts";
-import { combineSteps } from "./combine-steps.ts";
-import { counted, type Observation } from "./observation.ts";
+import { combineSteps } from "./common/combine-steps.ts";
+import { counted, type Observation } from "./common/observation.ts";
 
 /** A message names this many columns. `columns` has them all. */
 const MAX_NAMED = 5;

@@ -1,8 +1,15 @@
 import type { Step, StepOf } from "../../../schemas/recipe.ts";
 import { isCodeName } from "../../analysis/roles.ts";
 import { quoted } from "../../util/errors.ts";
-import { ANY_CASE, about, counted, type Observation, percent, shareOf } from "./observation.ts";
-import type { ProfiledColumn } from "./profiled-column.ts";
+import {
+  ANY_CASE,
+  about,
+  counted,
+  type Observation,
+  percent,
+  shareOf,
+} from "./common/observation.ts";
+import type { ProfiledColumn } from "./common/profiled-column.ts";
 
 const MANY_GAPS = 0.2;
 const MOSTLY_EMPTY = 0.5;

@@ -2,7 +2,7 @@ import type { ColumnProfile } from "../../../schemas/profile.ts";
 import type { Rule, RuleSet } from "../../../schemas/rules.ts";
 import { columnProfiles } from "../../analysis/profile.ts";
 import type { Table } from "../../engine/table.ts";
-import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
+import { type ProfiledColumn, profiledColumns } from "../alerts/common/profiled-column.ts";
 import { textValues } from "../alerts/text/text-values.ts";
 
 const MAX_LISTED_VALUES = 30;

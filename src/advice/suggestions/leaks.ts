@@ -3,8 +3,8 @@ import { queryAggregates, queryOne } from "../../engine/table.ts";
 import { asDouble, countWhere, isFinitePresent } from "../../sql/builders/expressions.ts";
 import { mapSeries } from "../../util/collections.ts";
 import { quoted } from "../../util/errors.ts";
-import type { Proposal } from "../alerts/combine-steps.ts";
-import type { ProfiledColumn } from "../alerts/profiled-column.ts";
+import type { Proposal } from "../alerts/common/combine-steps.ts";
+import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 
 /** Fewer rows than this line up by chance. */
 const MIN_ROWS = 20;

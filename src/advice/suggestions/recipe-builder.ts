@@ -12,9 +12,9 @@ import {
 } from "../../recipe/run/working-table.ts";
 import type { StepContext } from "../../recipe/transform/step.ts";
 import { itemAt } from "../../util/collections.ts";
-import { combineSteps, type Proposal } from "../alerts/combine-steps.ts";
-import { counted, percent } from "../alerts/observation.ts";
-import { type ProfiledColumn, profiledColumns } from "../alerts/profiled-column.ts";
+import { combineSteps, type Proposal } from "../alerts/common/combine-steps.ts";
+import { counted, percent } from "../alerts/common/observation.ts";
+import { type ProfiledColumn, profiledColumns } from "../alerts/common/profiled-column.ts";
 
 const MAX_REASONS = 8;
 const MAX_NOTE_LENGTH = 9000;

@@ -1,7 +1,7 @@
 // Categories and free text as numbers.
 import { quoted } from "../../util/errors.ts";
-import { counted } from "../alerts/observation.ts";
-import type { ProfiledColumn } from "../alerts/profiled-column.ts";
+import { counted } from "../alerts/common/observation.ts";
+import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 import type { FeaturePlan } from "./plan.ts";
 
 /** What one column may take of the limits on columns and steps. */

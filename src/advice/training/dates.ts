@@ -3,7 +3,7 @@ import type { ColumnType } from "../../../schemas/base/common.ts";
 import { queryAggregates } from "../../engine/table.ts";
 import { compileExpression } from "../../expression/compile.ts";
 import { quoted } from "../../util/errors.ts";
-import type { ProfiledColumn } from "../alerts/profiled-column.ts";
+import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 import type { FeaturePlan } from "./plan.ts";
 
 interface Part {

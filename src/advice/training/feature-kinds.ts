@@ -1,7 +1,7 @@
 // Sorts a table's columns by what a model should be given of each.
 import { isCodeName, isIdName, isKindName } from "../../analysis/roles.ts";
 import { isTemporal } from "../../values/types.ts";
-import type { ProfiledColumn } from "../alerts/profiled-column.ts";
+import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 
 export type FeatureKind = "unused" | "number" | "date" | "category" | "manyCategories" | "text";
 

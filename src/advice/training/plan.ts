@@ -1,7 +1,7 @@
 import type { Step } from "../../../schemas/recipe.ts";
 import type { Table } from "../../engine/table.ts";
 import { claimName } from "../../recipe/transform/shaping/categories.ts";
-import type { Proposal } from "../alerts/combine-steps.ts";
+import type { Proposal } from "../alerts/common/combine-steps.ts";
 
 /** The parts of a training recipe, in the order in which they run. */
 const PHASES = ["flag", "derive", "drop", "encode", "cast", "fill", "scale"] as const;

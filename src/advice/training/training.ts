@@ -7,10 +7,10 @@ import { MAX_FITTED_VALUES } from "../../recipe/transform/shaping/learn-categori
 import type { Limits } from "../../settings/settings.ts";
 import { castExactly } from "../../sql/convert/casts.ts";
 import { quoted, unprocessable } from "../../util/errors.ts";
-import type { Proposal } from "../alerts/combine-steps.ts";
+import type { Proposal } from "../alerts/common/combine-steps.ts";
+import { counted } from "../alerts/common/observation.ts";
+import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 import { gapsOf } from "../alerts/gaps.ts";
-import { counted } from "../alerts/observation.ts";
-import type { ProfiledColumn } from "../alerts/profiled-column.ts";
 import { type Allowance, planCategory, planManyCategories, planText } from "./categories.ts";
 import { planDate } from "./dates.ts";
 import { type FeatureKind, featureKind, isId, MAX_ONE_HOT } from "./feature-kinds.ts";

@@ -1,7 +1,7 @@
 import type { Correlations } from "../../../../schemas/correlations.ts";
 import { quoted } from "../../../util/errors.ts";
-import { about, type Observation } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { about, type Observation } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 const COLLINEAR = 0.95;
 /** Fewer rows than this line up by chance. */

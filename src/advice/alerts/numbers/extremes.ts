@@ -2,8 +2,8 @@ import type { Scalar } from "../../../../schemas/base/common.ts";
 import type { NumericProfile } from "../../../../schemas/profile.ts";
 import type { Step } from "../../../../schemas/recipe.ts";
 import { totalCount } from "../../../analysis/spellings/clusters.ts";
-import { about, counted, listed, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { about, counted, listed, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
 /** Tukey's "far out". His usual 1.5 marks 7 in 1,000 of normal values, so it serves only for a handful of rows. */

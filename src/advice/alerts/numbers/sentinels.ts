@@ -3,8 +3,15 @@ import { knownFrequencies } from "../../../analysis/distribution/frequency-table
 import type { Frequency } from "../../../analysis/distribution/top-values.ts";
 import { totalCount } from "../../../analysis/spellings/clusters.ts";
 import { literal } from "../../../sql/builders/literals.ts";
-import { ANY_CASE, about, counted, listed, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import {
+  ANY_CASE,
+  about,
+  counted,
+  listed,
+  type Observation,
+  shareOf,
+} from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
 const SENTINEL = /^(-1|-9|-?9{2,}(\.9+)?|-?9{2,}8|-?2147483647|-2147483648|-32768|32767|65535)$/;

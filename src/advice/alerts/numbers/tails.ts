@@ -2,7 +2,7 @@ import { frequencyTables } from "../../../analysis/distribution/frequency-table.
 import { tailFrequencies } from "../../../analysis/distribution/repeats.ts";
 import { asDouble, isFinitePresent } from "../../../sql/builders/expressions.ts";
 import { itemAt } from "../../../util/collections.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 export interface TailValue {
   value: number;

@@ -1,7 +1,7 @@
 /** Zeros that stand for a measurement that was never taken. */
 import { nameWords } from "../../../analysis/roles.ts";
-import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { tailOf } from "./tails.ts";
 
 /** The values alone cannot tell a blood pressure of 0 from the area of no garage. The name can. */

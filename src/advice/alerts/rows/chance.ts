@@ -4,7 +4,7 @@ import type { ColumnProfile } from "../../../../schemas/profile.ts";
 import { countEqualPairs } from "../../../analysis/duplicates.ts";
 import { isIdName } from "../../../analysis/roles.ts";
 import { itemAt, sum } from "../../../util/collections.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** Chance explains equal rows if it would give this share of them. Lower keeps more true repeats. */
 export const BY_CHANCE = 0.05;

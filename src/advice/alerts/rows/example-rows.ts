@@ -3,8 +3,8 @@ import { isSmallTable } from "../../../analysis/distribution/frequency-table.ts"
 import { duplicateCandidates } from "../../../analysis/duplicates.ts";
 import { fieldsOf, type TableColumn } from "../../../engine/table.ts";
 import { literal } from "../../../sql/builders/literals.ts";
-import { MAX_EXAMPLES } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { MAX_EXAMPLES } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** Numbers of rows that repeat an earlier one in these columns; with `id`, under another id. */
 export async function exampleRows(subjects: ProfiledColumn[], id?: TableColumn): Promise<Scalar[]> {

@@ -5,8 +5,8 @@ import { likelyDuplicates } from "../../../matching/glance.ts";
 import { likelyTypos } from "../../../repair/glance.ts";
 import { itemAt } from "../../../util/collections.ts";
 import { quoted } from "../../../util/errors.ts";
-import { about, counted, MAX_EXAMPLES, type Observation } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { about, counted, MAX_EXAMPLES, type Observation } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 const FIRST_ROWS = 2000;
 const MAX_COLUMNS = 16;

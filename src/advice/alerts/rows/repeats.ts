@@ -12,8 +12,8 @@ import {
   type Observation,
   percent,
   shareOf,
-} from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+} from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { BY_CHANCE, chancePairs, isExplainedByChance } from "./chance.ts";
 import { exampleRows } from "./example-rows.ts";
 

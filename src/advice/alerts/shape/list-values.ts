@@ -3,8 +3,8 @@ import { queryAggregates } from "../../../engine/table.ts";
 import { countWhere } from "../../../sql/builders/expressions.ts";
 import { mapSeries } from "../../../util/collections.ts";
 import { quoted } from "../../../util/errors.ts";
-import { about, counted, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { about, counted, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 const SEPARATORS = [";", "|", ","];
 /** The first rows are enough to judge by. The alert's count is of every row. */

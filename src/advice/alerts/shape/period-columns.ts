@@ -2,8 +2,8 @@
 import { claimName } from "../../../recipe/transform/shaping/categories.ts";
 import { groupBy, itemAt } from "../../../util/collections.ts";
 import { quoted } from "../../../util/errors.ts";
-import { counted, MAX_EXAMPLES, type Observation } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { counted, MAX_EXAMPLES, type Observation } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** Two years side by side are more often a comparison than a series. */
 const MIN_COLUMNS = 3;

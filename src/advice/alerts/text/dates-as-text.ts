@@ -4,8 +4,8 @@ import { detectOrder } from "../../../analysis/written/date-detection.ts";
 import { queryOne } from "../../../engine/table.ts";
 import { dateFromText } from "../../../sql/convert/read-date.ts";
 import { quoted } from "../../../util/errors.ts";
-import { about, counted, listed, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { about, counted, listed, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { nullStep } from "./null-words.ts";
 import { mayBeMostly, READABLE_SHARE, type WrittenValues, weightWhere } from "./written-values.ts";
 

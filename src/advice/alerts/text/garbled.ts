@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import type { Spelling } from "../../../../schemas/advice.ts";
 import { quoted } from "../../../util/errors.ts";
-import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 const FOLLOWERS = "\u0080-\u009f¡-¿€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ";
 const FOLLOWER = `[${FOLLOWERS}\u00a0]`;

@@ -10,8 +10,8 @@ import {
   listed,
   type Observation,
   shareOf,
-} from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+} from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** With no more values than this, a column is a scale, on which `None` is a step. */
 const MAX_SCALE_LEVELS = 12;

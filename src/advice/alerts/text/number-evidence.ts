@@ -10,8 +10,8 @@ import { LookalikeEvidence } from "../../../ingest/infer-types/lookalikes.ts";
 import { NumberEvidence } from "../../../ingest/infer-types/numbers.ts";
 import { quoted } from "../../../util/errors.ts";
 import type { DecimalMark } from "../../../values/numbers.ts";
-import type { Doubt } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { Doubt } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** Where these are written, a comma sets off thousands. */
 const POINT_CURRENCY = /^(US)?[$£¥₹]$|^(USD|GBP|JPY|INR)$/;

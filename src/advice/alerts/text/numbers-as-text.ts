@@ -23,8 +23,8 @@ import {
   listed,
   type Observation,
   shareOf,
-} from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+} from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { nullStep } from "./null-words.ts";
 import { bareDoubts, hasClashingMeasures, measureDoubts, provenMark } from "./number-evidence.ts";
 import { mayBeMostly, READABLE_SHARE, type WrittenValues, weightWhere } from "./written-values.ts";

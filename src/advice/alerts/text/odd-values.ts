@@ -5,8 +5,8 @@ import { oneIf } from "../../../sql/builders/expressions.ts";
 import { isPadded, trimmed } from "../../../sql/builders/text.ts";
 import type { Dialect } from "../../../sql/dialects/dialect.ts";
 import { isNullWord, NULL_WORDS } from "../../../values/null-words.ts";
-import { MAX_EXAMPLES } from "../observation.ts";
-import { type ProfiledColumn, queryFrequencies } from "../profiled-column.ts";
+import { MAX_EXAMPLES } from "../common/observation.ts";
+import { type ProfiledColumn, queryFrequencies } from "../common/profiled-column.ts";
 import { GARBLED } from "./garbled.ts";
 
 /** The commonest values of each kind. */

@@ -1,9 +1,9 @@
 import type { Spelling } from "../../../../schemas/advice.ts";
 import type { ColumnProfile } from "../../../../schemas/profile.ts";
 import { quoted } from "../../../util/errors.ts";
-import type { Proposal } from "../combine-steps.ts";
-import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { Proposal } from "../common/combine-steps.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** Statistics offices and ledgers indent a label to show that it is part of the one above. */
 function isIndented({ top, text, count }: ColumnProfile): boolean {

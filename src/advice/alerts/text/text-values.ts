@@ -1,5 +1,5 @@
 import type { Spelling } from "../../../../schemas/advice.ts";
-import { type ProfiledColumn, queryFrequencies } from "../profiled-column.ts";
+import { type ProfiledColumn, queryFrequencies } from "../common/profiled-column.ts";
 
 /** Every value of text columns that have few, commonest first. The profile's own list spares a query if it is whole. */
 export async function textValues(

@@ -1,6 +1,6 @@
 import { MAX_SPELLING_LENGTH } from "../../../analysis/spellings/clusters.ts";
-import type { Observation } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { Observation } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { datesAsText } from "./dates-as-text.ts";
 import { garbledAlerts } from "./garbled.ts";
 import { nullWordAlerts } from "./null-words.ts";

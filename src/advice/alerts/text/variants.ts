@@ -3,8 +3,8 @@ import { clusterSpellings, totalCount } from "../../../analysis/spellings/cluste
 import { groupBy, itemAt } from "../../../util/collections.ts";
 import { quoted } from "../../../util/errors.ts";
 import { isNullWord } from "../../../values/null-words.ts";
-import { ANY_CASE, about, counted, type Observation, shareOf } from "../observation.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import { ANY_CASE, about, counted, type Observation, shareOf } from "../common/observation.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { variantKind } from "./variant-kinds.ts";
 
 const FEW_ROWS = 50;

@@ -4,7 +4,7 @@ import { totalCount } from "../../../analysis/spellings/clusters.ts";
 import { trimmed } from "../../../sql/builders/text.ts";
 import { sum } from "../../../util/collections.ts";
 import { isNullWord } from "../../../values/null-words.ts";
-import type { ProfiledColumn } from "../profiled-column.ts";
+import type { ProfiledColumn } from "../common/profiled-column.ts";
 
 /** The share of a text column's values that must read as numbers, or as dates, for it to be a column of them. */
 export const READABLE_SHARE = 0.8;

@@ -1,10 +1,10 @@
-import type { ColumnProfile } from "../../../schemas/profile.ts";
+import type { ColumnProfile } from "../../../../schemas/profile.ts";
 import {
   stackableBatches,
   stackedFrequencies,
-} from "../../analysis/distribution/frequency-table.ts";
-import type { Table, TableColumn } from "../../engine/table.ts";
-import { groupBy, itemAt } from "../../util/collections.ts";
+} from "../../../analysis/distribution/frequency-table.ts";
+import type { Table, TableColumn } from "../../../engine/table.ts";
+import { groupBy, itemAt } from "../../../util/collections.ts";
 
 /** A column that advice is given on, with its finished statistics. */
 export interface ProfiledColumn {

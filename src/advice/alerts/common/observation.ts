@@ -1,5 +1,5 @@
-import type { Alert } from "../../../schemas/alerts.ts";
-import { quoted } from "../../util/errors.ts";
+import type { Alert } from "../../../../schemas/alerts.ts";
+import { quoted } from "../../../util/errors.ts";
 import type { ProfiledColumn } from "./profiled-column.ts";
 
 export const MAX_EXAMPLES = 5;

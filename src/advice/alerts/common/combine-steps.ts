@@ -1,5 +1,5 @@
-import type { Step } from "../../../schemas/recipe.ts";
-import { groupBy, itemAt } from "../../util/collections.ts";
+import type { Step } from "../../../../schemas/recipe.ts";
+import { groupBy, itemAt } from "../../../util/collections.ts";
 
 /** Steps, and the reason for them. */
 export interface Proposal {
