@@ -1,6 +1,7 @@
 import type { Alert, AlertCode } from "../../schemas/alerts.ts";
 import type { RowPage, Scalar } from "../../schemas/base/common.ts";
 import type { Profile } from "../../schemas/profile.ts";
+import { groupBy, itemAt } from "../../src/util/collections.ts";
 import { type Call, type Grid, uploadGrid } from "./client.ts";
 import { type CellFault, pick, type Random, type ROW_FAULTS } from "./faults.ts";
 
@@ -18,6 +19,15 @@ export interface Trial {
 
 export async function alertsOf(call: Call, path: string): Promise<Alert[]> {
   return (await call<Profile>(`${path}/profile`)).alerts;
+}
+
+/** A column's sure and doubtful cases of one kind are two alerts, and are scored as one. */
+function oneForEachColumn(alerts: Alert[]): Alert[] {
+  const groups = groupBy(alerts, ({ code, column }) => `${code} ${column}`);
+  return [...groups.values()].map((alike) => ({
+    ...itemAt(alike, 0),
+    steps: alike.flatMap(({ steps }) => steps),
+  }));
 }
 
 /** The places of the rows in which an alert's steps change or flag a cell. */
@@ -52,7 +62,8 @@ export async function cellTrial(
   const planted = rows.flatMap((row, index) => (row[at] === grid.rows[index]?.[at] ? [] : index));
   if (planted.length === 0) return [];
   const path = await uploadGrid(call, { ...grid, rows });
-  const { alerts, columns } = await call<Profile>(`${path}/profile`);
+  const { alerts: raised, columns } = await call<Profile>(`${path}/profile`);
+  const alerts = oneForEachColumn(raised);
   // Where the reader has seen through the spelling, no error is left to find.
   if (fault.wholeColumn && columns[at]?.type !== "text") return [];
   const { code } = fault;
