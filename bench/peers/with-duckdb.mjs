@@ -7,7 +7,9 @@ const quoted = (text) => `'${text.replaceAll("'", "''")}'`;
 const connection = await (await DuckDBInstance.create(":memory:")).connect();
 
 const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
-await connection.run(`COPY (FROM ${reader}(${quoted(path)})) TO ${quoted(output)} (FORMAT parquet)`);
+await connection.run(
+  `COPY (FROM ${reader}(${quoted(path)})) TO ${quoted(output)} (FORMAT parquet)`,
+);
 const seconds = (performance.now() - started) / 1000;
 const { user, system } = process.cpuUsage(cpuBefore);
 const peakBytes = 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];

@@ -31,7 +31,10 @@ export type ServerSettings = Record<LocalServer["kind"], string[]>;
 /** PostgreSQL does not run as root, so root runs the servers as `nobody`. */
 const ACCOUNT = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined;
 
-export function urlOf({ kind, port }: Pick<LocalServer, "kind" | "port">, database: string): string {
+export function urlOf(
+  { kind, port }: Pick<LocalServer, "kind" | "port">,
+  database: string,
+): string {
   return `${kind}://${USER}:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/${database}`;
 }
 
@@ -94,7 +97,9 @@ const COMMANDS = { postgres: postgresCommand, mariadb: mariadbCommand, mysql: my
 function untilReady(server: ChildProcess): Promise<void> {
   return new Promise((resolve, reject) => {
     let log = "";
-    server.on("error", reject).on("exit", () => reject(new Error(`A server did not start:\n${log}`)));
+    server
+      .on("error", reject)
+      .on("exit", () => reject(new Error(`A server did not start:\n${log}`)));
     server.stderr?.on("data", (text: Buffer) => {
       log = `${log}${text}`.slice(-5000);
       if (/ready (to accept|for) connections/.test(log)) resolve();
@@ -108,7 +113,8 @@ export async function startServers(settings: ServerSettings): Promise<LocalServe
   const running: ChildProcess[] = [];
   const signalAll = (): void => {
     // SIGQUIT ends PostgreSQL with its children at once. The data is not wanted.
-    for (const server of running) server.kill(server.spawnfile.endsWith("postgres") ? "SIGQUIT" : "SIGKILL");
+    for (const server of running)
+      server.kill(server.spawnfile.endsWith("postgres") ? "SIGQUIT" : "SIGKILL");
   };
   process.once("exit", signalAll);
   const stop = async (): Promise<void> => {
@@ -126,7 +132,17 @@ export async function startServers(settings: ServerSettings): Promise<LocalServe
     const options = { cwd: folder, env: programs.environment, ...ACCOUNT };
     const prepare: Launch["prepare"] = (command, args) => run(command, args, options);
     await prepare("openssl", [
-      ...["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", "key.pem", "-out", "cert.pem"],
+      ...[
+        "req",
+        "-x509",
+        "-newkey",
+        "rsa:2048",
+        "-nodes",
+        "-keyout",
+        "key.pem",
+        "-out",
+        "cert.pem",
+      ],
       ...["-subj", `/CN=${name}`, "-addext", "subjectAltName=IP:127.0.0.1"],
     ]);
     const port = await freePort();

@@ -45,7 +45,9 @@ async function unpackPackages(packages: string[], root: string): Promise<void> {
   const download = async (): Promise<void> => {
     const plan = await run("apt-get", ["install", "-s", "--no-install-recommends", ...packages]);
     const needed = [...plan.matchAll(/^Inst (\S+)/gm)].map(([, name = ""]) => name);
-    await run("apt-get", ["download", "-qq", ...new Set([...packages, ...needed])], { cwd: archives });
+    await run("apt-get", ["download", "-qq", ...new Set([...packages, ...needed])], {
+      cwd: archives,
+    });
   };
   await download().catch(async () => {
     await run("apt-get", ["update", "-qq"]);

@@ -88,7 +88,11 @@ export async function fitModel(
   const records = await recordsOf(table, columns, options.across, verdicts);
   const maxPairs = options.maxPairs ?? defaultMaxPairs(table.rowCount);
   const { rules, pairs, pairCount } = await chooseBlocking(records, maxPairs);
-  const compared = await keep(table.session, comparePairs(records, pairs), ["l", "r", ...columns.flatMap((_, index) => [`g${index}`, `n${index}`])]);
+  const compared = await keep(table.session, comparePairs(records, pairs), [
+    "l",
+    "r",
+    ...columns.flatMap((_, index) => [`g${index}`, `n${index}`]),
+  ]);
   const share = Math.min(1, FITTED_PAIRS / Math.max(1, pairCount));
   const lot = seededFraction("(l * 40503 + r)", 6);
   const sample =
@@ -131,7 +135,11 @@ export async function findMatches(
   const { session } = table;
   const { records, compared } = await compareAll(table, model, options, verdicts);
   const threshold = toUnits(toBits(options.threshold ?? DEFAULT_THRESHOLD));
-  const pairs = await keep(session, `SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`, ["l", "r", "weight"]);
+  const pairs = await keep(
+    session,
+    `SELECT l, r, ${pairWeight(records, model)} AS weight FROM ${compared}`,
+    ["l", "r", "weight"],
+  );
   const edges = `(SELECT l, r, weight - (${threshold}) AS margin FROM ${pairs} WHERE l < r)`;
   const grouped = await clusterRecords(records, edges, verdicts);
   // Equal rows stay together if they are evidence enough, or their record matches another.

@@ -17,7 +17,9 @@ describe.each(SERVERS)("$name", (server) => {
     (await serviceWith({ TABLEWASH_CONNECTION_SHOP: url, ...variables }))
       .post("/v1/connections/shop/import")
       .send({ table });
-  beforeAll(() => db.sql(`CREATE TABLE notes (t text); INSERT INTO notes VALUES (repeat('x', 5000))`));
+  beforeAll(() =>
+    db.sql(`CREATE TABLE notes (t text); INSERT INTO notes VALUES (repeat('x', 5000))`),
+  );
 
   test("a connection is read-only unless named, and only its keys know of it", async () => {
     const service = await serviceWith({
@@ -26,13 +28,20 @@ describe.each(SERVERS)("$name", (server) => {
       TABLEWASH_KEYS_FOR_SHOP: "ann",
     });
     const list = async (key) => (await service.get("/v1/connections").set(bearer(key))).body;
-    expect(await list("one")).toEqual({ connections: [{ name: "shop", kind: server.kind, writable: false }] });
+    expect(await list("one")).toEqual({
+      connections: [{ name: "shop", kind: server.kind, writable: false }],
+    });
     expect(await list("two")).toEqual({ connections: [] });
-    const read = (key) => service.post("/v1/connections/shop/import").set(bearer(key)).send({ table: "notes" });
+    const read = (key) =>
+      service.post("/v1/connections/shop/import").set(bearer(key)).send({ table: "notes" });
     expectProblem(await read("two"), 404, "connection_not_found");
     const { id } = expectStatus(await read("one"), 201);
     const write = service.post(`/v1/datasets/${id}/publish`).set(bearer("one"));
-    expectProblem(await write.send({ connection: "shop", table: "t" }), 403, "connection_read_only");
+    expectProblem(
+      await write.send({ connection: "shop", table: "t" }),
+      403,
+      "connection_read_only",
+    );
   });
 
   test("a database that cannot be used is a 502 that names only the connection", async () => {
@@ -69,7 +78,8 @@ describe.each(SERVERS)("$name", (server) => {
     onTestFinished(() => relay.stop());
     const url = urlOf({ ...server, port: relay.port }, db.name);
     relay.holdAt("xxxxxxxxxx").then(() => relay.cut());
-    for (const query of ["", "?sslmode=require"]) expectStatus(await importFrom(url + query, "notes"), 201);
+    for (const query of ["", "?sslmode=require"])
+      expectStatus(await importFrom(url + query, "notes"), 201);
     expectProblem(await importFrom(`${url}?sslmode=disable`, "notes"), 502, "connection_lost");
   });
 
@@ -82,13 +92,26 @@ describe.each(SERVERS)("$name", (server) => {
       TABLEWASH_CONNECTION_DB: db.url.replace(/washer:.*@/, `${user}:pw@`),
       TABLEWASH_WRITABLE_CONNECTIONS: "db",
     });
-    const { id } = expectStatus(await service.post("/v1/connections/db/import").send({ table: "notes" }), 201);
-    const write = service.post(`/v1/datasets/${id}/publish`).send({ connection: "db", table: "notes", mode: "replace" });
+    const { id } = expectStatus(
+      await service.post("/v1/connections/db/import").send({ table: "notes" }),
+      201,
+    );
+    const write = service
+      .post(`/v1/datasets/${id}/publish`)
+      .send({ connection: "db", table: "notes", mode: "replace" });
     expect(expectProblem(await write, 403, "database_denied").detail).not.toContain(user);
   });
 
   test("the service's limits hold", async () => {
-    expectProblem(await importFrom(db.url, "notes", { TABLEWASH_MAX_CELL: "4kB" }), 413, "cell_too_long");
-    expectProblem(await importFrom(db.url, "notes", { TABLEWASH_MAX_UNPACKED: "4kB" }), 413, "table_too_large");
+    expectProblem(
+      await importFrom(db.url, "notes", { TABLEWASH_MAX_CELL: "4kB" }),
+      413,
+      "cell_too_long",
+    );
+    expectProblem(
+      await importFrom(db.url, "notes", { TABLEWASH_MAX_UNPACKED: "4kB" }),
+      413,
+      "table_too_large",
+    );
   });
 });

@@ -74,8 +74,18 @@ describe.each(SERVERS)("$name", (server) => {
   test("a killed service leaves nothing", async () => {
     const folder = mkdtempSync(join(tmpdir(), "tablewash-test-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
-    const command = [process.execPath, "--import", "tsx", "bin/tablewash.cts", "--data-dir", folder];
-    const service = await ServiceProcess.start({ ...relayed(db), TABLEWASH_LOG_LEVEL: "info" }, command);
+    const command = [
+      process.execPath,
+      "--import",
+      "tsx",
+      "bin/tablewash.cts",
+      "--data-dir",
+      folder,
+    ];
+    const service = await ServiceProcess.start(
+      { ...relayed(db), TABLEWASH_LOG_LEVEL: "info" },
+      command,
+    );
     onTestFinished(async () => void (await service.stop("SIGKILL")));
     const post = (path) => supertest(service.url).post(path);
     const { id } = expectStatus(await post("/v1/datasets?header=true&delimiter=,").send(CSV), 201);

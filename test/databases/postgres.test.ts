@@ -91,7 +91,9 @@ test("partitions, materialized views and other schemas", async () => {
   expect((await db.tryImport("sales.parts")).body.detail).toContain('with the schema "sales"');
   const parts = await db.import("parts", { schema: "sales" });
   const first = await parts.clean({ op: "filter", expression: "n == 1" });
-  expect((await db.tryPublish(first, "parts", "replace", { schema: "sales" })).body).toEqual({ rowCount: 1 });
+  expect((await db.tryPublish(first, "parts", "replace", { schema: "sales" })).body).toEqual({
+    rowCount: 1,
+  });
   expect([await db.count("sales.parts"), await db.count("sales.notes")]).toEqual([1, 1]);
 });
 
@@ -102,12 +104,16 @@ test("a deferred constraint, an index on an expression and a NUL are each named"
   expect([late.column, late.detail]).toEqual(["n", expect.stringContaining('"once"')]);
   const mail = await db.refusal("mail\na@b\nA@B\n", "late", "append", "row_rejected");
   expect(mail).toMatchObject({ column: "mail", rowNumber: 2 });
-  const nul = await db.refusal('[{"mail": "a\\u0000"}]', "late", "append", "value_not_kept", { header: [] });
+  const nul = await db.refusal('[{"mail": "a\\u0000"}]', "late", "append", "value_not_kept", {
+    header: [],
+  });
   expect(nul.detail).toContain("NUL");
 });
 
 test("replace leaves alone a table that others inherit from", async () => {
-  await db.sql("CREATE TABLE elder (n int); CREATE TABLE heir () INHERITS (elder); INSERT INTO heir VALUES (1)");
+  await db.sql(
+    "CREATE TABLE elder (n int); CREATE TABLE heir () INHERITS (elder); INSERT INTO heir VALUES (1)",
+  );
   await db.refusal("n\n2\n", "elder", "replace", "table_not_writable");
   expect(await db.count("heir")).toBe(1);
 });

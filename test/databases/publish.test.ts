@@ -31,9 +31,13 @@ describe.each(SERVERS)("$name", (server) => {
   test("replace gives a bare table the dataset's columns, and no other table", async () => {
     await db.publish(await upload("a,b\n1,2\n"), "bare");
     await db.publish(await upload("a,c\n1.5,x\n"), "bare", "replace");
-    expect(await (await db.import("bare")).get("rows")).toMatchObject({ rows: [{ a: 1.5, c: "x" }] });
+    expect(await (await db.import("bare")).get("rows")).toMatchObject({
+      rows: [{ a: 1.5, c: "x" }],
+    });
     expect((await db.tables()).filter((name) => name.startsWith("tablewash"))).toEqual([]);
-    await db.sql("CREATE VIEW on_bare AS SELECT c FROM bare; CREATE TABLE keyed (a int, UNIQUE (a))");
+    await db.sql(
+      "CREATE VIEW on_bare AS SELECT c FROM bare; CREATE TABLE keyed (a int, UNIQUE (a))",
+    );
     for (const table of ["bare", "keyed"]) {
       expect((await db.refusal("a,d\n1,2\n", table, "replace", "unknown_column")).column).toBe("d");
     }
@@ -56,7 +60,12 @@ describe.each(SERVERS)("$name", (server) => {
       ["30000,30,2", "kind", /"known_/],
       ["30000,40000,1", "age", /^Row 20001 .*range/],
     ]) {
-      const problem = await db.refusal(`id,age,kind\n${good}${last}\n`, table, mode, "row_rejected");
+      const problem = await db.refusal(
+        `id,age,kind\n${good}${last}\n`,
+        table,
+        mode,
+        "row_rejected",
+      );
       expect([problem.column, problem.detail]).toEqual([column, expect.stringMatching(words)]);
     }
     expect(await db.sql(`SELECT * FROM ${table}`)).toEqual([[0, 99, 1]]);
@@ -94,11 +103,20 @@ describe.each(SERVERS)("$name", (server) => {
       INSERT INTO people VALUES (1, ' a', NULL), (2, 'a', NULL), (3, 'c', 2); INSERT INTO orders VALUES (1), (3)`);
     await db.publish(await upload("id,mail,boss\n3,c,4\n1,a,\n4,d,1\n"), "people", "replace");
     const expectKept = async () => {
-      expect(await db.sql("SELECT * FROM people ORDER BY id")).toEqual([[1, "a", null], [3, "c", 4], [4, "d", 1]]);
+      expect(await db.sql("SELECT * FROM people ORDER BY id")).toEqual([
+        [1, "a", null],
+        [3, "c", 4],
+        [4, "d", 1],
+      ]);
       expect([await db.count("orders"), await db.count("mails")]).toEqual([2, 3]);
     };
     await expectKept();
-    const { detail } = await db.refusal("id,mail,boss\n1,a,\n", "people", "replace", "row_referenced");
+    const { detail } = await db.refusal(
+      "id,mail,boss\n1,a,\n",
+      "people",
+      "replace",
+      "row_referenced",
+    );
     expect(detail).toMatch(/"orders".*"buyer"/);
     await db.refusal("id,mail,boss\n1,a,\n3,c,4\n", "people", "replace", "row_rejected");
     await db.refusal("id,mail,boss\n1,a,\n3,c,\n3,e,\n", "people", "replace", "row_rejected");
@@ -106,7 +124,9 @@ describe.each(SERVERS)("$name", (server) => {
   });
 
   test("generated and absent columns are left to the database, with warnings", async () => {
-    await db.sql(`CREATE TABLE sums (a int, b int DEFAULT 5, c int GENERATED ALWAYS AS (a + b) STORED)`);
+    await db.sql(
+      `CREATE TABLE sums (a int, b int DEFAULT 5, c int GENERATED ALWAYS AS (a + b) STORED)`,
+    );
     const { warnings } = await db.publish(await upload("a,c\n1,0\n"), "sums", "replace");
     expect(warnings.map(({ code, column }) => [code, column])).toEqual([
       ["generated_column", "c"],

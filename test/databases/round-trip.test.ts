@@ -16,7 +16,10 @@ describe.each(SERVERS)("$name", (server) => {
       f: fc.option(fc.double({ noNaN: true, noDefaultInfinity: true }).filter((f) => f !== 0)),
     });
     const rows = fc.sample(row, { seed: 19, numRuns: 3000 });
-    const lines = rows.map(({ t, n, f }, id) => `{"id":${id},"t":${JSON.stringify(t)},"n":${n},"f":${f?.toExponential() ?? null}}`);
+    const lines = rows.map(
+      ({ t, n, f }, id) =>
+        `{"id":${id},"t":${JSON.stringify(t)},"n":${n},"f":${f?.toExponential() ?? null}}`,
+    );
     const sent = await db.service.upload(lines.join("\n"), { types: ["t:text", "f:float"] });
     await db.publish(sent, "random");
     await db.sql("ALTER TABLE random ADD PRIMARY KEY (id)");
@@ -28,26 +31,28 @@ describe.each(SERVERS)("$name", (server) => {
     expect(await (await db.import("random")).rows()).toEqual(await sent.rows());
   });
 
-  test.each([
-    [["", null, "\\.", "", " "]],
-    [["\ufeffa", "#b", '"']],
-    [[null]],
-    [[""]],
-    [[]],
-  ])("one column of %j", async (values) => {
-    await db.sql("DROP TABLE IF EXISTS lone, lone_copy");
-    await db.sql(`CREATE TABLE lone (t text${db.isPostgres ? "" : " CHARACTER SET utf8mb4"})`);
-    for (const value of values) await db.sql(`INSERT INTO lone VALUES (${value === null ? "NULL" : `'${value}'`})`);
-    const dataset = await db.import("lone");
-    expect(await dataset.column("t")).toEqual(values);
-    await db.publish(dataset, "lone_copy");
-    expect((await db.sql("SELECT t FROM lone_copy")).flat()).toEqual(values);
-  });
+  test.each([[["", null, "\\.", "", " "]], [["\ufeffa", "#b", '"']], [[null]], [[""]], [[]]])(
+    "one column of %j",
+    async (values) => {
+      await db.sql("DROP TABLE IF EXISTS lone, lone_copy");
+      await db.sql(`CREATE TABLE lone (t text${db.isPostgres ? "" : " CHARACTER SET utf8mb4"})`);
+      for (const value of values)
+        await db.sql(`INSERT INTO lone VALUES (${value === null ? "NULL" : `'${value}'`})`);
+      const dataset = await db.import("lone");
+      expect(await dataset.column("t")).toEqual(values);
+      await db.publish(dataset, "lone_copy");
+      expect((await db.sql("SELECT t FROM lone_copy")).flat()).toEqual(values);
+    },
+  );
 
   test("any name is a name", async () => {
     const table = 'a"; DROP `x`.?\\ $1 é';
-    const names = ["select", " Mixed Case", "__proto__", "a.b", "?", "x`'\"", "c0", "列\n"].map((name) => `${name}_`);
-    await db.sql(`CREATE TABLE ${quote(table)} (${names.map((name) => `${quote(name)} int`)}, PRIMARY KEY ("?_"))`);
+    const names = ["select", " Mixed Case", "__proto__", "a.b", "?", "x`'\"", "c0", "列\n"].map(
+      (name) => `${name}_`,
+    );
+    await db.sql(
+      `CREATE TABLE ${quote(table)} (${names.map((name) => `${quote(name)} int`)}, PRIMARY KEY ("?_"))`,
+    );
     await db.sql(`INSERT INTO ${quote(table)} VALUES (${names.map((_, index) => index)})`);
     const dataset = await db.import(table);
     expect(dataset.names).toEqual(names);
@@ -63,16 +68,24 @@ describe.each(SERVERS)("$name", (server) => {
       INSERT INTO list_b VALUES (1, 10, 5), (2, 9, 6), (1, 9, 7);
       CREATE VIEW list_a AS SELECT x + y AS total FROM list_b WHERE z = 5`);
     const list = async (query) =>
-      expectStatus(await db.service.get("/v1/connections/db/tables", { search: "LIST_", ...query }), 200);
+      expectStatus(
+        await db.service.get("/v1/connections/db/tables", { search: "LIST_", ...query }),
+        200,
+      );
     expect(await list({ schema: db.schema, offset: 1 })).toEqual({
       tables: [{ schema: db.schema, name: "list_b" }],
       total: 2,
     });
     expect(await (await db.import("list_a")).rows()).toEqual([[11]]);
-    expect(await (await db.import("list_b", { columns: ["z", "x"] })).rows()).toEqual([[7, 1], [6, 2], [5, 1]]);
+    expect(await (await db.import("list_b", { columns: ["z", "x"] })).rows()).toEqual([
+      [7, 1],
+      [6, 2],
+      [5, 1],
+    ]);
     expect(expectProblem(await db.tryImport("list_b", { columns: ["w"] }), 422).column).toBe("w");
     expect(expectProblem(await db.tryImport("list_bb"), 404).detail).toContain('"list_b"');
-    for (const name of ["😀", "x ", "y".repeat(200), "LIST_B"]) expectProblem(await db.tryImport(name), 404);
+    for (const name of ["😀", "x ", "y".repeat(200), "LIST_B"])
+      expectProblem(await db.tryImport(name), 404);
     expectProblem(await db.tryImport("list_b", { schema: "nowhere" }), 404);
   });
 });

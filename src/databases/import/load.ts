@@ -38,7 +38,9 @@ const MIN_LINE_LIMIT = 2e6;
 const typeOf = ({ types }: Arrival): TypeOf => types[0] ?? { type: "text" };
 
 function scanSpool({ path, fieldCount, maxRowBytes }: Spool): string {
-  const fields = Array.from({ length: fieldCount }, (_, index) => `c${index}: 'VARCHAR'`).join(", ");
+  const fields = Array.from({ length: fieldCount }, (_, index) => `c${index}: 'VARCHAR'`).join(
+    ", ",
+  );
   return `read_csv(${filePattern(path)}, columns = {${fields}}, auto_detect = false, header = true,
     delim = ${CSV_DIALECT.delimiter}, nullstr = ${CSV_DIALECT.null}, quote = '', escape = '',
     new_line = '\\n', compression = 'none', hive_partitioning = false,

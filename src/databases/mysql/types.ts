@@ -21,7 +21,9 @@ const ESCAPED: Record<string, string> = { n: "\n", r: "\r", 0: "\0" };
 /** An ENUM would take `2` for its second member, and `GLAD` for `glad`. */
 function membersOf(declared: string): string[] | undefined {
   const members = [...declared.matchAll(/'((?:[^']|'')*)'/g)].map(([, member = ""]) =>
-    member.replaceAll("''", "'").replace(/\\(.)/g, (_, letter: string) => ESCAPED[letter] ?? letter),
+    member
+      .replaceAll("''", "'")
+      .replace(/\\(.)/g, (_, letter: string) => ESCAPED[letter] ?? letter),
   );
   // information_schema shows an emoji as a question mark.
   return declared.includes("?") ? undefined : members;

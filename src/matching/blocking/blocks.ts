@@ -5,8 +5,8 @@ import { asDouble } from "../../sql/builders/expressions.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import { itemAt } from "../../util/collections.ts";
 import { type UserError, unprocessable } from "../../util/errors.ts";
-import { hasWords } from "../compare/levels.ts";
 import { keep } from "../compare/keep.ts";
+import { hasWords } from "../compare/levels.ts";
 import { MAX_UNSTAGED_RECORDS, type Records } from "../compare/records.ts";
 
 export interface Key {
@@ -92,7 +92,9 @@ export async function blockSizes(
       sum((${asDouble("size")} * size - inside) / 2) AS pairs FROM (${sizes}) GROUP BY size`;
   });
   const queries =
-    from === records.from && records.count > MAX_UNSTAGED_RECORDS ? selects : [selects.join(" UNION ALL ")];
+    from === records.from && records.count > MAX_UNSTAGED_RECORDS
+      ? selects
+      : [selects.join(" UNION ALL ")];
   const sizes: BlockSize[] = [];
   for (const query of rules.length > 0 ? queries : [])
     sizes.push(...(await records.session.query<BlockSize>(query)));

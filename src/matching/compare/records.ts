@@ -6,8 +6,8 @@ import { asDouble, double } from "../../sql/builders/expressions.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 import { isNumeric } from "../../values/types.ts";
-import { type ComparedColumn, hasWords, levelOf, measuresOf, WORD_WEIGHT_BASE } from "./levels.ts";
 import { keep } from "./keep.ts";
+import { type ComparedColumn, hasWords, levelOf, measuresOf, WORD_WEIGHT_BASE } from "./levels.ts";
 import { normalizedText, unlessGap, WORD_PATTERN } from "./normalize.ts";
 
 export interface Records {
@@ -112,7 +112,8 @@ export async function prepareRecords(
     const repeated = `(SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v FROM ${distinct})
        WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1)`;
     const holders = `coalesce(f${index}.n, 1)`;
-    const n = comparison === "title" ? `least(${holders}, ${namesakes(`w${index}.mass`, count)})` : holders;
+    const n =
+      comparison === "title" ? `least(${holders}, ${namesakes(`w${index}.mass`, count)})` : holders;
     fields.set(`v${index}`, value).set(`n${index}`, n);
     joins.push(`LEFT JOIN ${await stage(repeated)} AS f${index} ON ${value} = f${index}.v`);
     if (!hasWords({ comparison })) continue;
@@ -126,7 +127,12 @@ export async function prepareRecords(
   return {
     session,
     compared,
-    from: await keep(session, select, names, names.filter((name) => name.startsWith("words"))),
+    from: await keep(
+      session,
+      select,
+      names,
+      names.filter((name) => name.startsWith("words")),
+    ),
     count,
     rowCount,
     copies: `(SELECT place AS rn, id FROM ${rows} WHERE place <> id)`,

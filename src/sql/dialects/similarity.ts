@@ -25,7 +25,7 @@ const asBytes = (text: string): string => `decode(encode(${text}, 'UTF-8'), 'ISO
 
 export const SIMILARITY_SQL: Record<EngineName, SimilaritySql> = {
   duckdb: {
- replansCaches: false,
+    replansCaches: false,
     editDistance: (one, other) => `levenshtein(${one}, ${other})`,
     byteLength: (text) => `strlen(${text})`,
     sortedCharacters: (text) => `list_sort(regexp_extract_all(${text}, '.'))`,
@@ -40,7 +40,7 @@ export const SIMILARITY_SQL: Record<EngineName, SimilaritySql> = {
          lambda item: ${value("item")})) AS INTEGER), 0)`,
   },
   spark: {
- replansCaches: true,
+    replansCaches: true,
     editDistance: (one, other) => `levenshtein(${asBytes(one)}, ${asBytes(other)})`,
     byteLength: (text) => `octet_length(${text})`,
     sortedCharacters: (text) => `sort_array(regexp_extract_all(${text}, '.', 0))`,

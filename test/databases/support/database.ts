@@ -64,7 +64,9 @@ export class TestDatabase {
   }
   async tables() {
     const where = `table_schema = '${this.schema}'`;
-    return (await this.sql(`SELECT table_name FROM information_schema.tables WHERE ${where}`)).flat().sort();
+    return (await this.sql(`SELECT table_name FROM information_schema.tables WHERE ${where}`))
+      .flat()
+      .sort();
   }
   /** By the database's own comparison. MySQL's passes over case and spaces, so it compares bytes. */
   async expectEqual(one, other, columns = "*") {
