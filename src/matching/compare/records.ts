@@ -94,14 +94,14 @@ export async function prepareRecords(
   const equalRows = `PARTITION BY list, apart, ${texts.join(", ")}`;
   const rows = await keep(
     session,
-    `SELECT rn AS place, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies, list, ${texts.join(", ")}
+    `SELECT rn AS own_rn, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies, list, ${texts.join(", ")}
      FROM (SELECT rn, list, apart, ${present.join(", ")} FROM (${normalized}))`,
-    ["place", "id", "copies", "list", ...texts],
+    ["own_rn", "id", "copies", "list", ...texts],
   );
-  const distinct = `(SELECT * FROM ${rows} WHERE place = id)`;
+  const distinct = `(SELECT * FROM ${rows} WHERE own_rn = id)`;
   const [rowCount = 0, count = 0] = await queryAggregates(session, rows, [
     "count(*)",
-    "count(CASE WHEN place = id THEN 1 END)",
+    "count(CASE WHEN own_rn = id THEN 1 END)",
   ]);
   const fields = new Map(["id", "copies", "list"].map((name) => [name, `r.${name}`]));
   const joins: string[] = [];
@@ -135,7 +135,7 @@ export async function prepareRecords(
     ),
     count,
     rowCount,
-    copies: `(SELECT place AS rn, id FROM ${rows} WHERE place <> id)`,
+    copies: `(SELECT own_rn AS rn, id FROM ${rows} WHERE own_rn <> id)`,
     isAcross: list !== undefined,
   };
 }
