@@ -2,12 +2,13 @@ import type { TextProfile } from "../../schemas/profile.ts";
 import { perTableCache, type Table, type TableColumn } from "../engine/table.ts";
 import { isPadded } from "../sql/builders/text.ts";
 import type { Dialect } from "../sql/dialects/dialect.ts";
-import { groupBy, itemAt } from "../util/collections.ts";
+import { groupBy, itemAt, sum } from "../util/collections.ts";
 import {
   knownFrequencies,
   stackableBatches,
   stackedFrequencies,
 } from "./distribution/frequency-table.ts";
+import { placeAmongTop } from "./distribution/top-values.ts";
 
 const TOP_SHAPES = 5;
 const MAX_SHAPE_LENGTH = 40;
@@ -64,13 +65,14 @@ function weightedValues(table: Table, batch: TableColumn[]): string {
   return weighted ? `(SELECT 0 AS k, v, n FROM ${weighted})` : stackedFrequencies(table, batch);
 }
 
+/** One of a column's commonest shapes or, after them, all the others together. */
 interface ShapeRow {
   k: number;
   shape: string;
   weight: number;
   shortest: number;
   longest: number;
-  mean: number;
+  characters: number;
   padded: number;
   /** Bits beyond eight a character. */
   surplus: number;
@@ -95,37 +97,36 @@ export async function textProfiles(
       sql,
       batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : [],
     );
+    const values = `(SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape,
+        length(v) AS size, bit_length(v) AS bits,
+        CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
+      FROM (SELECT k, v, n, ${common} AS common FROM ${weightedValues(table, batch)}))`;
+    const byShape = `(SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
+        sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,
+        sum(bits) - 8 * sum(size) AS surplus
+      FROM ${values} GROUP BY k, shape)`;
     const rows = await table.session.query<ShapeRow>(
-      `SELECT * FROM (
-         SELECT k, shape, weight, row_number() OVER (PARTITION BY k
-         ORDER BY weight DESC, shape) AS place,
-           min(shortest) OVER (PARTITION BY k) AS shortest,
-           max(longest) OVER (PARTITION BY k) AS longest,
-           sum(characters) OVER (PARTITION BY k) / sum(weight) OVER (PARTITION BY k) AS mean,
-           sum(padded) OVER (PARTITION BY k) AS padded,
-           sum(surplus) OVER (PARTITION BY k) AS surplus
-         FROM (
-           SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
-             sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,
-             sum(bits) - 8 * sum(size) AS surplus
-           FROM (SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape, length(v) AS size, bit_length(v) AS bits,
-                   CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
-                 FROM (SELECT k, v, n, ${common} AS common FROM ${weightedValues(table, batch)}))
-           GROUP BY k, shape))
-       WHERE place <= ${TOP_SHAPES} ORDER BY k, place`,
+      `SELECT k, place, min(shape) AS shape, sum(weight) AS weight, min(shortest) AS shortest,
+         max(longest) AS longest, sum(characters) AS characters, sum(padded) AS padded,
+         sum(surplus) AS surplus
+       FROM (SELECT *, ${placeAmongTop(TOP_SHAPES, "weight DESC, shape")} AS place FROM ${byShape})
+       GROUP BY k, place ORDER BY k, place`,
     );
     const byColumn = groupBy(rows, (row) => row.k);
     for (const [k, { field }] of batch.entries()) {
       const shapes = byColumn.get(k) ?? [];
-      const [first] = shapes;
-      if (!first) continue;
-      asciiColumns(table).set(field, first.surplus === 0);
+      if (shapes.length === 0) continue;
+      const each = (figure: Exclude<keyof ShapeRow, "shape">): number[] =>
+        shapes.map((row) => row[figure]);
+      asciiColumns(table).set(field, sum(each("surplus")) === 0);
       profiles.set(field, {
-        minLength: first.shortest,
-        maxLength: first.longest,
-        meanLength: first.mean,
-        padded: first.padded,
-        shapes: shapes.map(({ shape, weight }) => ({ value: shape, count: weight })),
+        minLength: Math.min(...each("shortest")),
+        maxLength: Math.max(...each("longest")),
+        meanLength: sum(each("characters")) / sum(each("weight")),
+        padded: sum(each("padded")),
+        shapes: shapes
+          .slice(0, TOP_SHAPES)
+          .map(({ shape, weight }) => ({ value: shape, count: weight })),
       });
     }
   }

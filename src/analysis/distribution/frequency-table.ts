@@ -9,7 +9,14 @@ import {
 } from "../../engine/table.ts";
 import { chunks, groupBy, itemAt, mapSeries, sum } from "../../util/collections.ts";
 import { findRepeats, hasEntries } from "./repeats.ts";
-import { commonest, type Entries, type Frequency, TOP_VALUES, topOf } from "./top-values.ts";
+import {
+  commonest,
+  type Entries,
+  type Frequency,
+  placeAmongTop,
+  TOP_VALUES,
+  topOf,
+} from "./top-values.ts";
 
 /** One `GROUP BY` of a column's present values, which most of its statistics follow from. */
 export interface FrequencyTable {
@@ -45,6 +52,8 @@ const MAX_ENTRIES_IN_ALL = 12_000_000;
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
 const CELLS_PER_QUERY = 500_000;
+/** Each query plans all of a table's columns, so a wide table wants few of them. */
+const MAX_STACKED_COLUMNS = 500;
 const COLUMNS_PER_SCAN = 8;
 
 const knownTables = perTableCache<FrequencyTable>();
@@ -82,7 +91,7 @@ export function stackedFrequencies(table: Table, columns: TableColumn[]): string
 /** Groups of columns that `stackedFrequencies` can take at once. */
 export function stackableBatches(table: Table, columns: TableColumn[]): TableColumn[][] {
   const size = isSmallTable(table)
-    ? Math.min(200, Math.floor(CELLS_PER_QUERY / (table.rowCount + 1)))
+    ? Math.min(MAX_STACKED_COLUMNS, Math.floor(CELLS_PER_QUERY / (table.rowCount + 1)))
     : 1;
   const byType = groupBy(columns, (column) => table.session.sql.typeName(column) + column.type);
   return [...byType.values()].flatMap((sameType) => chunks(sameType, size));
@@ -123,19 +132,11 @@ async function fetchWhole(table: Table, columns: TableColumn[]): Promise<Frequen
 }
 
 async function fetchTops(table: Table, columns: TableColumn[]): Promise<FrequencyTable[]> {
-  const rows = await table.session.query<{
-    k: number;
-    v: Scalar;
-    n: number;
-    total: number;
-    kinds: number;
-  }>(
-    `SELECT k, v, n, total, kinds FROM (
-       SELECT k, v, n, sum(n) OVER (PARTITION BY k) AS total,
-       count(*) OVER (PARTITION BY k) AS kinds,
-         row_number() OVER (PARTITION BY k ORDER BY n DESC, v) AS place
-       FROM ${stackedFrequencies(table, columns)})
-     WHERE place <= ${TOP_VALUES} ORDER BY k, place`,
+  const rows = await table.session.query<{ k: number; v: Scalar; n: number; kinds: number }>(
+    `SELECT k, place, min(v) AS v, sum(n) AS n, count(*) AS kinds
+     FROM (SELECT *, ${placeAmongTop(TOP_VALUES, "n DESC, v")} AS place
+           FROM ${stackedFrequencies(table, columns)})
+     GROUP BY k, place ORDER BY k, place`,
   );
   const byColumn = groupBy(rows, (row) => row.k);
   return columns.map((column, k) => {
@@ -143,9 +144,9 @@ async function fetchTops(table: Table, columns: TableColumn[]): Promise<Frequenc
     return {
       column,
       relation: `(${countValues(table, column)})`,
-      count: top[0]?.total ?? 0,
-      distinct: top[0]?.kinds ?? 0,
-      top: top.map(({ v, n }) => ({ value: v, count: n })),
+      count: sum(top.map(({ n }) => n)),
+      distinct: sum(top.map(({ kinds }) => kinds)),
+      top: top.slice(0, TOP_VALUES).map(({ v, n }) => ({ value: v, count: n })),
     };
   });
 }

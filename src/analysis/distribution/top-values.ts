@@ -32,3 +32,11 @@ export function topOf({ session }: Table, relation: string): Promise<Frequency[]
     `SELECT v AS value, n AS count FROM ${relation} ORDER BY n DESC, v LIMIT ${TOP_VALUES}`,
   );
 }
+
+/**
+ * A row's place among those of its column `k`, with all past the first `top` in one last place.
+ * Grouping by it gives the totals too, where DuckDB would plan the scan again for each window.
+ */
+export function placeAmongTop(top: number, order: string): string {
+  return `least(row_number() OVER (PARTITION BY k ORDER BY ${order}), ${top + 1})`;
+}
