@@ -19,7 +19,7 @@ const YEAR_AND_NUMBER = new RegExp(String.raw`(${YEAR})[-/](\d\d)(?![\d/-])`, "g
 const PERIODS = Object.entries({
   date: String.raw`${YEAR}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:${YEAR}|\d\d)`,
   month:
-    String.raw`${YEAR}(?:[-/.]|m)(?:0[1-9]|1[0-2])|` +
+    `${YEAR}(?:[-/.]|m)(?:0[1-9]|1[0-2])|` +
     String.raw`(?:${YEAR}[ _-])?(?<!\p{L})(?:${MONTH})(?!\p{L})(?:[ _'-]+(?:${YEAR}|\d\d))?`,
   quarter: String.raw`${YEAR}[ _-]?q[1-4]|(?<!\p{L})q[1-4][ _-]?${YEAR}`,
   year: YEAR,
