@@ -2,17 +2,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
 
-const imports = ["bin", "routes", "src", "schemas"]
-  .flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).map((name) => posix.join(folder, name)),
-  )
-  .filter((file) => /\.c?ts$/.test(file))
-  .flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
-      file,
-      target: name.startsWith(".") ? posix.join(posix.dirname(file), name) : name,
-    })),
-  );
+const importsIn = (...folders) =>
+  folders
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true }).map((name) => posix.join(folder, name)),
+    )
+    .filter((file) => /\.c?tsx?$/.test(file))
+    .flatMap((file) =>
+      [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
+        file,
+        target: name.startsWith(".") ? posix.join(posix.dirname(file), name) : name,
+      })),
+    );
+
+const imports = importsIn("bin", "routes", "src", "schemas");
 
 const FEATURES = /^src\/(ingest|analysis|expression|recipe|advice|render|export|jobs)\//;
 
@@ -50,6 +53,12 @@ function folderCycles(edges) {
 describe("imports", () => {
   it("form no cycle between folders, at any depth", () => {
     expect(folderCycles(imports.filter(({ target }) => target.endsWith(".ts")))).toEqual([]);
+  });
+
+  it("form none in the workbench either", () => {
+    expect(folderCycles(importsIn("web").filter(({ target }) => /\.tsx?$/.test(target)))).toEqual(
+      [],
+    );
   });
 
   it("would show a cycle between siblings, or between a folder and its subfolder", () => {

@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { api } from "./api/calls.ts";
 import { SpecContext } from "./forms/context.ts";
+import { NotFound } from "./screens/common/not-found.tsx";
 import { DatasetScreen } from "./screens/dataset/dataset.tsx";
 import { Home } from "./screens/home/home.tsx";
-import { NotFound } from "./screens/not-found.tsx";
 import { Overlays } from "./screens/overlays.tsx";
 import { TopBar } from "./screens/top-bar.tsx";
 import { currentRoute } from "./state/route.ts";
-import { useShared } from "./state/shared.ts";
 import { useAnswer } from "./state/use-load.ts";
 import { Loaded } from "./ui/feedback.tsx";
+import { useShared } from "./util/shared.ts";
 
 function Screen(): VNode {
   const { path, query } = useShared(currentRoute);

@@ -1,4 +1,4 @@
-import { persisted, Shared } from "../state/shared.ts";
+import { persisted, Shared } from "../util/shared.ts";
 
 /** Kept for this tab only. */
 export const apiKey: Shared<string> = persisted("apiKey", "");

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Scalar } from "../../schemas/base/common.ts";
 import type { HistogramReport } from "../../schemas/summaries.ts";
-import { counted, formatCompact, isNumeric } from "../format.ts";
+import { counted, formatCompact, isNumeric } from "../util/format.ts";
 import type { Range } from "./conditions.ts";
 import { type Facet, setFacet } from "./selection.ts";
 

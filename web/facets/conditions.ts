@@ -1,6 +1,6 @@
 // Writes conditions in the service's expression language.
 import type { Column, Scalar } from "../../schemas/base/common.ts";
-import { cellText, columnReference, isNumeric, textLiteral } from "../format.ts";
+import { cellText, columnReference, isNumeric, textLiteral } from "../util/format.ts";
 
 /** The service gives a number as text where a double cannot carry it; such digits stand bare. */
 export function literalOf(value: unknown, { type }: Column): string {

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import type { Column } from "../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../schemas/profile.ts";
-import { isNumeric, isTemporal } from "../format.ts";
 import { openDialog } from "../state/dialogs.ts";
 import { currentRoute } from "../state/route.ts";
 import { Button } from "../ui/button.tsx";
+import { isNumeric, isTemporal } from "../util/format.ts";
 import { RangeFacet } from "./range-facet.tsx";
 import {
   closeFacet,

@@ -2,13 +2,13 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ValueCount } from "../../schemas/base/common.ts";
 import { api } from "../api/calls.ts";
-import { cellText, counted, formatCount } from "../format.ts";
 import { Value } from "../grid/value.tsx";
 import { useDebounced } from "../state/use-debounced.ts";
 import { useAnswer } from "../state/use-load.ts";
 import { Button } from "../ui/button.tsx";
 import { Loaded } from "../ui/feedback.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
+import { cellText, counted, formatCount } from "../util/format.ts";
 import { allOf, containsText } from "./conditions.ts";
 import { type Facet, setFacet } from "./selection.ts";
 

@@ -2,8 +2,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
-import { humanize } from "../format.ts";
 import { Button } from "../ui/button.tsx";
+import { humanize } from "../util/format.ts";
 import { type EditorProps, labelProps, useColumns, useSpec } from "./context.ts";
 import { Editor } from "./fields.tsx";
 import { Select } from "./inputs.tsx";

@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
 import { api } from "../api/calls.ts";
-import { columnReference, counted, formatTimestamp } from "../format.ts";
 import { useAnswer } from "../state/use-load.ts";
 import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
+import { columnReference, counted, formatTimestamp } from "../util/format.ts";
 import { type EditorProps, labelProps, useColumns } from "./context.ts";
 import { Select } from "./inputs.tsx";
 

@@ -2,8 +2,8 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { resolve, type Schema } from "../api/spec.ts";
-import { humanize } from "../format.ts";
 import { Failure, Prose } from "../ui/feedback.tsx";
+import { humanize } from "../util/format.ts";
 import { ListEditor, MapEditor, TupleEditor, UnionEditor } from "./collections.tsx";
 import { ColumnSelect, ColumnsPicker, DatasetSelect, ExpressionInput } from "./columns.tsx";
 import { type EditorProps, useSpec } from "./context.ts";

@@ -2,8 +2,15 @@
 import type { VNode } from "preact";
 import type { ColumnProfile } from "../../schemas/profile.ts";
 import { api } from "../api/calls.ts";
-import { cellText, counted, formatCompact, formatCount, formatNumber, percent } from "../format.ts";
 import { useAnswer } from "../state/use-load.ts";
+import {
+  cellText,
+  counted,
+  formatCompact,
+  formatCount,
+  formatNumber,
+  percent,
+} from "../util/format.ts";
 import { Value } from "./value.tsx";
 
 interface Bins {

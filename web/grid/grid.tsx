@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
-import { formatCount } from "../format.ts";
+import { formatCount } from "../util/format.ts";
 
 interface GridProps {
   label: string;

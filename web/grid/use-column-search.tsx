@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
-import { formatCount } from "../format.ts";
 import { filterByName } from "../forms/columns.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
+import { formatCount } from "../util/format.ts";
 
 /** A browser draws every cell of a page of this many columns without a pause. */
 const MAX_COLUMNS = 300;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
-import { cellText } from "../format.ts";
+import { cellText } from "../util/format.ts";
 import type { RowBlocks } from "./use-rows.ts";
 
 /** The narrowest that a header's distribution reads in, and the widest before it crowds others. */

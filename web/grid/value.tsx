@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { cellText } from "../format.ts";
+import { cellText } from "../util/format.ts";
 
 const MAX_SHOWN_LENGTH = 500;
 

@@ -4,7 +4,7 @@
 import type { ComponentChildren, Ref, VNode } from "preact";
 import { useId, useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Column } from "../../schemas/base/common.ts";
-import { formatCount } from "../format.ts";
+import { formatCount } from "../util/format.ts";
 import { HEADER, type Position, positionAfter } from "./keys.ts";
 import { useColumnWidths } from "./use-column-widths.tsx";
 import type { NumberedRow, RowBlocks } from "./use-rows.ts";

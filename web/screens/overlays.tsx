@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { apiKey, keyWanted } from "../api/key.ts";
-import { useShared } from "../state/shared.ts";
 import { type Task, task, toast } from "../state/task.ts";
 import { pendingUpload, upload } from "../state/uploads.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Failure, ProgressBar } from "../ui/feedback.tsx";
 import { Icon } from "../ui/icon.tsx";
+import { useShared } from "../util/shared.ts";
 import { ReadDialog } from "./read-dialog.tsx";
 
 function KeyDialog(): VNode {

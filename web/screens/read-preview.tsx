@@ -2,10 +2,10 @@ import type { VNode } from "preact";
 import type { Dataset } from "../../schemas/dataset.ts";
 import { api, type Query } from "../api/calls.ts";
 import { fetchJson, type RequestControl, send } from "../api/client.ts";
-import { counted } from "../format.ts";
 import { Value } from "../grid/value.tsx";
 import { useLoad } from "../state/use-load.ts";
 import { Loaded, Prose } from "../ui/feedback.tsx";
+import { counted } from "../util/format.ts";
 
 const ROWS = 5;
 const COLUMNS = 30;

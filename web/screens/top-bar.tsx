@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { apiKey } from "../api/key.ts";
 import { currentRoute, HOME } from "../state/route.ts";
-import { useShared } from "../state/shared.ts";
 import { chosenTheme, theme } from "../state/theme.ts";
 import { Button } from "../ui/button.tsx";
+import { useShared } from "../util/shared.ts";
 
 function ThemeButton(): VNode {
   const other = useShared(theme) === "dark" ? "light" : "dark";

@@ -1,5 +1,5 @@
 import type { Step } from "../../schemas/recipe.ts";
-import { Shared } from "./shared.ts";
+import { Shared } from "../util/shared.ts";
 
 /** A dialog that adds to a dataset's recipe, or changes it. */
 export type DialogRequest =

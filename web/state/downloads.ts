@@ -1,7 +1,7 @@
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { FileCall } from "../api/calls.ts";
 import { send } from "../api/client.ts";
-import { counted } from "../format.ts";
+import { counted } from "../util/format.ts";
 import { runTask, showToast } from "./task.ts";
 
 export function save(content: Blob, filename: string): void {

@@ -1,8 +1,8 @@
 // The recipe that the user is writing for a dataset, with undo and redo.
 import type { Step } from "../../schemas/recipe.ts";
 import { apiKey } from "../api/key.ts";
-import { humanize } from "../format.ts";
-import { persisted, type Shared } from "./shared.ts";
+import { humanize } from "../util/format.ts";
+import { persisted, type Shared } from "../util/shared.ts";
 
 /** More would risk the browser's storage quota, since each holds a whole recipe. */
 const MAX_UNDO = 100;

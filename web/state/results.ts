@@ -5,8 +5,8 @@ import type { CleanResult, Step } from "../../schemas/recipe.ts";
 import { api } from "../api/calls.ts";
 import { fetchJson, problemOf, type RequestControl, send } from "../api/client.ts";
 import { runJob } from "../api/jobs.ts";
+import { persisted } from "../util/shared.ts";
 import { type DraftStep, draftOf, stepsOf } from "./draft.ts";
-import { persisted } from "./shared.ts";
 
 /** More make a longer run of undos instant, and take more of the service's disk. */
 const MAX_KEPT = 5;

@@ -1,5 +1,5 @@
 import { type Query, queryString } from "../api/calls.ts";
-import { Shared } from "./shared.ts";
+import { Shared } from "../util/shared.ts";
 
 export type View = "data" | "clean" | "charts" | "report" | "history";
 

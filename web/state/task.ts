@@ -1,6 +1,6 @@
 // Work that blocks the page behind a progress dialog, and the short messages that follow it.
 import type { Progress, RequestControl } from "../api/client.ts";
-import { Shared } from "./shared.ts";
+import { Shared } from "../util/shared.ts";
 
 export interface Task {
   title: string;

@@ -1,4 +1,4 @@
-import { persisted, Shared } from "./shared.ts";
+import { persisted, Shared } from "../util/shared.ts";
 
 export type Theme = "light" | "dark";
 

@@ -1,7 +1,7 @@
 import { api, type Query } from "../api/calls.ts";
 import { runJob } from "../api/jobs.ts";
+import { persisted, Shared } from "../util/shared.ts";
 import { datasetLink, navigate } from "./route.ts";
-import { persisted, Shared } from "./shared.ts";
 import { runTask } from "./task.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { formatCount } from "../format.ts";
 import { updateRoute } from "../state/route.ts";
+import { formatCount } from "../util/format.ts";
 import { Button } from "./button.tsx";
 
 export const PAGE_SIZE = 50;

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { AuditEntry, Step } from "../../schemas/recipe.ts";
-import { cellText, counted, formatCount, humanize } from "../format.ts";
+import { cellText, counted, formatCount, humanize } from "../util/format.ts";
 
 const MAX_ITEMS = 6;
 const UNSHOWN = ["op", "note", "fittedOn", "model"];

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { draftOf } from "../../state/draft.ts";
 import { updateRoute } from "../../state/route.ts";
 import { Choice } from "../../ui/button.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import type { ViewProps } from "../common/view.ts";
 import { RecipeActions, RecipeList } from "../recipe/recipe-list.tsx";
 import { Preview } from "../review/preview.tsx";
 import { Suggestions } from "./suggestions.tsx";

@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { fetchJson } from "../../api/client.ts";
-import { counted } from "../../format.ts";
 import { Select } from "../../forms/inputs.tsx";
 import {
   type Draft,
@@ -20,7 +19,8 @@ import { useLoad } from "../../state/use-load.ts";
 import { Button, Choice } from "../../ui/button.tsx";
 import { Empty, Loaded, Prose } from "../../ui/feedback.tsx";
 import { StepOptions } from "../../ui/step-summary.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 const LEVELS = [
   ["conservative", "Safe", "Only changes that are shown to keep each value's meaning."],

@@ -5,7 +5,6 @@ import type { StepOf } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import type { RequestControl } from "../../api/client.ts";
 import { holdsOneOf } from "../../facets/conditions.ts";
-import { cellText, formatCount, isNumeric } from "../../format.ts";
 import type { Target } from "../../grid/virtual-grid.tsx";
 import { type DraftStep, draftOf, withSteps } from "../../state/draft.ts";
 import { commit } from "../../state/results.ts";
@@ -15,7 +14,8 @@ import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { Failure, ProgressBar } from "../../ui/feedback.tsx";
 import { Popover } from "../../ui/popover.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { cellText, formatCount, isNumeric } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 type CellEdit = StepOf<"setCells">["cells"][number];
 

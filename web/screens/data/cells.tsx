@@ -3,12 +3,12 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Column } from "../../../schemas/base/common.ts";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import { openFacet } from "../../facets/facet-panel.tsx";
-import { counted, isNumeric, percent } from "../../format.ts";
 import { Distribution, outlierBounds } from "../../grid/distribution.tsx";
 import { Value } from "../../grid/value.tsx";
 import type { Target } from "../../grid/virtual-grid.tsx";
 import { Icon } from "../../ui/icon.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted, isNumeric, percent } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 function outlierSide(value: unknown, profile?: ColumnProfile): "low" | "high" | undefined {
   const bounds = outlierBounds(profile);

@@ -3,13 +3,13 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ColumnProfile } from "../../../schemas/profile.ts";
 import { openFacet } from "../../facets/facet-panel.tsx";
 import { type Facet, setFacet } from "../../facets/selection.ts";
-import { cellText, formatCount, formatNumber } from "../../format.ts";
 import { Distribution, outlierBounds } from "../../grid/distribution.tsx";
 import { Value } from "../../grid/value.tsx";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { cellText, formatCount, formatNumber } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { Findings } from "./findings.tsx";
 
 function statistics({ numeric, temporal, text }: ColumnProfile): Record<string, string> {

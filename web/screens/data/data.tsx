@@ -4,7 +4,7 @@ import { draftOf } from "../../state/draft.ts";
 import { updateRoute } from "../../state/route.ts";
 import { Button, Choice } from "../../ui/button.tsx";
 import { Empty, Loaded, ProgressBar } from "../../ui/feedback.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import type { ViewProps } from "../common/view.ts";
 import { RecipeActions, RecipeList } from "../recipe/recipe-list.tsx";
 import { ColumnPanel } from "./column-panel.tsx";
 import { Overview } from "./overview.tsx";

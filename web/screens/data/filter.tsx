@@ -3,13 +3,13 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Column } from "../../../schemas/base/common.ts";
 import { api } from "../../api/calls.ts";
 import { fetchJson } from "../../api/client.ts";
-import { columnReference, isNumeric } from "../../format.ts";
 import { updateRoute } from "../../state/route.ts";
 import { useAction } from "../../state/use-action.ts";
 import { Button } from "../../ui/button.tsx";
 import { Failure } from "../../ui/feedback.tsx";
 import { Icon } from "../../ui/icon.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { columnReference, isNumeric } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 function exampleFor(columns: Column[]): string {
   const number = columns.findLast(({ type }) => isNumeric(type));

@@ -3,7 +3,7 @@ import type { Column } from "../../../schemas/base/common.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { anyOf, holdsOneOf, liesOutside } from "../../facets/conditions.ts";
-import { columnReference } from "../../format.ts";
+import { columnReference } from "../../util/format.ts";
 
 /** Leaves room for facets beside it, within the 4,000 characters of an expression. */
 const MAX_CONDITION_LENGTH = 3000;

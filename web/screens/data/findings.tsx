@@ -4,11 +4,11 @@ import type { Finding } from "../../../schemas/alerts.ts";
 import type { Profile } from "../../../schemas/profile.ts";
 import { openFacet } from "../../facets/facet-panel.tsx";
 import { selectOnly } from "../../facets/selection.ts";
-import { formatCount, humanize } from "../../format.ts";
 import { openDialog } from "../../state/dialogs.ts";
 import { updateRoute } from "../../state/route.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
+import { formatCount, humanize } from "../../util/format.ts";
 import { rowsOf } from "./finding-rows.ts";
 
 const FIRST_SHOWN = 20;

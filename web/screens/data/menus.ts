@@ -4,12 +4,12 @@ import type { ColumnProfile } from "../../../schemas/profile.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { openFacet } from "../../facets/facet-panel.tsx";
 import { setFacet } from "../../facets/selection.ts";
-import { cellText, columnReference, isNumeric, isTemporal } from "../../format.ts";
 import { openDialog } from "../../state/dialogs.ts";
 import { updateRoute } from "../../state/route.ts";
 import { showToast } from "../../state/task.ts";
 import type { MenuGroups, MenuItem } from "../../ui/menu.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { cellText, columnReference, isNumeric, isTemporal } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 /** An item that opens a step's form with some options filled in; the user gives the rest. */
 const form = (label: string, step: Partial<Step>): MenuItem => ({

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import type { Profile } from "../../../schemas/profile.ts";
 import { api } from "../../api/calls.ts";
-import { formatCount } from "../../format.ts";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Figures } from "../../ui/figures.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { formatCount } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { Findings } from "./findings.tsx";
 
 export function Overview({ view, profile }: { view: ViewProps; profile: Profile }): VNode {

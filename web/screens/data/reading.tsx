@@ -2,12 +2,12 @@ import type { VNode } from "preact";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Warning } from "../../../schemas/files.ts";
 import type { Query } from "../../api/calls.ts";
-import { counted } from "../../format.ts";
 import { labelOf } from "../../forms/fields.tsx";
 import { pendingUpload, readAgain, uploadDraftOf } from "../../state/uploads.ts";
 import { Button } from "../../ui/button.tsx";
 import { Prose } from "../../ui/feedback.tsx";
 import { Icon } from "../../ui/icon.tsx";
+import { counted } from "../../util/format.ts";
 
 const SPOKEN = new Map<unknown, string>([
   [",", "comma"],

@@ -8,7 +8,6 @@ import type {
 } from "../../../schemas/connections.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { runJob } from "../../api/jobs.ts";
-import { counted, formatCount, withoutExtension } from "../../format.ts";
 import { showToast } from "../../state/task.ts";
 import { useAction } from "../../state/use-action.ts";
 import { Button, Choice } from "../../ui/button.tsx";
@@ -16,6 +15,7 @@ import { CurlButton } from "../../ui/curl-button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Failure, Waiting } from "../../ui/feedback.tsx";
 import { Icon } from "../../ui/icon.tsx";
+import { counted, formatCount, withoutExtension } from "../../util/format.ts";
 import { databaseApi, useConnections } from "./calls.ts";
 import { ConnectionField, NameField } from "./fields.tsx";
 

@@ -6,29 +6,29 @@ import { problemOf } from "../../api/client.ts";
 import { runJob } from "../../api/jobs.ts";
 import { apiKey } from "../../api/key.ts";
 import { selectionIn, selectionQuery } from "../../facets/selection.ts";
-import { counted, formatTimestamp, humanize } from "../../format.ts";
 import { draftOf } from "../../state/draft.ts";
 import { type Result, unchanged } from "../../state/results.ts";
 import { datasetLink, HOME, navigate, type View } from "../../state/route.ts";
-import { useShared } from "../../state/shared.ts";
 import { type Load, useAnswer, useLoad } from "../../state/use-load.ts";
+import { useHold, useResult } from "../../state/use-result.ts";
 import { Loaded, Waiting } from "../../ui/feedback.tsx";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { useTitle } from "../../ui/use-title.ts";
-import { ChartsView } from "../charts.tsx";
+import { counted, formatTimestamp, humanize } from "../../util/format.ts";
+import { useShared } from "../../util/shared.ts";
 import { CleanView } from "../clean/clean.tsx";
+import { DeleteButton } from "../common/delete-button.tsx";
+import { NotFound } from "../common/not-found.tsx";
+import type { ViewProps } from "../common/view.ts";
 import { TableView } from "../data/data.tsx";
 import { PublishButton } from "../databases/publish.tsx";
-import { DeleteButton } from "../delete-button.tsx";
 import { HistoryView } from "../history/history.tsx";
-import { NotFound } from "../not-found.tsx";
-import { ReportView } from "../report.tsx";
+import { ChartsView } from "./charts.tsx";
 import { RecipeDialogs } from "./dialogs.tsx";
 import { DownloadButton } from "./download.tsx";
+import { ReportView } from "./report.tsx";
 import { RunStatus } from "./run-status.tsx";
 import { UndoButtons } from "./undo.tsx";
-import { useHold, useResult } from "./use-result.ts";
-import type { ViewProps } from "./view.ts";
 
 const VIEWS: { view: View; icon: IconName; Content: FunctionComponent<ViewProps> }[] = [
   { view: "data", icon: "table", Content: TableView },

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { closeDialog, openDialog } from "../../state/dialogs.ts";
-import { useShared } from "../../state/shared.ts";
+import { useShared } from "../../util/shared.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ReplayDialog } from "../recipe/replay-dialog.tsx";
 import { StepChooser } from "../recipe/step-chooser.tsx";
 import { StepDialog } from "../recipe/step-dialog.tsx";
@@ -9,7 +10,6 @@ import { RepairsDialog } from "../review/repairs.tsx";
 import { ReviewDialog } from "../review/review-dialog.tsx";
 import { SimilarDialog } from "../review/similar/similar.tsx";
 import { SpellingsDialog } from "../review/spellings.tsx";
-import type { ViewProps } from "./view.ts";
 
 /** The dialog that a menu, a finding or a step has asked for. */
 export function RecipeDialogs(view: ViewProps): VNode | null {

@@ -4,13 +4,13 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { FileFormat } from "../../../schemas/files.ts";
 import { api, type Query } from "../../api/calls.ts";
 import { querySchema, without } from "../../api/spec.ts";
-import { withoutExtension } from "../../format.ts";
 import { useSpec } from "../../forms/context.ts";
 import { Fields } from "../../forms/fields.tsx";
 import { download } from "../../state/downloads.ts";
 import { Button, Choice } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { withoutExtension } from "../../util/format.ts";
 
 const FORMATS: Record<FileFormat, string> = {
   csv: "CSV",

@@ -4,7 +4,7 @@ import { draftOf, titleOf } from "../../state/draft.ts";
 import { itemAtFault } from "../../state/results.ts";
 import { Button } from "../../ui/button.tsx";
 import { Failure, ProgressBar } from "../../ui/feedback.tsx";
-import type { ViewProps } from "./view.ts";
+import type { ViewProps } from "../common/view.ts";
 
 /** Says so whenever the table on screen is not what the recipe gives: not yet, or not at all. */
 export function RunStatus({ source, run }: Pick<ViewProps, "source" | "run">): VNode | null {

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Draft } from "../../state/draft.ts";
-import { useShared } from "../../state/shared.ts";
 import { showToast } from "../../state/task.ts";
 import { Button } from "../../ui/button.tsx";
+import { useShared } from "../../util/shared.ts";
 
 /** A text box has an undo of its own, and a dialog's work should not shift beneath it. */
 const isTyping = ({ target }: KeyboardEvent): boolean =>

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import type { Change, Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { humanize } from "../../format.ts";
 import { Grid, RowNumber } from "../../grid/grid.tsx";
 import { Value } from "../../grid/value.tsx";
 import { indexIn, updateRoute } from "../../state/route.ts";
@@ -9,6 +8,7 @@ import { useAnswer } from "../../state/use-load.ts";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
+import { humanize } from "../../util/format.ts";
 
 const COLUMNS = ["Step", "Column", "Before", "After"].map((name) => ({
   name,

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import type { Lineage } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
-import { counted, formatTimestamp, humanize, withoutExtension } from "../../format.ts";
 import { saveRecipe } from "../../state/downloads.ts";
 import { draftOf, withSteps } from "../../state/draft.ts";
 import { datasetLink, navigate } from "../../state/route.ts";
@@ -10,7 +9,8 @@ import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { StepEffect, StepOptions } from "../../ui/step-summary.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted, formatTimestamp, humanize, withoutExtension } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { recipeSteps } from "../recipe/recipe-file.ts";
 import { Changes } from "./changes.tsx";
 

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { api } from "../../api/calls.ts";
-import { counted, formatCount, formatTimestamp } from "../../format.ts";
 import { datasetLink } from "../../state/route.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Empty, Loaded } from "../../ui/feedback.tsx";
 import { PAGE_SIZE, Pager } from "../../ui/pager.tsx";
-import { DeleteButton } from "../delete-button.tsx";
+import { counted, formatCount, formatTimestamp } from "../../util/format.ts";
+import { DeleteButton } from "../common/delete-button.tsx";
 
 function DatasetRow({ dataset, onDeleted }: { dataset: Dataset; onDeleted(): void }): VNode {
   const { id, name, parentId, source, warnings } = dataset;

@@ -3,7 +3,6 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { runJob } from "../../api/jobs.ts";
-import { counted, withoutExtension } from "../../format.ts";
 import { openDialog } from "../../state/dialogs.ts";
 import { saveRecipe } from "../../state/downloads.ts";
 import { type Draft, draftOf, withSteps } from "../../state/draft.ts";
@@ -15,7 +14,8 @@ import { Button } from "../../ui/button.tsx";
 import { CurlButton } from "../../ui/curl-button.tsx";
 import { Empty } from "../../ui/feedback.tsx";
 import { MenuButton } from "../../ui/menu.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted, withoutExtension } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { readRecipe } from "./recipe-file.ts";
 import { StepItem } from "./step-item.tsx";
 

@@ -6,7 +6,6 @@ import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { fetchJson, problemOf, type RequestControl } from "../../api/client.ts";
 import { runJob } from "../../api/jobs.ts";
-import { counted } from "../../format.ts";
 import { DatasetSelect } from "../../forms/columns.tsx";
 import { Select } from "../../forms/inputs.tsx";
 import { closeDialog } from "../../state/dialogs.ts";
@@ -19,7 +18,8 @@ import { useAction } from "../../state/use-action.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Failure } from "../../ui/feedback.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ApplyActions } from "../review/apply-actions.tsx";
 import { renamingFor } from "./recipe-file.ts";
 

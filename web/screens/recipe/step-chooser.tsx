@@ -2,12 +2,12 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Step } from "../../../schemas/recipe.ts";
 import { stepSchemas } from "../../api/spec.ts";
-import { humanize } from "../../format.ts";
 import { useSpec } from "../../forms/context.ts";
 import { closeDialog, openDialog } from "../../state/dialogs.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Prose } from "../../ui/feedback.tsx";
 import { SearchBox } from "../../ui/search-box.tsx";
+import { humanize } from "../../util/format.ts";
 
 /** With `where`, only the steps that can keep to some rows are offered, and keep to those. */
 export function StepChooser({ where }: { where?: string }): VNode {

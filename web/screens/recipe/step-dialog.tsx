@@ -14,10 +14,10 @@ import { updateRoute } from "../../state/route.ts";
 import { useAction } from "../../state/use-action.ts";
 import { useDebounced } from "../../state/use-debounced.ts";
 import { useLoad } from "../../state/use-load.ts";
+import { useResult } from "../../state/use-result.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Failure, Prose } from "../../ui/feedback.tsx";
-import { useResult } from "../dataset/use-result.ts";
-import type { ViewProps } from "../dataset/view.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ApplyActions } from "../review/apply-actions.tsx";
 import { StepsPreview } from "../review/preview.tsx";
 

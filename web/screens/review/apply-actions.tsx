@@ -8,7 +8,7 @@ import { showToast } from "../../state/task.ts";
 import { type Action, useAction } from "../../state/use-action.ts";
 import { Button } from "../../ui/button.tsx";
 import { ProgressBar } from "../../ui/feedback.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import type { ViewProps } from "../common/view.ts";
 
 interface Apply extends Action {
   /** Adds steps to the recipe and closes the dialog. If they fail, it stays open with `error`. */

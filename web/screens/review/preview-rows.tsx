@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import type { Column, Row } from "../../../schemas/base/common.ts";
 import type { Step } from "../../../schemas/recipe.ts";
-import { cellText, formatCount, humanize, isNumeric } from "../../format.ts";
 import { RowNumber } from "../../grid/grid.tsx";
 import { Value } from "../../grid/value.tsx";
+import { cellText, formatCount, humanize, isNumeric } from "../../util/format.ts";
 import type { DroppedLine, KeptLine } from "./preview-lines.ts";
 
 export function KeptRow({ line, columns }: { line: KeptLine; columns: Column[] }): VNode {

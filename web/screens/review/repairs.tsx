@@ -5,13 +5,13 @@ import type { Dependency } from "../../../schemas/matching.ts";
 import type { Step } from "../../../schemas/recipe.ts";
 import { api } from "../../api/calls.ts";
 import { runJob } from "../../api/jobs.ts";
-import { cellText, counted, formatCount, percent } from "../../format.ts";
 import { closeDialog } from "../../state/dialogs.ts";
 import { useLoad } from "../../state/use-load.ts";
 import { Choice } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Failure, Loaded } from "../../ui/feedback.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { cellText, counted, formatCount, percent } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ApplyActions, useApply } from "./apply-actions.tsx";
 import { StepsPreview } from "./preview.tsx";
 

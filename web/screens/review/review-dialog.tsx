@@ -7,7 +7,7 @@ import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Failure, Prose } from "../../ui/feedback.tsx";
 import { StepOptions } from "../../ui/step-summary.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ApplyActions, useApply } from "./apply-actions.tsx";
 import { StepsPreview } from "./preview.tsx";
 

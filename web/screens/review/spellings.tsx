@@ -4,7 +4,6 @@ import { useState } from "preact/hooks";
 import type { SpellingCluster } from "../../../schemas/advice.ts";
 import type { SpellingMethod } from "../../../schemas/steps/merge-spellings.ts";
 import { api } from "../../api/calls.ts";
-import { counted, formatCount } from "../../format.ts";
 import { Value } from "../../grid/value.tsx";
 import { closeDialog } from "../../state/dialogs.ts";
 import { useAnswer } from "../../state/use-load.ts";
@@ -12,7 +11,8 @@ import { Button, Choice } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Empty, Failure, Loaded } from "../../ui/feedback.tsx";
 import { Pager } from "../../ui/pager.tsx";
-import type { ViewProps } from "../dataset/view.ts";
+import { counted, formatCount } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 import { ApplyActions, useApply } from "./apply-actions.tsx";
 
 const PAGE = 50;

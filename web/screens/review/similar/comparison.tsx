@@ -4,8 +4,8 @@ import type { VNode } from "preact";
 import type { Column } from "../../../../schemas/base/common.ts";
 import type { MatchLevel } from "../../../../schemas/base/match-model.ts";
 import type { MatchLink, SimilarCluster } from "../../../../schemas/matching.ts";
-import { cellText, counted, formatCount, percent } from "../../../format.ts";
 import { Value } from "../../../grid/value.tsx";
+import { cellText, counted, formatCount, percent } from "../../../util/format.ts";
 
 /** Longer values are marked whole, since comparing them costs the square of their length. */
 const MAX_DIFF_LENGTH = 400;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { HOME } from "../state/route.ts";
-import { Empty } from "../ui/feedback.tsx";
-import { useTitle } from "../ui/use-title.ts";
+import { HOME } from "../../state/route.ts";
+import { Empty } from "../../ui/feedback.tsx";
+import { useTitle } from "../../ui/use-title.ts";
 
 export function NotFound({ title, detail }: { title: string; detail?: string }): VNode {
   useTitle(title);

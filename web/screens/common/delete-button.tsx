@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Dataset } from "../../schemas/dataset.ts";
-import { api } from "../api/calls.ts";
-import { send } from "../api/client.ts";
-import { draftOf } from "../state/draft.ts";
-import { forgetResults } from "../state/results.ts";
-import { runTask, showToast } from "../state/task.ts";
-import { Button } from "../ui/button.tsx";
-import { CurlButton } from "../ui/curl-button.tsx";
-import { Dialog } from "../ui/dialog.tsx";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { api } from "../../api/calls.ts";
+import { send } from "../../api/client.ts";
+import { draftOf } from "../../state/draft.ts";
+import { forgetResults } from "../../state/results.ts";
+import { runTask, showToast } from "../../state/task.ts";
+import { Button } from "../../ui/button.tsx";
+import { CurlButton } from "../../ui/curl-button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
 
 export function DeleteButton({
   dataset,

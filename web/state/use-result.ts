@@ -1,8 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Dataset } from "../../../schemas/dataset.ts";
-import type { Step } from "../../../schemas/recipe.ts";
-import { hold, type Result, resultOf } from "../../state/results.ts";
-import { type Load, useLoad } from "../../state/use-load.ts";
+import type { Dataset } from "../../schemas/dataset.ts";
+import type { Step } from "../../schemas/recipe.ts";
+import { hold, type Result, resultOf } from "./results.ts";
+import { type Load, useLoad } from "./use-load.ts";
 
 /**
  * How often to see whether the result is about to expire. One long timer would sleep with the

@@ -2,10 +2,10 @@ import type { VNode } from "preact";
 import { api } from "../../api/calls.ts";
 import { negated } from "../../facets/conditions.ts";
 import { selectOnly } from "../../facets/selection.ts";
-import { counted, formatCount } from "../../format.ts";
 import { openDialog } from "../../state/dialogs.ts";
 import { useAnswer } from "../../state/use-load.ts";
 import { Button } from "../../ui/button.tsx";
+import { counted, formatCount } from "../../util/format.ts";
 import type { ViewProps } from "./view.ts";
 
 interface BarProps {

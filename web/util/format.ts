@@ -1,4 +1,4 @@
-import type { ColumnType } from "../schemas/base/common.ts";
+import type { ColumnType } from "../../schemas/base/common.ts";
 
 const whole = new Intl.NumberFormat("en-US");
 // Four digits stand without a comma, since they may be a year.

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { api } from "../api/calls.ts";
-import { send } from "../api/client.ts";
-import { withoutExtension } from "../format.ts";
-import { download } from "../state/downloads.ts";
-import { useLoad } from "../state/use-load.ts";
-import { Button } from "../ui/button.tsx";
-import { CurlButton } from "../ui/curl-button.tsx";
-import { Loaded } from "../ui/feedback.tsx";
-import type { ViewProps } from "./dataset/view.ts";
+import { api } from "../../api/calls.ts";
+import { send } from "../../api/client.ts";
+import { download } from "../../state/downloads.ts";
+import { useLoad } from "../../state/use-load.ts";
+import { Button } from "../../ui/button.tsx";
+import { CurlButton } from "../../ui/curl-button.tsx";
+import { Loaded } from "../../ui/feedback.tsx";
+import { withoutExtension } from "../../util/format.ts";
+import type { ViewProps } from "../common/view.ts";
 
 /**
  * A frame cannot send the API key, so the report is fetched and put into an empty page. That page
