@@ -18,7 +18,9 @@ export interface FuzzyKey {
 const DEFAULT_THRESHOLD = 0.6;
 /** Up to this many pairs, comparing them all is quick, and misses nothing. */
 const ALL_PAIRS = 50_000;
-/** A best match must lead the next by this much. More leaves more rows unmatched, and fewer wrong. */
+/**
+ * A best match must lead the next by this much. More leaves more rows unmatched, and fewer wrong.
+ */
 const MIN_LEAD = 0.03;
 /** What a key that one side lacks scores: enough beside two good keys, and not beside one. */
 const MISSING_SCORE = 0.4;
@@ -30,7 +32,8 @@ const RIGHT = 2 ** 40;
 function keyScore(sql: Dialect, { comparison }: ComparedColumn, index: number): string {
   const [a, b] = [`a${index}`, `b${index}`];
   const unequal = (score: string): string =>
-    `CASE WHEN ${a} IS NULL OR ${b} IS NULL THEN ${double(MISSING_SCORE)} WHEN ${a} = ${b} THEN ${double(1)} ELSE ${score} END`;
+    `CASE WHEN ${a} IS NULL OR ${b} IS NULL THEN ${double(MISSING_SCORE)} WHEN ${a} = ${b}
+      THEN ${double(1)} ELSE ${score} END`;
   if (comparison !== "text") return unequal(double(0));
   const edits = `CASE WHEN ${isTypo(sql, index)} THEN 1 ELSE edits${index} END`;
   const spelling = `coalesce(1 - 2 * ${edits} / CAST(length${index} AS DOUBLE), 0)`;
@@ -39,7 +42,8 @@ function keyScore(sql: Dialect, { comparison }: ComparedColumn, index: number): 
   // The same words in another order are all but equal, and must not tie with an equal value.
   const likeness = `least(greatest(${spelling}, ${wordScore(index)}), ${double(0.99)})`;
   return unequal(
-    `CASE WHEN ${likeness} < ${double(0.1)} THEN 0 WHEN ${isOtherNumber} THEN ${likeness} * ${double(OTHER_NUMBER)} ELSE ${likeness} END`,
+    `CASE WHEN ${likeness} < ${double(0.1)} THEN 0 WHEN ${isOtherNumber}
+      THEN ${likeness} * ${double(OTHER_NUMBER)} ELSE ${likeness} END`,
   );
 }
 
@@ -93,7 +97,8 @@ export async function bestMatches(
   const [lefts, rights] = [side(table.from, "left", 0), side(other.from, "right", 1)];
   // Each distinct key is matched once, and stands for its rows by the first of them.
   const distinct = await session.cache(
-    `SELECT min(rn) AS rn, side, ${fields.join(", ")} FROM (SELECT * FROM ${lefts} UNION ALL SELECT * FROM ${rights})
+    `SELECT min(rn) AS rn, side, ${fields.join(", ")} FROM (SELECT * FROM ${lefts}
+      UNION ALL SELECT * FROM ${rights})
      GROUP BY side, ${fields.join(", ")}`,
   );
   const records = await prepareRecords({ session, from: distinct, list: "side" }, compared);
@@ -105,16 +110,20 @@ export async function bestMatches(
   const best = `SELECT l, r, score FROM (
       SELECT *, row_number() ${byScore} AS place, lead(score) ${byScore} AS runner_up
       FROM ${scored} WHERE score >= ${double(threshold - MIN_LEAD - 1e-9)})
-    WHERE place = 1 AND score >= ${double(threshold)} AND (score = 1 OR coalesce(score - runner_up, 1) >= ${double(MIN_LEAD)})`;
+    WHERE place = 1 AND score >= ${double(threshold)} AND (score = 1
+    OR coalesce(score - runner_up, 1) >= ${double(MIN_LEAD)})`;
   const equalKeys = (one: string, other: string, equals: string): string =>
     allOf(fields.map((field) => `${one}.${field} ${equals} ${other}.${field}`));
   // A key that is equal letter for letter wins, so that `C#` finds `C#` and not `C`.
-  const matched = `SELECT k.*, coalesce(e.rn, b.r) AS right_rn, CASE WHEN e.rn IS NOT NULL THEN 1 ELSE b.score END AS score
+  const matched = `SELECT k.*, coalesce(e.rn, b.r) AS right_rn, CASE WHEN e.rn IS NOT NULL THEN 1
+    ELSE b.score END AS score
     FROM (SELECT * FROM ${distinct} WHERE side = 0) AS k
     LEFT JOIN (SELECT * FROM ${distinct} WHERE side = 1) AS e ON ${equalKeys("k", "e", "=")}
-    LEFT JOIN ${records.copies} AS c ON k.rn = c.rn LEFT JOIN (${best}) AS b ON coalesce(c.id, k.rn) = b.l`;
+    LEFT JOIN ${records.copies} AS c ON k.rn = c.rn LEFT JOIN (${best}) AS b
+    ON coalesce(c.id, k.rn) = b.l`;
   return session.cache(
     `SELECT t.rn, m.right_rn - ${RIGHT} AS right_rn, m.score AS match_score FROM ${lefts} AS t
-     JOIN (SELECT * FROM (${matched}) WHERE right_rn IS NOT NULL) AS m ON ${equalKeys("t", "m", "IS NOT DISTINCT FROM")}`,
+     JOIN (SELECT * FROM (${matched}) WHERE right_rn IS NOT NULL) AS m
+     ON ${equalKeys("t", "m", "IS NOT DISTINCT FROM")}`,
   );
 }

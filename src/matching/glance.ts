@@ -1,4 +1,5 @@
-// A quick look for near-duplicates in a few rows, with no model: enough to say that matching is worth a run.
+// A quick look for near-duplicates in a few rows, with no model: enough to say that matching is
+// worth a run.
 
 import { distance } from "fastest-levenshtein";
 import { itemAt } from "../util/collections.ts";
@@ -6,7 +7,10 @@ import { isNameHeader } from "./compare/naming.ts";
 
 /** Rows that are equal in one column are compared with this many of those before them. */
 const NEIGHBOURS = 3;
-/** A pair must agree in this many columns, a name among them, and may differ in one for every so many. */
+/**
+ * A pair must agree in this many columns, a name among them, and may differ in one for every so
+ * many.
+ */
 const MIN_AGREEING = 3;
 
 function isNear(one: string, other: string): boolean {
@@ -14,7 +18,10 @@ function isNear(one: string, other: string): boolean {
   return Math.abs(one.length - other.length) <= allowed && distance(one, other) <= allowed;
 }
 
-/** Pairs of positions of rows that name one thing, and differ in spelling. Each later row is in one pair. */
+/**
+ * Pairs of positions of rows that name one thing, and differ in spelling. Each later row is in one
+ * pair.
+ */
 export function likelyDuplicates(
   columns: { name: string; values: (string | null)[] }[],
 ): [number, number][] {

@@ -27,7 +27,10 @@ export interface MatchOptions {
 
 export interface Matches {
   records: Records;
-  /** For each row that is not alone: `rn`, its record's `id`, its `cluster` (the first `rn`) and that one's `size`. */
+  /**
+   * For each row that is not alone: `rn`, its record's `id`, its `cluster` (the first `rn`) and
+   * that one's `size`.
+   */
   clusters: string;
   /** A relation of the compared pairs of records `l` <= `r`, and their `weight`. */
   pairs: string;
@@ -54,7 +57,8 @@ function recordsOf(
     return prepareRecords({ session, from: table.from, isApart }, compared);
   }
   const { field } = findColumn(table, across);
-  const from = `(SELECT *, min(rn) OVER (PARTITION BY ${field}) AS first_of_list FROM ${table.from})`;
+  const from = `(SELECT *, min(rn) OVER (PARTITION BY ${field}) AS first_of_list
+    FROM ${table.from})`;
   return prepareRecords({ session, from, list: "first_of_list", isApart: "TRUE" }, compared);
 }
 
@@ -144,11 +148,14 @@ export async function findMatches(
   const grouped = await clusterRecords(records, edges, verdicts);
   // Equal rows stay together if they are evidence enough, or their record matches another.
   const labelled = `(SELECT id, min(cluster) AS cluster FROM (SELECT id, cluster FROM ${grouped}
-    UNION ALL SELECT l AS id, l AS cluster FROM ${pairs} WHERE l = r AND weight >= ${threshold}) GROUP BY id)`;
+    UNION ALL SELECT l AS id, l AS cluster FROM ${pairs} WHERE l = r AND weight >= ${threshold})
+    GROUP BY id)`;
   const rows = `SELECT id AS rn, id, cluster FROM ${labelled}
-    UNION ALL SELECT c.rn, c.id, k.cluster FROM ${records.copies} AS c JOIN ${labelled} AS k ON c.id = k.id`;
+    UNION ALL SELECT c.rn, c.id, k.cluster FROM ${records.copies} AS c JOIN ${labelled} AS k
+    ON c.id = k.id`;
   const clusters = await session.cache(
-    `SELECT rn, id, cluster, size FROM (SELECT *, count(*) OVER (PARTITION BY cluster) AS size FROM (${rows})) WHERE size > 1`,
+    `SELECT rn, id, cluster, size FROM (SELECT *, count(*) OVER (PARTITION BY cluster) AS size
+      FROM (${rows})) WHERE size > 1`,
   );
   return { records, clusters, pairs };
 }

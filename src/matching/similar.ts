@@ -21,16 +21,22 @@ const ROWS_PER_CLUSTER = 100;
 type Member = Record<string, Scalar> & { rn: number; cluster: number; size: number };
 type Link = Record<string, number | null> & { rn: number; other: number; weight: number };
 
-/** Each shown row's strongest pair within its cluster, with each column's level `g0` and weight `w0`. */
+/**
+ * Each shown row's strongest pair within its cluster, with each column's level `g0` and weight
+ * `w0`.
+ */
 function strongestLinks(
   { records, clusters, pairs }: Matches,
   model: MatchModel,
   shown: string,
 ): Promise<Link[]> {
-  const bothWays = `(SELECT l, r, weight FROM ${pairs} UNION ALL SELECT r AS l, l AS r, weight FROM ${pairs})`;
+  const bothWays = `(SELECT l, r, weight FROM ${pairs} UNION ALL SELECT r AS l, l AS r, weight
+    FROM ${pairs})`;
   // A record paired with itself stands for its copies, each of which links to the first.
-  const ranked = `SELECT s.rn, p.l, p.r, p.weight, row_number() OVER (PARTITION BY s.rn ORDER BY p.weight DESC, p.r) AS place
-    FROM ${shown} AS s JOIN ${bothWays} AS p ON s.id = p.l JOIN ${clusters} AS c ON p.r = c.rn AND c.cluster = s.cluster`;
+  const ranked = `SELECT s.rn, p.l, p.r, p.weight, row_number() OVER (PARTITION BY s.rn
+    ORDER BY p.weight DESC, p.r) AS place
+    FROM ${shown} AS s JOIN ${bothWays} AS p ON s.id = p.l JOIN ${clusters} AS c ON p.r = c.rn
+    AND c.cluster = s.cluster`;
   const compared = comparePairs(records, `(SELECT * FROM (${ranked}) WHERE place = 1)`, [
     "rn",
     "weight",
@@ -63,7 +69,8 @@ function explain(link: Link, model: MatchModel): MatchLink {
 async function checkPageText({ session, columns, from }: Table, shown: string): Promise<void> {
   const bytes = totalByteCount(session.sql, fieldsOf(columns.filter(holdsText)));
   const [sizes = []] = await session.queryColumns(
-    `SELECT sum(t.bytes) FROM ${shown} AS s JOIN (SELECT rn, ${bytes} AS bytes FROM ${from}) AS t ON s.rn = t.rn
+    `SELECT sum(t.bytes) FROM ${shown} AS s JOIN (SELECT rn, ${bytes} AS bytes FROM ${from}) AS t
+      ON s.rn = t.rn
      GROUP BY s.cluster ORDER BY s.cluster`,
   );
   checkTextBytes(sizes.map(Number), session.maxPageBytes);
@@ -76,15 +83,19 @@ async function clusterPage(
   query: SimilarQuery,
 ): Promise<SimilarCluster[]> {
   const { session } = table;
-  const page = `(SELECT rn AS cluster FROM ${matches.clusters} WHERE rn = cluster ORDER BY rn ${limitOffset(query)})`;
+  const page = `(SELECT rn AS cluster FROM ${matches.clusters} WHERE rn = cluster
+    ORDER BY rn ${limitOffset(query)})`;
   const shown = await session.cache(
-    `SELECT rn, id, cluster, size FROM (SELECT c.*, row_number() OVER (PARTITION BY c.cluster ORDER BY c.rn) AS place
-     FROM ${matches.clusters} AS c JOIN ${page} AS p ON c.cluster = p.cluster) WHERE place <= ${ROWS_PER_CLUSTER}`,
+    `SELECT rn, id, cluster, size FROM (SELECT c.*, row_number() OVER (PARTITION BY c.cluster
+      ORDER BY c.rn) AS place
+     FROM ${matches.clusters} AS c JOIN ${page} AS p ON c.cluster = p.cluster)
+     WHERE place <= ${ROWS_PER_CLUSTER}`,
   );
   await checkPageText(table, shown);
   const members = await session.query<Member>(
     `SELECT s.rn, s.cluster, s.size, ${fieldsOf(table.columns).join(", ")}
-     FROM ${shown} AS s JOIN (SELECT * FROM ${table.from}) AS t ON s.rn = t.rn ORDER BY s.cluster, s.rn`,
+     FROM ${shown} AS s JOIN (SELECT * FROM ${table.from}) AS t ON s.rn = t.rn
+     ORDER BY s.cluster, s.rn`,
   );
   const links = new Map(
     (await strongestLinks(matches, model, shown)).map((link) => [link.rn, link]),

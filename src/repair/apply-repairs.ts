@@ -8,7 +8,9 @@ import { itemAt } from "../util/collections.ts";
 import { quoted, unprocessable } from "../util/errors.ts";
 import { isComparable } from "./votes.ts";
 
-/** A dependency's columns, which must be different ones, and of types whose values can be compared. */
+/**
+ * A dependency's columns, which must be different ones, and of types whose values can be compared.
+ */
 export function columnsOf(
   table: Table,
   names: Pick<Repair, "from" | "to">,
@@ -49,7 +51,10 @@ function typedLiteral({ session }: Table, value: Scalar, column: TableColumn): s
   );
 }
 
-/** Rows of literals: for each value that is replaced, or once if `replaces` is absent, the key and what to put. */
+/**
+ * Rows of literals: for each value that is replaced, or once if `replaces` is absent, the key and
+ * what to put.
+ */
 function entriesOf(table: Table, repair: Repair): { listed: string[]; others: string[] } {
   const { from, to } = columnsOf(table, repair);
   const [listed, others] = [new Map<string, string>(), new Map<string, string>()];
@@ -73,8 +78,8 @@ function entriesOf(table: Table, repair: Repair): { listed: string[]; others: st
 }
 
 /**
- * The table after one repair. Its relation keeps every field that it had, and the repaired column reads a
- * new one, named for the repair's `position`.
+ * The table after one repair. Its relation keeps every field that it had, and the repaired column
+ * reads a new one, named for the repair's `position`.
  */
 function applyRepair(table: Table, repair: Repair, position: number): Table {
   const { from, to } = columnsOf(table, repair);
@@ -94,7 +99,8 @@ function applyRepair(table: Table, repair: Repair, position: number): Table {
   if (lookUps.length === 0) return table;
   const joins = lookUps.map(
     ({ name, rows, fields, on }) =>
-      `LEFT JOIN (VALUES ${rows.join(", ")}) AS ${name}(${fields.join(", ")}, put, is_found) ON ${inGroup(name)}${on}`,
+      `LEFT JOIN (VALUES ${rows.join(", ")}) AS ${name}(${fields.join(", ")}, put, is_found)
+        ON ${inGroup(name)}${on}`,
   );
   const branches = lookUps.map(({ name }) => `WHEN ${name}.is_found THEN ${name}.put`);
   const field = `repaired${position}`;

@@ -36,7 +36,8 @@ async function examplesOf(
     n: number;
     first_row: number;
   }>(
-    `SELECT k, grp, v, n, first_row FROM (${votes}) WHERE example <= ${EXAMPLES} ORDER BY k, example, place`,
+    `SELECT k, grp, v, n, first_row FROM (${votes}) WHERE example <= ${EXAMPLES}
+      ORDER BY k, example, place`,
   );
   return determinant.targets.map((to, position) =>
     [

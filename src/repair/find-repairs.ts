@@ -36,8 +36,8 @@ function agreed(suspects: Suspect[]): Suspect[] {
 }
 
 /**
- * Typos fall at random. Suspects that gather under one value of another column, as `ak_1` does beside
- * `al_1` in the rows of one state, follow a rule of their own.
+ * Typos fall at random. Suspects that gather under one value of another column, as `ak_1` does
+ * beside `al_1` in the rows of one state, follow a rule of their own.
  */
 async function withoutCustoms(
   table: Table,
@@ -57,7 +57,8 @@ async function withoutCustoms(
     witnesses.map((_, k) => `w${k}`),
     ["suspect"],
   );
-  const counted = `SELECT k, v, suspect, count(*) AS n FROM (${cells}) AS cells WHERE v IS NOT NULL GROUP BY k, v, suspect`;
+  const counted = `SELECT k, v, suspect, count(*) AS n FROM (${cells}) AS cells WHERE v IS NOT NULL
+    GROUP BY k, v, suspect`;
   const under = "OVER (PARTITION BY k, v)";
   const [customs = []] = await session.queryColumns(
     `SELECT DISTINCT suspect FROM (SELECT suspect, sum(n) ${under} AS size,
@@ -84,7 +85,10 @@ function toRepairs(suspects: Suspect[]): Repair[] {
   );
 }
 
-/** For each column that is settled, the few that do it best, by sureness and by how many rows they reach. */
+/**
+ * For each column that is settled, the few that do it best, by sureness and by how many rows they
+ * reach.
+ */
 function bestSources(pairs: Screened[], count: number): Screened[] {
   const worth = ({ confidence, coverage }: Screened): number =>
     confidence ** 8 * Math.min(coverage, MIN_COVERAGE);
@@ -93,7 +97,10 @@ function bestSources(pairs: Screened[], count: number): Screened[] {
   );
 }
 
-/** For each column of text, the most varied one that it settles: the best witness to its own spelling. */
+/**
+ * For each column of text, the most varied one that it settles: the best witness to its own
+ * spelling.
+ */
 function bestWitnesses(pairs: Screened[]): Screened[] {
   const firm = pairs.filter(
     ({ from, coverage, confidence }) =>
@@ -104,7 +111,10 @@ function bestWitnesses(pairs: Screened[]): Screened[] {
   );
 }
 
-/** The typos that the table's own dependencies show in some columns. Only text and whole numbers have typos. */
+/**
+ * The typos that the table's own dependencies show in some columns. Only text and whole numbers
+ * have typos.
+ */
 export async function findTypos(table: Table, columns: TableColumn[]): Promise<Suspect[]> {
   const targets = columns.filter(({ type }) => type === "text" || type === "integer");
   const sources = table.columns.filter(isComparable);
@@ -150,7 +160,10 @@ export async function findTypos(table: Table, columns: TableColumn[]): Promise<S
   return kept.flat();
 }
 
-/** A row whose key was misspelt joins its group only once that is repaired, so a dirty table is searched twice. */
+/**
+ * A row whose key was misspelt joins its group only once that is repaired, so a dirty table is
+ * searched twice.
+ */
 export async function findRepairs(table: Table, columns: TableColumn[]): Promise<Repair[]> {
   const typos = await findTypos(table, columns);
   const repairs = toRepairs(typos);

@@ -21,7 +21,10 @@ function countValues(values: Values): [string, number][] {
   return [...counts].sort((a, b) => b[1] - a[1]);
 }
 
-/** Typos are rare values beside common ones. Most columns lack one or the other, and need no further look. */
+/**
+ * Typos are rare values beside common ones. Most columns lack one or the other, and need no further
+ * look.
+ */
 function hasRareAndCommon(counts: [string, number][]): boolean {
   const common = counts.filter(([, count]) => count >= MIN_WINNER_ROWS);
   return common.length > 1 && counts.length > common.length;

@@ -40,7 +40,9 @@ function isOvertyped(value: string, right: string): boolean {
   return new Set(strays).size === 1 && new Set(lost).size === 1 && /\p{L}/u.test(strays[0] ?? "");
 }
 
-/** Two values that differ in their digits alone: amounts, dates and times are never taken for typos. */
+/**
+ * Two values that differ in their digits alone: amounts, dates and times are never taken for typos.
+ */
 function likenessOfNumbers(value: string, right: string): Likeness {
   const isCode =
     /^\d{5,}(\.0)?$|^[\d() +-]{9,}$/.test(right) &&

@@ -1,5 +1,5 @@
-// An airport settles its state, and nothing settles the airport. A misspelt one still gives itself away:
-// it is rare, one keystroke from a common one, and in the same state.
+// An airport settles its state, and nothing settles the airport. A misspelt one still gives itself
+// away: it is rare, one keystroke from a common one, and in the same state.
 
 import type { Table } from "../engine/table.ts";
 import { SIMILARITY_SQL } from "../sql/dialects/similarity.ts";
@@ -9,7 +9,10 @@ import type { Screened } from "./screen.ts";
 import type { Suspect } from "./suspects.ts";
 import { votesQuery } from "./votes.ts";
 
-/** The common spelling must have this many rows for each of the rare one's, which has at most so many. */
+/**
+ * The common spelling must have this many rows for each of the rare one's, which has at most so
+ * many.
+ */
 const MIN_ODDS = 8;
 const MAX_RARE_ROWS = 5;
 /** Short values that are one keystroke apart are too often two things. */
@@ -25,10 +28,12 @@ export async function findMisspeltKeys(
 ): Promise<Suspect[]> {
   const { editDistance } = SIMILARITY_SQL[table.session.sql.engine];
   const votes = await table.session.cache(
-    `SELECT *, sum(n) OVER (PARTITION BY v) AS total FROM (${votesQuery(table, { from: to, targets: [from] })})
+    `SELECT *, sum(n) OVER (PARTITION BY v) AS total
+      FROM (${votesQuery(table, { from: to, targets: [from] })})
      WHERE length(v) BETWEEN ${MIN_LENGTH} AND ${MAX_LENGTH}`,
   );
-  const isNear = `CASE WHEN abs(length(rare.v) - length(common.v)) <= 1 AND common.n >= ${MIN_ODDS} * rare.total
+  const isNear = `CASE WHEN abs(length(rare.v) - length(common.v)) <= 1
+    AND common.n >= ${MIN_ODDS} * rare.total
     THEN ${editDistance("lower(rare.v)", "lower(common.v)")} <= 4 ELSE FALSE END`;
   const pairs = await table.session.query<{
     grp: string;
@@ -39,7 +44,8 @@ export async function findMisspeltKeys(
   }>(
     `SELECT rare.grp, rare.v, common.v AS winner, rare.n, rare.first_row
      FROM (SELECT * FROM ${votes} WHERE total <= ${MAX_RARE_ROWS}) AS rare
-     JOIN (SELECT * FROM ${votes} WHERE n >= ${MIN_ODDS} AND place <= ${MAX_COMPARED}) AS common ON rare.grp = common.grp
+     JOIN (SELECT * FROM ${votes} WHERE n >= ${MIN_ODDS} AND place <= ${MAX_COMPARED}) AS common
+     ON rare.grp = common.grp
      WHERE ${isNear} ORDER BY rare.first_row, common.place LIMIT ${MAX_SUSPECTS}`,
   );
   const alike = pairs

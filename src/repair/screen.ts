@@ -45,7 +45,9 @@ function encode(values: unknown[]): Int32Array {
   });
 }
 
-/** How the groups' rows agree in the target. `counts` is scratch space, all zero before and after. */
+/**
+ * How the groups' rows agree in the target. `counts` is scratch space, all zero before and after.
+ */
 function agreementIn(
   groups: number[][],
   target: Int32Array,
@@ -88,7 +90,8 @@ export async function screenDependencies(
       : field,
   );
   const sample = await table.session.queryColumns(
-    `SELECT ${values.join(", ")} FROM ${table.from} WHERE ${seededFraction("rn", 0)} < ${double(share)}`,
+    `SELECT ${values.join(", ")} FROM ${table.from}
+      WHERE ${seededFraction("rn", 0)} < ${double(share)}`,
   );
   const coded = new Map(columns.map((column, index) => [column, encode(sample[index] ?? [])]));
   const counts = new Int32Array(itemAt([...coded.values()], 0).length + 1);

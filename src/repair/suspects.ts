@@ -1,5 +1,5 @@
-// Being outvoted is no evidence of an error: a family may travel in two classes. A value is suspect only
-// if it is also at home nowhere in the table, and looks like a mistyping of its group's.
+// Being outvoted is no evidence of an error: a family may travel in two classes. A value is suspect
+// only if it is also at home nowhere in the table, and looks like a mistyping of its group's.
 
 import type { Table, TableColumn } from "../engine/table.ts";
 import { groupBy, itemAt, sum } from "../util/collections.ts";
@@ -17,13 +17,19 @@ import {
 
 /** Lower finds dependencies in dirtier tables, and more that hold only by habit. */
 export const MIN_CONFIDENCE = 0.75;
-/** The group's value must have this many rows for each of the suspect's, in the group and in the table. */
+/**
+ * The group's value must have this many rows for each of the suspect's, in the group and in the
+ * table.
+ */
 const MIN_ODDS = 3;
 /** A value that wins a group with this many rows is at home there. */
 const HOME_ROWS = 2;
 /** Of one column's violations, the most that are looked at. */
 const MAX_SUSPECTS = 50_000;
-/** A doubtful value is taken for a typo only if there are at most this many real exceptions for each. */
+/**
+ * A doubtful value is taken for a typo only if there are at most this many real exceptions for
+ * each.
+ */
 const MAX_EXCEPTIONS = 1;
 /** A garbled value must stand in the place of this many different ones. */
 const MIN_GARBLED = 3;
@@ -57,12 +63,16 @@ interface Outvoted {
 }
 
 function outvotedQuery(votes: string, positions: number[]): string {
-  const totals = `(SELECT k, v, sum(n) AS total, max(CASE WHEN place = 1 AND 2 * n > size THEN n ELSE 0 END) AS home
+  const totals = `(SELECT k, v, sum(n) AS total, max(CASE WHEN place = 1 AND 2 * n > size THEN n
+    ELSE 0 END) AS home
     FROM ${votes} GROUP BY k, v)`;
   return `SELECT s.k, s.grp, s.v, s.winner, s.n, s.first_row FROM ${votes} AS s
-    JOIN ${totals} AS own ON s.k = own.k AND s.v = own.v JOIN ${totals} AS won ON s.k = won.k AND s.winner = won.v
-    WHERE s.k IN (${positions.join(", ")}) AND s.place > 1 AND 2 * s.top > s.size AND own.home < ${HOME_ROWS}
-      AND s.top >= ${MIN_ODDS - 1} * s.n AND won.total >= ${MIN_ODDS} * own.total AND length(s.v) <= ${MAX_LENGTH}
+    JOIN ${totals} AS own ON s.k = own.k AND s.v = own.v JOIN ${totals} AS won ON s.k = won.k
+    AND s.winner = won.v
+    WHERE s.k IN (${positions.join(", ")}) AND s.place > 1 AND 2 * s.top > s.size
+    AND own.home < ${HOME_ROWS}
+      AND s.top >= ${MIN_ODDS - 1} * s.n AND won.total >= ${MIN_ODDS} * own.total
+      AND length(s.v) <= ${MAX_LENGTH}
     ORDER BY s.first_row, s.k LIMIT ${MAX_SUSPECTS * positions.length}`;
 }
 

@@ -24,9 +24,10 @@ export function textOf({ session }: Table, column: TableColumn): string {
 }
 
 /**
- * A SELECT of how each group of `from` votes on each target. For the target at position `k`, the group
- * `grp` holds the value `v` in `n` rows, of which `first_row` is the first. `place` ranks the group's values,
- * commonest first; `winner` and `top` are the first one and its count, and `size` is the sum of the counts.
+ * A SELECT of how each group of `from` votes on each target. For the target at position `k`, the
+ * group `grp` holds the value `v` in `n` rows, of which `first_row` is the first. `place` ranks the
+ * group's values, commonest first; `winner` and `top` are the first one and its count, and `size`
+ * is the sum of the counts.
  */
 export function votesQuery(table: Table, { from, targets }: Determinant): string {
   const texts = targets.map((column, k) => `${textOf(table, column)} AS t${k}`);
@@ -41,7 +42,8 @@ export function votesQuery(table: Table, { from, targets }: Determinant): string
   const group = `OVER (PARTITION BY k, grp ORDER BY n DESC, first_row
     ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)`;
   return `SELECT *, row_number() OVER (PARTITION BY k, grp ORDER BY n DESC, first_row) AS place,
-    first_value(v) ${group} AS winner, max(n) ${group} AS top, CAST(sum(n) ${group} AS BIGINT) AS size FROM (${counted})`;
+    first_value(v) ${group} AS winner, max(n) ${group} AS top,
+    CAST(sum(n) ${group} AS BIGINT) AS size FROM (${counted})`;
 }
 
 /** How well one column settles another. */
@@ -79,13 +81,17 @@ export function explainsTarget(counts: Tally): boolean {
 }
 
 export function tally({ session }: Table, votes: string): Promise<Tally[]> {
-  const byValue = `SELECT k, sum(n) AS n, count(CASE WHEN place = 1 THEN 1 END) AS wins, max(size) AS largest,
-    sum(CASE WHEN place > 1 THEN n ELSE 0 END) AS losses, sum(CASE WHEN place > 1 AND top > 1 THEN n ELSE 0 END) AS defeats
+  const byValue = `SELECT k, sum(n) AS n, count(CASE WHEN place = 1 THEN 1 END) AS wins,
+    max(size) AS largest,
+    sum(CASE WHEN place > 1 THEN n ELSE 0 END) AS losses, sum(CASE WHEN place > 1 AND top > 1 THEN n
+    ELSE 0 END) AS defeats
     FROM ${votes} GROUP BY k, v`;
   const whole = (aggregate: string): string => `CAST(${aggregate} AS BIGINT)`;
   return session.query<Tally>(
-    `SELECT k, ${whole("sum(n)")} AS count, ${whole("sum(wins)")} AS groupCount, ${whole("sum(losses)")} AS violations,
-       ${whole("sum(defeats)")} AS outvoted, max(largest) AS largestGroup, ${whole("max(n)")} AS commonest
+    `SELECT k, ${whole("sum(n)")} AS count, ${whole("sum(wins)")} AS groupCount,
+      ${whole("sum(losses)")} AS violations,
+       ${whole("sum(defeats)")} AS outvoted, max(largest) AS largestGroup,
+       ${whole("max(n)")} AS commonest
      FROM (${byValue}) GROUP BY k ORDER BY k`,
   );
 }

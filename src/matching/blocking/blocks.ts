@@ -20,7 +20,9 @@ export interface Rule {
   maxRows: number;
 }
 
-/** How many blocks of one size a rule makes, as the records in them and the pairs that they give. */
+/**
+ * How many blocks of one size a rule makes, as the records in them and the pairs that they give.
+ */
 export interface BlockSize {
   rule: number;
   size: number;
@@ -72,7 +74,8 @@ function keySql({ session, compared }: Records, { index, part }: Key): string {
 export function blocksQuery(records: Records, keys: Key[], from = records.from): string {
   const values = keys.map((key, place) => `${keySql(records, key)} AS k${place}`);
   const block = keys.map((_, place) => `k${place}`).join(" || '|' || ");
-  return `SELECT id, list, ${block} AS block FROM (SELECT id, list, ${values.join(", ")} FROM ${from})
+  return `SELECT id, list, ${block} AS block FROM (SELECT id, list, ${values.join(", ")}
+    FROM ${from})
     WHERE ${keys.map((_, place) => `k${place} IS NOT NULL`).join(" AND ")}`;
 }
 
@@ -101,12 +104,16 @@ export async function blockSizes(
   return sizes.sort((a, b) => a.rule - b.rule || a.size - b.size);
 }
 
-/** A relation of the pairs of ids `l` and `r` to compare. A record with copies is paired with itself. */
+/**
+ * A relation of the pairs of ids `l` and `r` to compare. A record with copies is paired with
+ * itself.
+ */
 export async function candidatePairs(records: Records, rules: Rule[]): Promise<string> {
   const { session, isAcross } = records;
   const selects = rules.map(({ keys, maxRows }) => {
     const blocks = `(${blocksQuery(records, keys)})`;
-    const kept = `(SELECT block FROM ${blocks} GROUP BY block HAVING count(*) BETWEEN 2 AND ${maxRows})`;
+    const kept = `(SELECT block FROM ${blocks} GROUP BY block
+      HAVING count(*) BETWEEN 2 AND ${maxRows})`;
     return `WITH members AS (SELECT m.* FROM ${blocks} AS m JOIN ${kept} AS k ON m.block = k.block)
       SELECT a.id AS l, b.id AS r FROM members AS a JOIN members AS b ON a.block = b.block
       WHERE a.id < b.id${isAcross ? " AND a.list <> b.list" : ""}`;

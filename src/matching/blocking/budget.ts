@@ -15,7 +15,10 @@ const REPEATED_PAIRS = 2_000_000;
 /** A stored model should not fail on a file that is only somewhat larger. */
 const REPLAY_SLACK = 3;
 
-/** The largest block that each rule may keep. The rule that has spent least goes on to its next size. */
+/**
+ * The largest block that each rule may keep. The rule that has spent least goes on to its next
+ * size.
+ */
 function limitBlocks(sizes: BlockSize[], ruleCount: number, maxPairs: number): number[] {
   const limits: number[] = Array(ruleCount).fill(MAX_BLOCK_ROWS);
   const steps = [...groupBy(sizes, ({ rule }) => rule).values()].flatMap((ofRule) => {
@@ -52,7 +55,8 @@ async function block(records: Records, rules: Rule[]): Promise<Blocking> {
 /** Rules that give at most `maxPairs` pairs, or an error if they would leave most records out. */
 export async function chooseBlocking(records: Records, maxPairs: number): Promise<Blocking> {
   if (!records.compared.some(isIdentifying)) {
-    // Amounts and categories single out nothing, so only rows that are equal in all of them are compared.
+    // Amounts and categories single out nothing, so only rows that are equal in all of them are
+    // compared.
     const [equalPairs = 0] = await queryAggregates(records.session, records.from, [
       `coalesce(sum(${asDouble("copies")} * (copies - 1) / 2), 0)`,
     ]);

@@ -13,7 +13,9 @@ const MAX_RULES = 16;
 const MAX_KEYED_COLUMNS = 10;
 /** Rules are tried on this many imagined matches. */
 const TRIALS = 1024;
-/** How often a key is imagined to survive in a duplicate. Lower makes for more, and looser, rules. */
+/**
+ * How often a key is imagined to survive in a duplicate. Lower makes for more, and looser, rules.
+ */
 const SURVIVAL = { value: 0.55, start: 0.7, end: 0.65, word: 0.9, twoWords: 0.75 };
 
 interface MeasuredKey extends Key {
@@ -67,7 +69,8 @@ function countBits(bits: bigint): number {
 
 async function measureKeys(records: Records): Promise<MeasuredKey[]> {
   const share = Math.min(1, SAMPLE_RECORDS / records.count);
-  const sample = `(SELECT * FROM ${records.from} WHERE ${seededFraction("id", 1)} < ${double(share)})`;
+  const sample = `(SELECT * FROM ${records.from}
+    WHERE ${seededFraction("id", 1)} < ${double(share)})`;
   const keys = keysOf(records);
   const from = share < 1 ? await records.session.cache(`SELECT * FROM ${sample}`) : records.from;
   const sizes = groupBy(

@@ -6,7 +6,9 @@ export interface Verdicts {
   different: [number, number][];
 }
 
-/** Each judged row, and the first of the rows that `same` joins it to, directly or through others. */
+/**
+ * Each judged row, and the first of the rows that `same` joins it to, directly or through others.
+ */
 export function joinSame({ same, different }: Verdicts): Map<number, number> {
   const parents = new Map([...same, ...different].flat().map((row) => [row, row]));
   const rootOf = (row: number): number => {

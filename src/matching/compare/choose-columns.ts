@@ -35,7 +35,10 @@ function shareOf(values: string[], holds: (value: string) => boolean): number {
   return values.filter(holds).length / values.length;
 }
 
-/** Whole numbers of one width, such as postcodes and phone numbers, are no amounts. Nor are years codes. */
+/**
+ * Whole numbers of one width, such as postcodes and phone numbers, are no amounts. Nor are years
+ * codes.
+ */
 function areCodes(values: string[]): boolean {
   const width = itemAt(
     values.map(({ length }) => length).sort((a, b) => a - b),
@@ -160,7 +163,9 @@ function relateColumns(sampled: Sampled[]): ComparedColumn[] {
   return compared;
 }
 
-/** The columns that say most about which record a row is. Those that the user named are all kept. */
+/**
+ * The columns that say most about which record a row is. Those that the user named are all kept.
+ */
 export async function chooseColumns(
   table: Table,
   columns: TableColumn[],

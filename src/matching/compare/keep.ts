@@ -2,8 +2,8 @@ import type { Session } from "../../engine/engine.ts";
 import { SIMILARITY_SQL } from "../../sql/dialects/similarity.ts";
 
 /**
- * Computes a result once, for many later queries to read. The first field must be an integer. `lists`
- * names the fields that hold lists of words.
+ * Computes a result once, for many later queries to read. The first field must be an integer.
+ * `lists` names the fields that hold lists of words.
  */
 export async function keep(
   session: Session,

@@ -71,7 +71,8 @@ export function measuresOf(sql: Dialect, compared: ComparedColumn, index: number
   const mayBeNear = `${longer} <= ${MAX_SPELT_LENGTH} AND ${shorter} * 2 >= ${longer}`;
   measures.push(
     `${longer} AS length${index}`,
-    `CASE WHEN ${a} = ${b} THEN 0 WHEN ${mayBeNear} THEN ${editDistance(a, b)} END AS edits${index}`,
+    `CASE WHEN ${a} = ${b} THEN 0 WHEN ${mayBeNear}
+      THEN ${editDistance(a, b)} END AS edits${index}`,
   );
   if (!hasWords(compared)) return measures;
   const weightOf = (word: string): string => `ascii(${word}) - ${WORD_WEIGHT_BASE}`;
@@ -89,7 +90,8 @@ export function isTypo(sql: Dialect, index: number): string {
   const [a, b] = ["a", "b"].map((side) =>
     SIMILARITY_SQL[sql.engine].sortedCharacters(side + index),
   );
-  return `(length${index} >= 3 AND CASE WHEN edits${index} = 2 THEN ${a} = ${b} ELSE edits${index} = 1 END)`;
+  return `(length${index} >= 3 AND CASE WHEN edits${index} = 2 THEN ${a} = ${b}
+    ELSE edits${index} = 1 END)`;
 }
 
 /** The share of characters that need no edit, from 0 to 1. */
@@ -125,12 +127,14 @@ function conditionsOf(
         close: `${isTypo(sql, index)} OR ${spelt(0.9)} OR ${worded(0.9)}`,
         swapped,
         similar: `${spelt(0.8)} OR ${worded(0.7)}`,
-        partial: `${spelt(0.7)} OR ${worded(0.5)} OR shared${index} = least(massA${index}, massB${index})`,
+        partial: `${spelt(0.7)} OR ${worded(0.5)}
+          OR shared${index} = least(massA${index}, massB${index})`,
         slight: `${spelt(0.6)} OR ${worded(0.25)}`,
       };
     case "code": {
       // As a phone number lies within the same one with its country code.
-      const isWithin = `least(length(${a}), length(${b})) >= 5 AND (contains(${a}, ${b}) OR contains(${b}, ${a}))`;
+      const isWithin = `least(length(${a}), length(${b})) >= 5 AND (contains(${a}, ${b})
+        OR contains(${b}, ${a}))`;
       return { close: isTypo(sql, index), similar: `${spelt(0.75)} OR ${isWithin}` };
     }
     case "date":

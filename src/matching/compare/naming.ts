@@ -11,7 +11,10 @@ export function isNameHeader(header: string): boolean {
   return NAME_WORDS.test(lower) && !OTHER_NAMES.test(lower);
 }
 
-/** The positions of the columns that name a record: by their headers, or else the first one of words. */
+/**
+ * The positions of the columns that name a record: by their headers, or else the first one of
+ * words.
+ */
 export function namingColumns(compared: ComparedColumn[]): number[] {
   const worded = compared.flatMap(({ column, comparison }, index) =>
     comparison === "name" || hasWords({ comparison }) ? { index, header: column.name } : [],

@@ -1,4 +1,5 @@
-// Values as matching sees them. Fitted models replay through this, so a change here changes their rows.
+// Values as matching sees them. Fitted models replay through this, so a change here changes their
+// rows.
 
 import { lowerCase } from "../../sql/builders/text.ts";
 import type { Dialect } from "../../sql/dialects/dialect.ts";
@@ -43,7 +44,10 @@ function withoutAccents(sql: Dialect, text: string): string {
   return sql.replaceMatches(folded, "[\u0300-\u036f’´]", "");
 }
 
-/** SQL for a value as lower-case words with one space between them. `A+` differs from `A` by a symbol. */
+/**
+ * SQL for a value as lower-case words with one space between them. `A+` differs from `A` by a
+ * symbol.
+ */
 export function normalizedText(
   sql: Dialect,
   field: string,
@@ -56,7 +60,8 @@ export function normalizedText(
     return `trim(${sql.replaceMatches(`replace(${lower}, ${sql.text("'")}, '')`, between, " ")})`;
   };
   // Unicode's classes are slow, and most text has no need of them.
-  return `CASE WHEN ${SIMILARITY_SQL[sql.engine].byteLength(text)} = length(${text}) THEN ${words(`lower(${text})`, "a-z0-9")}
+  return `CASE WHEN ${SIMILARITY_SQL[sql.engine].byteLength(text)} = length(${text})
+    THEN ${words(`lower(${text})`, "a-z0-9")}
     ELSE ${words(withoutAccents(sql, text), String.raw`\pL\pM\pN`)} END`;
 }
 

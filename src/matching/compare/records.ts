@@ -1,4 +1,5 @@
-// Rows made ready for comparing: normalized, each distinct one once, with how common its values are.
+// Rows made ready for comparing: normalized, each distinct one once, with how common its values
+// are.
 
 import type { Session } from "../../engine/engine.ts";
 import { queryAggregates } from "../../engine/table.ts";
@@ -14,14 +15,18 @@ export interface Records {
   session: Session;
   compared: ComparedColumn[];
   /**
-   * A relation of `id` (the first `rn` of the equal rows that it stands for), `copies`, `list`, and for
-   * each compared column its value `v0`, how many records hold that (`n0`), and for text the words that
-   * other records hold too (`words0`, rarest first) and the weight of all its words (`mass0`).
+   * A relation of `id` (the first `rn` of the equal rows that it stands for), `copies`, `list`, and
+   * for each compared column its value `v0`, how many records hold that (`n0`), and for text the
+   * words that other records hold too (`words0`, rarest first) and the weight of all its words
+   * (`mass0`).
    */
   from: string;
   count: number;
   rowCount: number;
-  /** A relation of each row's `rn` and its record's `id`, for the rows that are not their record's first. */
+  /**
+   * A relation of each row's `rn` and its record's `id`, for the rows that are not their record's
+   * first.
+   */
   copies: string;
   /** Whether only records of different lists are compared. */
   isAcross: boolean;
@@ -38,8 +43,8 @@ export interface RecordSource {
 }
 
 /**
- * Frequencies are taken as if the table held this many more records, all strangers. More lets a small
- * table's rows match on less.
+ * Frequencies are taken as if the table held this many more records, all strangers. More lets a
+ * small table's rows match on less.
  */
 export const UNSEEN_RECORDS = 200;
 
@@ -62,15 +67,17 @@ function wordsQuery(sql: Dialect, records: string, field: string, count: number)
   const rarity = `log2(${double(count + UNSEEN_RECORDS)} / holders)`;
   const counted = `SELECT id, word, count(*) OVER (PARTITION BY word) AS holders
     FROM (SELECT DISTINCT id, word FROM (SELECT id, ${words} AS word FROM ${records}))`;
-  const weighed = `SELECT *, CAST(floor(${rarity} * 2 + ${double(1.01)}) AS INTEGER) AS weight FROM (${counted})`;
+  const weighed = `SELECT *, CAST(floor(${rarity} * 2 + ${double(1.01)}) AS INTEGER) AS weight
+    FROM (${counted})`;
   const marked = `CASE WHEN holders > 1 THEN chr(${WORD_WEIGHT_BASE} + weight) || word END`;
-  return `SELECT id, ${sortDescending(collect("marked"))} AS words, CAST(sum(weight) AS INTEGER) AS mass
+  return `SELECT id, ${sortDescending(collect("marked"))} AS words,
+    CAST(sum(weight) AS INTEGER) AS mass
     FROM (SELECT id, weight, ${marked} AS marked FROM (${weighed})) GROUP BY id`;
 }
 
 /**
- * How many records would hold a title by chance, going by the rarity of its words. A much-cited paper's
- * title is common in the table, and yet no other paper has it.
+ * How many records would hold a title by chance, going by the rarity of its words. A much-cited
+ * paper's title is common in the table, and yet no other paper has it.
  */
 function namesakes(mass: string, count: number): string {
   const chance = `power(${double(2)}, ${double(-WORD_INDEPENDENCE / 2)} * ${mass})`;
@@ -86,15 +93,18 @@ export async function prepareRecords(
 ): Promise<Records> {
   const { sql } = session;
   const texts = compared.map((_, index) => `t${index}`);
-  const normalized = `SELECT rn, ${list ?? "0"} AS list, CASE WHEN ${isApart} THEN rn ELSE 0 END AS apart,
-    ${compared.map((column, index) => `${textOf(sql, column)} AS t${index}`).join(", ")} FROM ${from}`;
+  const normalized = `SELECT rn, ${list ?? "0"} AS list, CASE WHEN ${isApart} THEN rn
+    ELSE 0 END AS apart,
+    ${compared.map((column, index) => `${textOf(sql, column)} AS t${index}`).join(", ")}
+      FROM ${from}`;
   const present = compared.map(({ comparison }, index) =>
     comparison === "number" ? `t${index}` : `${unlessGap(`t${index}`)} AS t${index}`,
   );
   const equalRows = `PARTITION BY list, apart, ${texts.join(", ")}`;
   const rows = await keep(
     session,
-    `SELECT rn AS own_rn, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies, list, ${texts.join(", ")}
+    `SELECT rn AS own_rn, min(rn) OVER (${equalRows}) AS id, count(*) OVER (${equalRows}) AS copies,
+      list, ${texts.join(", ")}
      FROM (SELECT rn, list, apart, ${present.join(", ")} FROM (${normalized}))`,
     ["own_rn", "id", "copies", "list", ...texts],
   );
@@ -109,7 +119,8 @@ export async function prepareRecords(
     count > MAX_UNSTAGED_RECORDS ? session.cache(`SELECT * FROM ${relation}`) : relation;
   for (const [index, { comparison }] of compared.entries()) {
     const value = comparison === "number" ? `t${index}` : `replace(t${index}, ' ', '')`;
-    const repeated = `(SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v FROM ${distinct})
+    const repeated = `(SELECT v, CAST(count(*) AS INTEGER) AS n FROM (SELECT ${value} AS v
+      FROM ${distinct})
        WHERE v IS NOT NULL GROUP BY v HAVING count(*) > 1)`;
     const holders = `coalesce(f${index}.n, 1)`;
     const n =
@@ -140,16 +151,23 @@ export async function prepareRecords(
   };
 }
 
-/** A SELECT of a relation of pairs of ids `l` and `r`, with their measures and what else is `carried`. */
+/**
+ * A SELECT of a relation of pairs of ids `l` and `r`, with their measures and what else is
+ * `carried`.
+ */
 export function measurePairs(records: Records, pairs: string, carried: string[] = []): string {
   const measures = records.compared.flatMap((compared, index) =>
     measuresOf(records.session.sql, compared, index),
   );
   return `SELECT ${["p.l", "p.r", ...carried, ...measures].join(", ")}
-    FROM ${pairs} AS p JOIN ${records.from} AS a ON p.l = a.id JOIN ${records.from} AS b ON p.r = b.id`;
+    FROM ${pairs} AS p JOIN ${records.from} AS a ON p.l = a.id JOIN ${records.from} AS b
+    ON p.r = b.id`;
 }
 
-/** A SELECT of the pairs with, for each column, its level `g0` and the count `n0` of its commoner value. */
+/**
+ * A SELECT of the pairs with, for each column, its level `g0` and the count `n0` of its commoner
+ * value.
+ */
 export function comparePairs(records: Records, pairs: string, carried: string[] = []): string {
   const counts = records.compared.map((_, index) => `n${index}`);
   const levels = records.compared.map(

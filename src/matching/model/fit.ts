@@ -1,5 +1,6 @@
-// Learns a Fellegi-Sunter model without labels. How strangers agree (u) is measured on random pairs; how
-// matches agree (m), and how many there are, is found by expectation-maximization on the candidates.
+// Learns a Fellegi-Sunter model without labels. How strangers agree (u) is measured on random
+// pairs; how matches agree (m), and how many there are, is found by expectation-maximization on the
+// candidates.
 
 import { queryAggregates } from "../../engine/table.ts";
 import { asDouble, double, sumOf } from "../../sql/builders/expressions.ts";
@@ -30,7 +31,10 @@ const ITERATIONS = 12;
 /** A pair that weighs less than this teaches nothing about matches. */
 const NEGLIGIBLE_BITS = -20;
 
-/** The pairs of each pattern that the weights take for matches. A pattern's `tag` is its further bits. */
+/**
+ * The pairs of each pattern that the weights take for matches. A pattern's `tag` is its further
+ * bits.
+ */
 function expectMatches(patterns: Pattern[], { priorWeight, columns }: Weights): Pattern[] {
   const weights = columns.map(({ levels }) =>
     LEVELS.map((name) => levels.find(({ level }) => level === name)?.weight ?? 0),
@@ -43,7 +47,10 @@ function expectMatches(patterns: Pattern[], { priorWeight, columns }: Weights): 
   });
 }
 
-/** SQL for the whole bits that rarity and dependence add to a pair's levels; NULL for a hopeless pair. */
+/**
+ * SQL for the whole bits that rarity and dependence add to a pair's levels; NULL for a hopeless
+ * pair.
+ */
 function furtherBits(weights: Weights): string {
   const ofLevels = weights.columns.map(({ levels }, index) => {
     const branches = levels.map(
@@ -56,7 +63,9 @@ function furtherBits(weights: Weights): string {
     THEN CAST(floor((${further}) / ${double(UNITS_PER_BIT)} + ${double(0.5)}) AS INTEGER) END`;
 }
 
-/** Equal rows count as one record, unless nothing identifies them and they may be equal by chance. */
+/**
+ * Equal rows count as one record, unless nothing identifies them and they may be equal by chance.
+ */
 function countCompared({ compared, count, rowCount }: Records): number {
   return compared.some(isIdentifying) ? count : rowCount;
 }
@@ -128,7 +137,8 @@ export async function fitWeights(records: Records, pairs: string, share: number)
       if (!veto) continue;
       vetoes.set(index, veto);
       leaders.clear();
-      // What was learned of relatives is no guide to duplicates, so fitting starts again without them.
+      // What was learned of relatives is no guide to duplicates, so fitting starts again without
+      // them.
       weights = initial();
     }
   }

@@ -16,7 +16,10 @@ function differing(matches: Pattern[], index: number): { share: number; count: n
   return { share: count / Math.max(1, sum(counts)), count };
 }
 
-/** For some of the `columns`, an earlier one with which they change, going by the pairs taken for `matches`. */
+/**
+ * For some of the `columns`, an earlier one with which they change, going by the pairs taken for
+ * `matches`.
+ */
 export function findJointChanges(matches: Pattern[], columns: number[]): Map<number, number> {
   const leaders = new Map<number, number>();
   const likely = matches.filter(({ count }) => count > 0.01);

@@ -7,7 +7,9 @@ import { roundBits } from "./model.ts";
 const EXPECTED_M = [0.62, 0.16, 0.02, 0.08, 0.05, 0.03, 0.04];
 /** How many pairs that belief is worth. More steadies a small table, and heeds it less. */
 const BELIEF_PAIRS = 10;
-/** Fitting finds the matches that it expects, and so would come to think a difference impossible. */
+/**
+ * Fitting finds the matches that it expects, and so would come to think a difference impossible.
+ */
 const MIN_WEIGHT = -8;
 /** At least this share of the random pairs at a level is taken for strangers. */
 const MIN_STRANGER_SHARE = 1 / 8;
@@ -37,8 +39,8 @@ function poolViolators(levels: Shares[]): Shares[] {
 }
 
 /**
- * A column's levels, given the matches `found` at each and the share of `random` pairs at each, of which
- * `matchShare` are matches themselves.
+ * A column's levels, given the matches `found` at each and the share of `random` pairs at each, of
+ * which `matchShare` are matches themselves.
  */
 export function weighLevels(
   codes: number[],
@@ -52,7 +54,8 @@ export function weighLevels(
     const strangers = Math.max(share - matchShare * m, share * MIN_STRANGER_SHARE);
     return { code, codes: [code], m, u: strangers / (1 - matchShare) };
   });
-  // An exact value's weight follows its rarity, and a swapped one is no better or worse than a typo.
+  // An exact value's weight follows its rarity, and a swapped one is no better or worse than a
+  // typo.
   const pools = poolViolators(
     levels.filter(({ code }) => code !== LEVEL.exact && code !== LEVEL.swapped),
   );

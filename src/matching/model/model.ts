@@ -11,7 +11,9 @@ import { type Records, valueShare } from "../compare/records.ts";
 
 export type Weights = Omit<MatchModel, "blocking">;
 
-/** Weights are summed as whole hundredths of a bit, so that no engine's rounding decides a match. */
+/**
+ * Weights are summed as whole hundredths of a bit, so that no engine's rounding decides a match.
+ */
 export const UNITS_PER_BIT = 100;
 const RULED_OUT = -10_000 * UNITS_PER_BIT;
 
@@ -95,7 +97,8 @@ export function columnWeights(records: Records, model: Pick<MatchModel, "columns
     const weight =
       column.differsWith === undefined
         ? own
-        : `CASE WHEN g${positionOf(model, column.differsWith)} >= ${LEVEL.slight} THEN greatest(${own}, 0) ELSE ${own} END`;
+        : `CASE WHEN g${positionOf(model, column.differsWith)} >= ${LEVEL.slight}
+          THEN greatest(${own}, 0) ELSE ${own} END`;
     return caps.length > 0 ? `least(${weight}, ${caps.join(", ")})` : weight;
   });
 }

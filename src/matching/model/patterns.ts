@@ -10,7 +10,9 @@ export interface Pattern {
   count: number;
 }
 
-/** Groups a relation of compared pairs by their levels and by the integer `tag`, in a fixed order. */
+/**
+ * Groups a relation of compared pairs by their levels and by the integer `tag`, in a fixed order.
+ */
 export async function countPatterns(
   records: Records,
   pairs: string,

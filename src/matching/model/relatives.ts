@@ -7,15 +7,19 @@ import { type ComparedColumn, isIdentifying, LEVEL } from "../compare/levels.ts"
 import type { Pattern } from "./patterns.ts";
 import { levelCounts } from "./strangers.ts";
 
-/** From this level of a naming column on, a pair is no match, `unless` the column at that position agrees. */
+/**
+ * From this level of a naming column on, a pair is no match, `unless` the column at that position
+ * agrees.
+ */
 export interface Veto {
   from: number;
   unless?: number;
 }
 
 /**
- * How many found pairs may be at a level or below it, for each whose name agrees closely, before that
- * level is taken to mark relatives. Lower keeps more of them apart, and more misspelt duplicates too.
+ * How many found pairs may be at a level or below it, for each whose name agrees closely, before
+ * that level is taken to mark relatives. Lower keeps more of them apart, and more misspelt
+ * duplicates too.
  */
 const MAX_ODDS: [MatchLevel, number][] = [
   ["similar", 12],
@@ -23,11 +27,17 @@ const MAX_ODDS: [MatchLevel, number][] = [
   ["slight", 1.5],
   ["different", 0.5],
 ];
-/** A level also marks relatives if this share of its pairs, and this many, differ in a second column. */
+/**
+ * A level also marks relatives if this share of its pairs, and this many, differ in a second
+ * column.
+ */
 const MIN_RELATIVE_SHARE = 0.6;
 const MIN_RELATIVES = 5;
 
-/** Fewer matches than this cannot show whether unlike names are errors, so they are not taken for errors. */
+/**
+ * Fewer matches than this cannot show whether unlike names are errors, so they are not taken for
+ * errors.
+ */
 const CONVINCING_MATCHES = 20;
 
 function cautiousVeto(compared: ComparedColumn[]): Veto {
@@ -47,7 +57,8 @@ function levelOfCrowding(found: number[]): number | undefined {
 
 /**
  * Errors strike columns one by one. A second column that differs where the name does, and seldom
- * elsewhere, as a date of birth does within a family, shows from which level the pairs are relatives.
+ * elsewhere, as a date of birth does within a family, shows from which level the pairs are
+ * relatives.
  */
 function levelShownBy(matches: Pattern[], name: number, witness: number): number | undefined {
   const differing = (isAt: (level: number) => boolean): { share: number; count: number } => {
@@ -70,7 +81,9 @@ function levelShownBy(matches: Pattern[], name: number, witness: number): number
   );
 }
 
-/** What the pairs that were taken for `matches` show of relatives, in the naming column at `name`. */
+/**
+ * What the pairs that were taken for `matches` show of relatives, in the naming column at `name`.
+ */
 export function findVeto(
   compared: ComparedColumn[],
   naming: number[],

@@ -12,7 +12,9 @@ import { countPatterns, type Pattern } from "./patterns.ts";
 const RANDOM_PAIRS = 30_000;
 /** For each column, about this many pairs that share its value. */
 const SHARING_PAIRS = 1500;
-/** Dependence is believed only of this many pairs, and of this share of those that share the value. */
+/**
+ * Dependence is believed only of this many pairs, and of this share of those that share the value.
+ */
 const MIN_STRANGERS = 8;
 const MIN_STRANGER_SHARE = 0.1;
 const MIN_NAMESAKE_SHARE = 0.5;
@@ -71,7 +73,10 @@ export function levelCounts(patterns: Pattern[], index: number): number[] {
   return counts;
 }
 
-/** The share of random pairs at each of a column's levels. One that the sample lacks is rare, not impossible. */
+/**
+ * The share of random pairs at each of a column's levels. One that the sample lacks is rare, not
+ * impossible.
+ */
 export function chanceOfLevels(records: Records, { random }: Strangers, index: number): number[] {
   const counts = levelCounts(random, index);
   const isSpecific = isIdentifying(itemAt(records.compared, index));
@@ -86,7 +91,10 @@ function agreeingShare(patterns: Pattern[], index: number): { share: number; cou
   return { share: sum(counts.slice(0, LEVEL.partial + 1)) / Math.max(1, count), count };
 }
 
-/** Whether a pair is two things, by its name or else by most other columns, leaving some columns `aside`. */
+/**
+ * Whether a pair is two things, by its name or else by most other columns, leaving some columns
+ * `aside`.
+ */
 function areStrangers(
   records: Records,
   naming: number[],
@@ -107,7 +115,8 @@ function areStrangers(
 
 /**
  * For each column, the more telling ones that bring its agreement with them among strangers, as an
- * address brings a city. Beside such a column, its agreement is worth only what is left of its rarity.
+ * address brings a city. Beside such a column, its agreement is worth only what is left of its
+ * rarity.
  */
 export function findDependence(
   records: Records,

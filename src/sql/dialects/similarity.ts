@@ -2,7 +2,10 @@ import type { EngineName } from "../../../schemas/base/common.ts";
 
 /** What comparing records needs of text and lists, spelt so that both engines give one answer. */
 export interface SimilaritySql {
-  /** A query is planned with all that lies behind its caches, so a result that many read is better written out. */
+  /**
+   * A query is planned with all that lies behind its caches, so a result that many read is better
+   * written out.
+   */
   replansCaches: boolean;
   /** Levenshtein's distance between the UTF-8 bytes, which is all that DuckDB has. */
   editDistance(one: string, other: string): string;

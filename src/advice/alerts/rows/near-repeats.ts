@@ -1,5 +1,5 @@
-// Pointers to `similar` and `repair`. Those take longer than a profile may, so these look at the first
-// rows only, and for the plainest cases.
+// Pointers to `similar` and `repair`. Those take longer than a profile may, so these look at the
+// first rows only, and for the plainest cases.
 
 import { likelyDuplicates } from "../../../matching/glance.ts";
 import { likelyTypos } from "../../../repair/glance.ts";

@@ -54,8 +54,10 @@ export const fuzzyJoin: StepDefinition<StepOf<"fuzzyJoin">> = {
     const rightValues = kept.map(({ field }) => `${field} AS right_${field}`);
     const rowsAfter = how === "inner" ? matched : table.rowCount;
     return {
-      from: `(SELECT t.*, m.match_score, r.* FROM (SELECT * FROM ${table.from}) AS t LEFT JOIN ${matches} AS m ON t.rn = m.rn
-        LEFT JOIN (SELECT rn AS right_rn, ${rightValues.join(", ")} FROM ${other.from}) AS r ON m.right_rn = r.right_rn)`,
+      from: `(SELECT t.*, m.match_score, r.* FROM (SELECT * FROM ${table.from}) AS t
+        LEFT JOIN ${matches} AS m ON t.rn = m.rn
+        LEFT JOIN (SELECT rn AS right_rn, ${rightValues.join(", ")} FROM ${other.from}) AS r
+        ON m.right_rn = r.right_rn)`,
       where: how === "inner" ? "right_rn IS NOT NULL" : undefined,
       columns: appendColumns(table, added),
       counts: { rowsAfter, rowsDropped: table.rowCount - rowsAfter, cellsChanged: 0 },

@@ -16,7 +16,9 @@ import {
 
 type MatchRecords = StepOf<"matchRecords">;
 
-/** Verdicts name the parent's rows, as `similar` does, whatever earlier steps have dropped or moved. */
+/**
+ * Verdicts name the parent's rows, as `similar` does, whatever earlier steps have dropped or moved.
+ */
 async function verdictsOf(
   step: MatchRecords,
   table: Table,
@@ -27,7 +29,8 @@ async function verdictsOf(
   const named = [...new Set([...given.same, ...given.different].flat())];
   if (named.length === 0 || context.isSchemaCheck) return { same: [], different: [] };
   const found = await table.session.query<{ origin: number; rn: number }>(
-    `SELECT origin, min(rn) AS rn FROM ${table.from} WHERE origin IN (${named.join(", ")}) GROUP BY origin`,
+    `SELECT origin, min(rn) AS rn FROM ${table.from} WHERE origin IN (${named.join(", ")})
+      GROUP BY origin`,
   );
   const places = new Map(found.map(({ origin, rn }) => [origin, rn]));
   const placeOf = (rowNumber: number): number => {
@@ -62,10 +65,14 @@ function label(table: Table, clusters: string, name: string): Transform {
   };
 }
 
-/** The first row of each cluster stays, with each column's commonest present value, the earliest on a tie. */
+/**
+ * The first row of each cluster stays, with each column's commonest present value, the earliest on
+ * a tie.
+ */
 async function merge(table: Table, clusters: string): Promise<Transform> {
   const fields = table.columns.map(({ field }) => field);
-  const members = `SELECT t.*, c.cluster FROM (SELECT * FROM ${table.from}) AS t JOIN ${clusters} AS c ON t.rn = c.rn`;
+  const members = `SELECT t.*, c.cluster FROM (SELECT * FROM ${table.from}) AS t
+    JOIN ${clusters} AS c ON t.rn = c.rn`;
   const votes = fields.map(
     (field) => `count(${field}) OVER (PARTITION BY cluster, ${field}) AS votes_${field}`,
   );
@@ -74,7 +81,8 @@ async function merge(table: Table, clusters: string): Promise<Transform> {
     (field) => `max_by(${field}, votes_${field} * ${2 ** 40} - rn) AS merged_${field}`,
   );
   const merged = await table.session.cache(
-    `SELECT cluster AS merged_rn, ${winners.join(", ")} FROM (SELECT *, ${votes.join(", ")} FROM (${members})) GROUP BY cluster`,
+    `SELECT cluster AS merged_rn, ${winners.join(", ")} FROM (SELECT *, ${votes.join(", ")}
+      FROM (${members})) GROUP BY cluster`,
   );
   return {
     from: `(SELECT t.*, m.*, c.cluster FROM (SELECT * FROM ${table.from}) AS t
