@@ -30,7 +30,7 @@ paths:
           in: query
           required: false
           schema:
-            $ref: "#/components/schemas/FileFormat"
+            $ref: "#/components/schemas/ReadFormat"
         - name: encoding
           in: query
           required: false
@@ -42,10 +42,22 @@ paths:
         - name: delimiter
           in: query
           required: false
-          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          description: "What separates cells: up to four characters, `tab`, `whitespace` for runs of it, or `none` for one column."
           schema:
             type: string
-            pattern: ^[^\r\n"]{1,4}$
+            pattern: ^([^\r\n"]{1,4}|whitespace)$
+        - name: widths
+          in: query
+          required: false
+          description: The characters in each column of fixed-width text, from the left.
+          schema:
+            minItems: 1
+            maxItems: 10000
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              maximum: 100000
         - name: quote
           in: query
           required: false
@@ -68,6 +80,22 @@ paths:
           description: Whether the table starts with one row of column names.
           schema:
             type: boolean
+        - name: headerRows
+          in: query
+          required: false
+          description: How many rows name the columns. Their parts are joined with a space.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 20
+        - name: table
+          in: query
+          required: false
+          description: "Which of several tables stacked in a file or sheet, from 1. Default: the likeliest."
+          schema:
+            type: integer
+            minimum: 1
+            format: int64
         - name: skipRows
           in: query
           required: false
@@ -79,7 +107,7 @@ paths:
         - name: skipFooter
           in: query
           required: false
-          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          description: Lines below the table, blank ones aside. Any value turns off the detection of footers and further tables.
           schema:
             type: integer
             minimum: 0
@@ -87,7 +115,7 @@ paths:
         - name: sheet
           in: query
           required: false
-          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds data."
           schema:
             type: string
             minLength: 1
@@ -139,6 +167,12 @@ paths:
           schema:
             default: duckdb
             $ref: "#/components/schemas/EngineName"
+        - name: temporary
+          in: query
+          required: false
+          description: Leave the dataset out of the list, and delete it after an hour.
+          schema:
+            type: boolean
         - name: Prefer
           in: header
           required: false
@@ -173,6 +207,11 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
+          headers:
+            Location:
+              description: The new dataset's address.
+              schema:
+                type: string
         "202":
           description: "Only with `Prefer: respond-async`."
           headers:
@@ -256,7 +295,7 @@ paths:
     delete:
       operationId: deleteDataset
       summary: Delete a dataset
-      description: Datasets that were cleaned from it stay whole.
+      description: Datasets that were cleaned from it stay whole, but for temporary ones.
       tags:
         - datasets
       parameters:
@@ -279,7 +318,7 @@ paths:
     get:
       operationId: getRows
       summary: Read rows
-      description: Rows come in file order.
+      description: Rows come in file order, unless `sort` names a column.
       tags:
         - datasets
       parameters:
@@ -313,6 +352,32 @@ paths:
           description: Only rows for which this expression is true, such as `age > 40`.
           schema:
             type: string
+        - name: rowNumbers
+          in: query
+          required: false
+          description: Only the rows with these numbers, as reports and changes give them.
+          schema:
+            minItems: 1
+            maxItems: 1000
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              format: int64
+        - name: sort
+          in: query
+          required: false
+          description: The column to sort by. Equal rows keep their order, and missing values come last.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: descending
+          in: query
+          required: false
+          description: "Largest first; without `sort`, the last row first. Default: false."
+          schema:
+            type: boolean
       responses:
         "200":
           description: One page of a dataset's rows.
@@ -360,6 +425,31 @@ paths:
           schema:
             default: false
             type: boolean
+        - name: decimal
+          in: query
+          required: false
+          description: "The decimal mark in CSV and TSV. Default: a point."
+          schema:
+            type: string
+            enum:
+              - "."
+              - ","
+        - name: encoding
+          in: query
+          required: false
+          description: "The encoding of CSV and TSV, such as `windows-1252`. Default: `utf-8`."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 40
+        - name: dateFormat
+          in: query
+          required: false
+          description: "How CSV and TSV write days, such as `%d.%m.%Y`. Default: ISO 8601."
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 100
         - name: escapeFormulas
           in: query
           required: false
@@ -367,6 +457,12 @@ paths:
           schema:
             default: true
             type: boolean
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
       responses:
         "200":
           description: The file.
@@ -436,6 +532,11 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
+          headers:
+            Location:
+              description: The new dataset's address.
+              schema:
+                type: string
         "202":
           description: "Only with `Prefer: respond-async`."
           headers:
@@ -465,6 +566,12 @@ paths:
           in: path
           required: true
           description: The id that the service gave.
+          schema:
+            type: string
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
           schema:
             type: string
         - name: columns
@@ -540,6 +647,12 @@ paths:
             type: integer
             minimum: 0
             maximum: 10000
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
         - name: columns
           in: query
           required: false
@@ -614,6 +727,12 @@ paths:
             type: integer
             minimum: 0
             maximum: 10000
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
       responses:
         "200":
           description: Missing values by column, and one page of the rows that have any.
@@ -658,6 +777,12 @@ paths:
             type: integer
             minimum: 0
             maximum: 10000
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
         - name: columns
           in: query
           required: false
@@ -713,6 +838,12 @@ paths:
           in: path
           required: true
           description: The id that the service gave.
+          schema:
+            type: string
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
           schema:
             type: string
         - name: columns
@@ -780,6 +911,12 @@ paths:
           in: path
           required: true
           description: The id that the service gave.
+          schema:
+            type: string
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
           schema:
             type: string
         - name: columns
@@ -852,6 +989,12 @@ paths:
             type: string
             minLength: 1
             maxLength: 1000
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
       responses:
         "200":
           description: "One page of a column's values: commonest first, ties by value."
@@ -903,6 +1046,12 @@ paths:
             type: array
             items:
               type: string
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
       responses:
         "200":
           description: Counts in bins `[a, b)`, the last one closed.
@@ -1013,6 +1162,13 @@ paths:
             type: string
             minLength: 1
             maxLength: 255
+        - name: temporary
+          in: query
+          required: false
+          description: Leave the new dataset out of the list, and delete it after an hour.
+          schema:
+            default: false
+            type: boolean
         - name: changedOnly
           in: query
           required: false
@@ -1052,6 +1208,11 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CleanDatasetResult"
+          headers:
+            Location:
+              description: The new dataset's address.
+              schema:
+                type: string
         "202":
           description: "Only with `Prefer: respond-async`."
           headers:
@@ -1187,6 +1348,15 @@ paths:
           schema:
             default: conservative
             $ref: "#/components/schemas/SuggestionLevel"
+        - name: target
+          in: query
+          required: false
+          description: The column to predict. It is never filled, merged or dropped; rows without it, and columns that give it
+            away, are dropped.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
       responses:
         "200":
           description: Steps that run in order, each on the last one's result, all or nothing.
@@ -1382,6 +1552,363 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/similar:
+    get:
+      operationId: getSimilar
+      summary: Find rows that are probably one thing
+      description: These are the clusters that the `matchRecords` step would make.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: columns
+          in: query
+          required: false
+          description: Compare only these columns.
+          schema:
+            minItems: 1
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 1000
+        - name: ignore
+          in: query
+          required: false
+          description: Compare all but these columns.
+          schema:
+            minItems: 1
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 1000
+        - name: across
+          in: query
+          required: false
+          description: A column that tells lists apart. Rows of one list never match, and a row matches at most one of each other
+            list.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: threshold
+          in: query
+          required: false
+          description: "The probability from which two rows match. Default: 0.5."
+          schema:
+            type: number
+            exclusiveMinimum: 0
+            exclusiveMaximum: 1
+        - name: maxPairs
+          in: query
+          required: false
+          description: "The most pairs of rows to compare. Default: 300,000, and 6 more for each row."
+          schema:
+            type: integer
+            minimum: 1
+            maximum: 2000000000
+      responses:
+        "200":
+          description: One page of clusters, and the model behind them.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SimilarReport"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/dependencies:
+    get:
+      operationId: getDependencies
+      summary: Find columns that settle others
+      description: As a postcode does its city. Give the true ones to the `repair` step.
+      tags:
+        - advice
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: columns
+          in: query
+          required: false
+          description: Look only among these columns.
+          schema:
+            minItems: 1
+            type: array
+            items:
+              type: string
+              minLength: 1
+              maxLength: 1000
+        - name: minConfidence
+          in: query
+          required: false
+          description: The least `confidence`.
+          schema:
+            default: 0.9
+            type: number
+            minimum: 0.5
+            maximum: 1
+      responses:
+        "200":
+          description: One page of dependencies between columns.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DependenciesReport"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/connections:
+    get:
+      operationId: listConnections
+      summary: List database connections
+      description: The operator names them with TABLEWASH_CONNECTION_<NAME>.
+      tags:
+        - databases
+      parameters: []
+      responses:
+        "200":
+          description: The connections that this key may use, by name.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConnectionList"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/connections/{name}/tables:
+    get:
+      operationId: listTables
+      summary: List a database's tables and views
+      tags:
+        - databases
+      parameters:
+        - name: name
+          in: path
+          required: true
+          description: The connection's name.
+          schema:
+            type: string
+        - name: offset
+          in: query
+          required: false
+          description: Items to skip.
+          schema:
+            default: 0
+            type: integer
+            minimum: 0
+            format: int64
+        - name: limit
+          in: query
+          required: false
+          description: Most items to return.
+          schema:
+            default: 100
+            type: integer
+            minimum: 0
+            maximum: 10000
+        - name: schema
+          in: query
+          required: false
+          description: Only this schema's tables.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        - name: search
+          in: query
+          required: false
+          description: Only names that hold this text, in any case.
+          schema:
+            type: string
+            maxLength: 1000
+      responses:
+        "200":
+          description: One page of the tables and views that the connection may read, by schema and name.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DatabaseTablePage"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/connections/{name}/import:
+    post:
+      operationId: importTable
+      summary: Import a table as a dataset
+      description: One snapshot, with the database's types, in primary-key order if there is a key. A column that no type here
+        holds exactly arrives as text, with a warning.
+      tags:
+        - databases
+      parameters:
+        - name: name
+          in: path
+          required: true
+          description: The connection's name.
+          schema:
+            type: string
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
+        - name: Idempotency-Key
+          in: header
+          required: false
+          description: Any text that is new for each request. A retry with the same key gets the first answer again.
+          schema:
+            type: string
+            maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TableImport"
+      responses:
+        "201":
+          description: A table that never changes. Cleaning makes a new one that names its parent.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+          headers:
+            Location:
+              description: The new dataset's address.
+              schema:
+                type: string
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/datasets/{id}/publish:
+    post:
+      operationId: publishDataset
+      summary: Write a dataset to a database
+      description: All rows are written or none. A value that the table would reject, round or cut is a 422.
+      tags:
+        - databases
+      parameters:
+        - name: id
+          in: path
+          required: true
+          description: The id that the service gave.
+          schema:
+            type: string
+        - name: Prefer
+          in: header
+          required: false
+          description: "`respond-async` answers at once with a job, and does the work afterwards."
+          schema:
+            type: string
+        - name: Idempotency-Key
+          in: header
+          required: false
+          description: Any text that is new for each request. A retry with the same key gets the first answer again.
+          schema:
+            type: string
+            maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Publication"
+      responses:
+        "200":
+          description: A finished publish.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Published"
+        "202":
+          description: "Only with `Prefer: respond-async`."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: An error, with its cause and the fix.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/datasets/{id}/charts/{kind}:
     get:
       operationId: getChart
@@ -1482,6 +2009,12 @@ paths:
           description: "For a correlation map. Default: `pearson`."
           schema:
             $ref: "#/components/schemas/CorrelationMethod"
+        - name: where
+          in: query
+          required: false
+          description: Only rows for which this expression is true, such as `age > 40`.
+          schema:
+            type: string
         - name: format
           in: query
           required: false
@@ -1588,7 +2121,7 @@ paths:
           in: query
           required: false
           schema:
-            $ref: "#/components/schemas/FileFormat"
+            $ref: "#/components/schemas/ReadFormat"
         - name: encoding
           in: query
           required: false
@@ -1600,10 +2133,22 @@ paths:
         - name: delimiter
           in: query
           required: false
-          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          description: "What separates cells: up to four characters, `tab`, `whitespace` for runs of it, or `none` for one column."
           schema:
             type: string
-            pattern: ^[^\r\n"]{1,4}$
+            pattern: ^([^\r\n"]{1,4}|whitespace)$
+        - name: widths
+          in: query
+          required: false
+          description: The characters in each column of fixed-width text, from the left.
+          schema:
+            minItems: 1
+            maxItems: 10000
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              maximum: 100000
         - name: quote
           in: query
           required: false
@@ -1626,6 +2171,22 @@ paths:
           description: Whether the table starts with one row of column names.
           schema:
             type: boolean
+        - name: headerRows
+          in: query
+          required: false
+          description: How many rows name the columns. Their parts are joined with a space.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 20
+        - name: table
+          in: query
+          required: false
+          description: "Which of several tables stacked in a file or sheet, from 1. Default: the likeliest."
+          schema:
+            type: integer
+            minimum: 1
+            format: int64
         - name: skipRows
           in: query
           required: false
@@ -1637,7 +2198,7 @@ paths:
         - name: skipFooter
           in: query
           required: false
-          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          description: Lines below the table, blank ones aside. Any value turns off the detection of footers and further tables.
           schema:
             type: integer
             minimum: 0
@@ -1645,7 +2206,7 @@ paths:
         - name: sheet
           in: query
           required: false
-          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds data."
           schema:
             type: string
             minLength: 1
@@ -1759,7 +2320,7 @@ paths:
           in: query
           required: false
           schema:
-            $ref: "#/components/schemas/FileFormat"
+            $ref: "#/components/schemas/ReadFormat"
         - name: encoding
           in: query
           required: false
@@ -1771,10 +2332,22 @@ paths:
         - name: delimiter
           in: query
           required: false
-          description: "What separates cells: up to four characters, `tab`, or `none` for one column."
+          description: "What separates cells: up to four characters, `tab`, `whitespace` for runs of it, or `none` for one column."
           schema:
             type: string
-            pattern: ^[^\r\n"]{1,4}$
+            pattern: ^([^\r\n"]{1,4}|whitespace)$
+        - name: widths
+          in: query
+          required: false
+          description: The characters in each column of fixed-width text, from the left.
+          schema:
+            minItems: 1
+            maxItems: 10000
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              maximum: 100000
         - name: quote
           in: query
           required: false
@@ -1797,6 +2370,22 @@ paths:
           description: Whether the table starts with one row of column names.
           schema:
             type: boolean
+        - name: headerRows
+          in: query
+          required: false
+          description: How many rows name the columns. Their parts are joined with a space.
+          schema:
+            type: integer
+            minimum: 0
+            maximum: 20
+        - name: table
+          in: query
+          required: false
+          description: "Which of several tables stacked in a file or sheet, from 1. Default: the likeliest."
+          schema:
+            type: integer
+            minimum: 1
+            format: int64
         - name: skipRows
           in: query
           required: false
@@ -1808,7 +2397,7 @@ paths:
         - name: skipFooter
           in: query
           required: false
-          description: Lines below the table, blank ones aside. 0 turns off footer detection.
+          description: Lines below the table, blank ones aside. Any value turns off the detection of footers and further tables.
           schema:
             type: integer
             minimum: 0
@@ -1816,7 +2405,7 @@ paths:
         - name: sheet
           in: query
           required: false
-          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds anything."
+          description: "A sheet's name, or its position from 1. Default: the first visible sheet that holds data."
           schema:
             type: string
             minLength: 1
@@ -2072,6 +2661,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Read Prometheus metrics
+      description: If TABLEWASH_METRICS_READERS is set, only the keys that it names may.
       tags:
         - service
       parameters: []
@@ -2125,6 +2715,7 @@ components:
         fn:
           $ref: "#/components/schemas/AggregateFunction"
         column:
+          description: The column. Without one, `count` counts rows.
           type: string
           minLength: 1
           maxLength: 1000
@@ -2187,6 +2778,61 @@ components:
             - fn: mean
               column: weight
               as: weight
+    AggregateStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: aggregate
+          default: aggregate
+        groupBy:
+          description: "Default: the whole table as one group."
+          maxItems: 100
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        aggregates:
+          minItems: 1
+          maxItems: 500
+          type: array
+          items:
+            $ref: "#/components/schemas/Aggregate"
+          description: The figures, a column each.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - aggregates
+      additionalProperties: false
+      description: Make one row of figures for each group. Groups come in ascending order, with a missing key last.
     Alert:
       type: object
       properties:
@@ -2228,7 +2874,7 @@ components:
         - threshold
         - examples
         - steps
-      description: A finding about the data, with its fix.
+      description: One thing noticed in one column or in whole rows, with its fix.
       examples:
         - code: constant_column
           severity: low
@@ -2252,6 +2898,7 @@ components:
         - duplicate_rows
         - duplicate_records
         - id_conflicts
+        - similar_records
         - empty_column
         - missing_values
         - constant_column
@@ -2264,10 +2911,13 @@ components:
         - padded_text
         - case_variants
         - spelling_variants
+        - contradicted_values
         - outliers
         - skewed
         - imbalanced
         - collinear
+        - period_columns
+        - list_values
       description: The kind of finding. Later releases may add kinds.
     AlertThreshold:
       type: object
@@ -2334,7 +2984,16 @@ components:
           description: Cells of existing columns, in rows that stay, whose value is not what it was.
           format: int64
         rowsAdded:
-          description: "join, union: rows that came from another dataset alone, and further copies of multiplied rows."
+          description: "join, union, unpivot, explode: rows that came from another dataset alone, and further copies of multiplied
+            rows."
+          type: integer
+          format: int64
+        rowsMerged:
+          description: "pivot, aggregate: rows that went into a group's row, beyond the first of each."
+          type: integer
+          format: int64
+        unseen:
+          description: "encode, pivot: cells whose value was not among those that the step was fitted on."
           type: integer
           format: int64
         unmatchedRows:
@@ -2373,6 +3032,78 @@ components:
         - before
         - after
       description: A figure in the baseline and in the later dataset.
+    BinStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: bin
+          default: bin
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The column to bin.
+        as:
+          description: "The result's column. Default: `column`, in place."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        edges:
+          description: The edges, ascending. `"-Infinity"` and `"Infinity"` leave an end open.
+          type: array
+          items:
+            description: Of type number or string.
+        bins:
+          description: How many bins span the values.
+          type: integer
+          minimum: 1
+          format: int64
+        method:
+          description: Bins of equal `width` (default), or with equal numbers of values.
+          type: string
+          enum:
+            - width
+            - quantile
+        labels:
+          description: "A name for each bin. Default: its index, from 0."
+          minItems: 1
+          type: array
+          items:
+            type: string
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - column
+      additionalProperties: false
+      description: Put numbers or dates into bins `[a, b)`, the last one closed. A value outside them is missing.
     CastStep:
       type: object
       properties:
@@ -2451,7 +3182,7 @@ components:
           description: The step that did it, from 0.
           format: int64
         rowNumber:
-          description: The row in the parent; null for one that a union or join brought in.
+          description: The row in the parent; null for one that a union, join, pivot or aggregate made.
           type:
             - integer
             - "null"
@@ -2583,6 +3314,27 @@ components:
       description: With status 201 it has dataset. The new dataset, what each step did, and the recipe with all it learned.
         With status 200 it has columns, rows, total, rowNumbers, changes, totalChanges. What a recipe would do, with a
         page of the rows it would give.
+    CleanNamesStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: cleanNames
+          default: cleanNames
+        case:
+          description: "`snake` (default): `unit_price`. `camel`: `unitPrice`."
+          type: string
+          enum:
+            - snake
+            - camel
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: "Give every column a plain name: `Unit Price (%)` becomes `unit_price_percent`."
     CleanTextStep:
       type: object
       properties:
@@ -2619,6 +3371,34 @@ components:
         emptyAsMissing:
           description: "A value with no characters left becomes missing. Default: false."
           type: boolean
+        where:
+          description: Change only the rows for which this expression is true, such as `age > 40`.
+          type: string
+          minLength: 1
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -2703,15 +3483,9 @@ components:
         name:
           type: string
         lower:
-          description: Null where it is undefined.
-          type:
-            - number
-            - "null"
+          description: A number; a string where a double cannot carry it; null where it is undefined.
         upper:
-          description: Null where it is undefined.
-          type:
-            - number
-            - "null"
+          description: A number; a string where a double cannot carry it; null where it is undefined.
         count:
           type: integer
           format: int64
@@ -2891,6 +3665,36 @@ components:
         - as
       additionalProperties: false
       description: Join columns into one of text. Missing values are skipped.
+    Connection:
+      type: object
+      properties:
+        name:
+          type: string
+        kind:
+          $ref: "#/components/schemas/DatabaseKind"
+        writable:
+          type: boolean
+          description: Whether datasets may be published to it.
+      required:
+        - name
+        - kind
+        - writable
+      description: A database that the operator has named.
+    ConnectionList:
+      type: object
+      properties:
+        connections:
+          type: array
+          items:
+            $ref: "#/components/schemas/Connection"
+      required:
+        - connections
+      description: The connections that this key may use, by name.
+      examples:
+        - connections:
+            - name: shop
+              kind: postgres
+              writable: false
     CorrelationMethod:
       type: string
       enum:
@@ -2936,6 +3740,42 @@ components:
             - - 0.909
               - 1
           omitted: 0
+    DatabaseKind:
+      type: string
+      enum:
+        - postgres
+        - mysql
+      description: The kind of a database. MariaDB is `mysql`.
+    DatabaseTable:
+      type: object
+      properties:
+        schema:
+          type: string
+        name:
+          type: string
+      required:
+        - schema
+        - name
+      description: A table or view of a database.
+    DatabaseTablePage:
+      type: object
+      properties:
+        tables:
+          type: array
+          items:
+            $ref: "#/components/schemas/DatabaseTable"
+        total:
+          type: integer
+          format: int64
+      required:
+        - tables
+        - total
+      description: One page of the tables and views that the connection may read, by schema and name.
+      examples:
+        - tables:
+            - schema: public
+              name: orders
+          total: 1
     Dataset:
       type: object
       properties:
@@ -2970,9 +3810,12 @@ components:
           description: Where the rows lie, for a dataset that a Spark cluster holds.
           type: string
         expiresAt:
-          description: When it is deleted, if the service sets a time to live.
+          description: When it is deleted, if it is temporary or the service sets a time to live.
           type: string
           format: date-time
+        temporary:
+          description: True for one that the list leaves out.
+          type: boolean
       required:
         - id
         - name
@@ -3022,6 +3865,74 @@ components:
         - dmy
         - mdy
       description: The order of year, month and day in a date written with digits.
+    DependenciesReport:
+      type: object
+      properties:
+        dependencies:
+          type: array
+          items:
+            $ref: "#/components/schemas/Dependency"
+          description: Those with violations first, then the surest.
+        total:
+          type: integer
+          description: Dependencies on all pages.
+          format: int64
+      required:
+        - dependencies
+        - total
+      description: One page of dependencies between columns.
+    Dependency:
+      type: object
+      properties:
+        from:
+          type: array
+          items:
+            type: string
+          description: The column whose values make the groups.
+        to:
+          type: string
+          description: The column that nearly always has one value in a group.
+        confidence:
+          type: number
+          description: Of the rows after each group's first, the share that hold its commonest value.
+        violations:
+          type: integer
+          description: Rows that hold another value. Gaps do not count.
+          format: int64
+        examples:
+          type: array
+          items:
+            type: object
+            properties:
+              key:
+                type: array
+                items:
+                  description: A value. Missing is null; dates and times are ISO 8601; infinities, and numbers that a double cannot carry,
+                    are strings.
+                description: The group's value of `from`.
+              values:
+                type: array
+                items:
+                  $ref: "#/components/schemas/ValueCount"
+                description: Its five commonest values of `to`.
+              rowNumbers:
+                type: array
+                items:
+                  type: integer
+                  format: int64
+                description: The first row of each of `values`.
+            required:
+              - key
+              - values
+              - rowNumbers
+          description: The three largest groups with a violation.
+      required:
+        - from
+        - to
+        - confidence
+        - violations
+        - examples
+      description: A column that nearly always settles another.
     DeriveStep:
       type: object
       properties:
@@ -3038,6 +3949,10 @@ components:
           type: string
           minLength: 1
           description: Such as `age + 10` or `col("unit price") * 1.2`.
+        where:
+          description: Change only the rows for which this expression is true, such as `age > 40`.
+          type: string
+          minLength: 1
         fittedOn:
           description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
             narrower type, is first cast back.
@@ -3086,6 +4001,9 @@ components:
             minLength: 1
             maxLength: 1000
           description: The columns to drop.
+        ignoreUnknown:
+          description: "A column that the table lacks is no error. Default: false."
+          type: boolean
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -3268,12 +4186,121 @@ components:
               values:
                 id: 3
                 weight: 124.1
+    EncodeStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: encode
+          default: encode
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to encode.
+        method:
+          description: "`oneHot` (default): a 0/1 column `<column>_<value>` for each value. `ordinal`: the value's place, from 0.
+            `frequency`: its share. `words`: a 0/1 column for each common word."
+          type: string
+          enum:
+            - oneHot
+            - ordinal
+            - frequency
+            - words
+        maxCategories:
+          description: "Only this many of the commonest get a column. For `oneHot` the rest share `<column>_other`. Default: all,
+            or 30 words."
+          type: integer
+          minimum: 1
+          format: int64
+        minCount:
+          description: "Likewise, only a value or word in this many rows gets a column. Default: 1."
+          type: integer
+          minimum: 1
+          format: int64
+        order:
+          description: "For `ordinal`, the values from lowest to highest. Default: value order."
+          minItems: 1
+          type: array
+          items:
+            description: Of type string or number or boolean or null.
+        uniqueNames:
+          description: "A new name that is taken gets `_2`. Default: false, and it is an error."
+          type: boolean
+        categories:
+          description: Each column's values or words, in order, as a fitted recipe writes them in.
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              description: Of type string or number or boolean or null.
+        rare:
+          description: The values that share `<column>_other`, as a fitted recipe writes them in.
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              description: Of type string or number or boolean or null.
+        shares:
+          description: For `frequency`, each category's share, as a fitted recipe writes it in.
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+      additionalProperties: false
+      description: Turn categories into numbers.
     EngineName:
       type: string
       enum:
         - duckdb
         - spark
       description: What runs the queries.
+    ExplodeStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: explode
+          default: explode
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The column of lists.
+        separator:
+          description: The text between items, taken literally. Without it, each value is a JSON array.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        type:
+          description: The type of a JSON array's items, as a fitted recipe writes it in.
+          type: string
+          enum:
+            - text
+            - integer
+            - float
+            - boolean
+            - json
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - column
+      additionalProperties: false
+      description: Make a row of each item in a column of lists. Items are trimmed, and a gap keeps its row.
     ExpressionRule:
       type: object
       properties:
@@ -3341,6 +4368,11 @@ components:
           $ref: "#/components/schemas/MissingSummary"
         correlations:
           $ref: "#/components/schemas/Correlations"
+        findings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Finding"
+          description: "What to read first: the alerts gathered by kind and cause, most serious first."
         alerts:
           type: array
           items:
@@ -3361,6 +4393,7 @@ components:
         - duplicates
         - missing
         - correlations
+        - findings
         - alerts
         - columns
         - source
@@ -3428,6 +4461,10 @@ components:
               - key
               - values
             additionalProperties: false
+        where:
+          description: Change only the rows for which this expression is true, such as `age > 40`.
+          type: string
+          minLength: 1
         fittedOn:
           description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
             narrower type, is first cast back.
@@ -3504,6 +4541,32 @@ components:
         - expression
       additionalProperties: false
       description: Keep the rows for which an expression is true.
+    Finding:
+      type: object
+      properties:
+        code:
+          $ref: "#/components/schemas/AlertCode"
+        severity:
+          $ref: "#/components/schemas/Severity"
+        message:
+          type: string
+        columns:
+          type: array
+          items:
+            type: string
+          description: Every column concerned. Empty where it is about whole rows.
+        steps:
+          type: array
+          items:
+            $ref: "#/components/schemas/Step"
+          description: Recipe steps that fix it in all of them.
+      required:
+        - code
+        - severity
+        - message
+        - columns
+        - steps
+      description: The alerts of one kind and cause, as one entry.
     FlagMissingStep:
       type: object
       properties:
@@ -3606,6 +4669,103 @@ components:
               count: 4
           total: 2
           missing: 0
+    FuzzyJoinStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: fuzzyJoin
+          default: fuzzyJoin
+        dataset:
+          type: string
+          minLength: 1
+          maxLength: 100
+          description: The id of the other (right) dataset.
+        "on":
+          minItems: 1
+          maxItems: 10
+          type: array
+          items:
+            type: object
+            properties:
+              left:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: A column of this table.
+              right:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column of the other dataset that should resemble it.
+            required:
+              - left
+              - right
+            additionalProperties: false
+          description: The keys.
+        how:
+          description: "Default: `left`. `inner` drops the rows without a match."
+          type: string
+          enum:
+            - left
+            - inner
+        columns:
+          description: "The other dataset's columns to add beside its keys. Default: all."
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        suffix:
+          description: "Added to a right name that is taken. Default: `_right`."
+          type: string
+          minLength: 1
+          maxLength: 100
+        threshold:
+          description: "The least `match_score` of a match. Default: 0.6."
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1
+        maxPairs:
+          description: "The most pairs of rows to compare. Default: 300,000, and 6 more for each row."
+          type: integer
+          minimum: 1
+          maximum: 2000000000
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - dataset
+        - "on"
+      additionalProperties: false
+      description: Add the columns of the most similar row of another dataset, and a `match_score`.
     Health:
       type: object
       properties:
@@ -3850,6 +5010,321 @@ components:
         - parents
         - total
       description: "The datasets that one descends from: its parent first, the upload last."
+    MatchColumnModel:
+      type: object
+      properties:
+        column:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The column's name.
+        comparison:
+          $ref: "#/components/schemas/MatchComparison"
+        swapsWith:
+          description: The column in which its values also turn up.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        unless:
+          description: A column whose close agreement lifts this one's `rulesOut`.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        dependsOn:
+          description: Columns whose agreement makes this one's likely, as a postcode's does a city's.
+          maxItems: 40
+          type: array
+          items:
+            type: object
+            properties:
+              column:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: Another compared column.
+              maxWeight:
+                type: number
+                minimum: -1000
+                maximum: 1000
+                description: The most that this column adds when that one agrees.
+            required:
+              - column
+              - maxWeight
+            additionalProperties: false
+        differsWith:
+          description: A column that changes together with this one, as an address does with a city. Where both differ, only that
+            one counts.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        levels:
+          maxItems: 7
+          type: array
+          items:
+            type: object
+            properties:
+              level:
+                $ref: "#/components/schemas/MatchLevel"
+              weight:
+                type: number
+                minimum: -1000
+                maximum: 1000
+                description: "Bits of evidence: each doubles the odds of a match, or halves them."
+              m:
+                type: number
+                minimum: 0
+                maximum: 1
+                description: The share of matching pairs that are at this level.
+              u:
+                type: number
+                minimum: 0
+                maximum: 1
+                description: The share of other pairs that are.
+              rulesOut:
+                description: No pair at this level is a match.
+                type: boolean
+            required:
+              - level
+              - weight
+              - m
+              - u
+            additionalProperties: false
+          description: Best first. `exact` is worth more for a rare value and less for a common one. A missing value is worth 0.
+      required:
+        - column
+        - comparison
+        - levels
+      additionalProperties: false
+      description: What one column's agreement is worth.
+    MatchComparison:
+      type: string
+      enum:
+        - name
+        - text
+        - title
+        - code
+        - date
+        - number
+        - category
+      description: "How two values are compared: `name` by spelling, `text` by spelling and by its rarer words, `title` as
+        text that names the record, `code` and `date` by typos, `number` by nearness, `category` by equality."
+    MatchLevel:
+      type: string
+      enum:
+        - exact
+        - close
+        - swapped
+        - similar
+        - partial
+        - slight
+        - different
+      description: "How well two values agree, whatever their case, accents and punctuation. `swapped`: the value stands in
+        another column of the other row."
+    MatchLink:
+      type: object
+      properties:
+        rowNumbers:
+          type: array
+          items:
+            type: integer
+            format: int64
+          description: The two rows.
+        probability:
+          type: number
+        evidence:
+          type: array
+          items:
+            type: object
+            properties:
+              column:
+                type: string
+              level:
+                $ref: "#/components/schemas/MatchLevel"
+              weight:
+                type: number
+            required:
+              - column
+              - level
+              - weight
+          description: What each column that both rows have adds, in bits.
+      required:
+        - rowNumbers
+        - probability
+        - evidence
+      description: Why two rows match.
+    MatchModel:
+      type: object
+      properties:
+        priorWeight:
+          type: number
+          minimum: -1000
+          maximum: 1000
+          description: The odds that two rows match before any evidence, in bits.
+        columns:
+          maxItems: 40
+          type: array
+          items:
+            $ref: "#/components/schemas/MatchColumnModel"
+          description: The compared columns.
+        blocking:
+          maxItems: 64
+          type: array
+          items:
+            type: object
+            properties:
+              keys:
+                minItems: 1
+                maxItems: 5
+                type: array
+                items:
+                  type: object
+                  properties:
+                    column:
+                      type: string
+                      minLength: 1
+                      maxLength: 1000
+                      description: A compared column.
+                    part:
+                      type: string
+                      enum:
+                        - value
+                        - start
+                        - end
+                        - word
+                        - twoWords
+                      description: "What the rows share: the value, an end of it, or one or two of its rarest words."
+                  required:
+                    - column
+                    - part
+                  additionalProperties: false
+                description: Rows that share all of these are compared.
+              maxRows:
+                type: integer
+                minimum: 1
+                description: A larger block of rows is skipped.
+                format: int64
+            required:
+              - keys
+              - maxRows
+            additionalProperties: false
+          description: Which pairs of rows are compared.
+      required:
+        - priorWeight
+        - columns
+        - blocking
+      additionalProperties: false
+      description: A pair's weight is `priorWeight` plus each column's, and its probability 1 / (1 + 2^-weight).
+    MatchRecordsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: matchRecords
+          default: matchRecords
+        columns:
+          description: Compare only these columns.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        ignore:
+          description: Compare all but these columns.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        across:
+          description: A column that tells lists apart. Rows of one list never match, and a row matches at most one of each other
+            list.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        threshold:
+          description: "The probability from which two rows match. Default: 0.5."
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+        maxPairs:
+          description: "The most pairs of rows to compare. Default: 300,000, and 6 more for each row."
+          type: integer
+          minimum: 1
+          maximum: 2000000000
+        same:
+          description: Pairs of the parent's row numbers that are one thing.
+          maxItems: 10000
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              format: int64
+        different:
+          description: Pairs of the parent's row numbers that are not.
+          maxItems: 10000
+          type: array
+          items:
+            minItems: 2
+            maxItems: 2
+            type: array
+            items:
+              type: integer
+              minimum: 1
+              format: int64
+        action:
+          description: "`label` (default) adds the cluster's first row number; `keepFirst` keeps only that row; `merge` also gives
+            it each column's commonest value."
+          type: string
+          enum:
+            - label
+            - keepFirst
+            - merge
+        as:
+          description: "The label's column. Default: `cluster`."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        model:
+          description: The weights, as a fitted recipe writes them in.
+          $ref: "#/components/schemas/MatchModel"
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Find rows that are probably one thing, and label, drop or merge them.
     MergeSpellingsStep:
       type: object
       properties:
@@ -3877,8 +5352,10 @@ components:
               properties:
                 from:
                   type: string
+                  description: A spelling.
                 to:
                   type: string
+                  description: What it becomes.
               required:
                 - from
                 - to
@@ -4210,16 +5687,14 @@ components:
           description: "How `iqr` finds the quartiles. Default: `rank`."
           $ref: "#/components/schemas/QuantileMethod"
         bounds:
-          description: "`[lower, upper]` for each column; null leaves a side open."
+          description: "`[lower, upper]` for each column; null leaves a side open. Write a long number as a string."
           type: object
           additionalProperties:
             minItems: 2
             maxItems: 2
             type: array
             items:
-              type:
-                - number
-                - "null"
+              description: Of type number or string or null.
         action:
           description: "Default: `flag`, which adds `<column>_outlier`."
           type: string
@@ -4305,6 +5780,11 @@ components:
             - date
             - timestamp
             - timestamptz
+        latestYear:
+          description: "A year of two digits is the latest one that is not after this. Default: 2068."
+          type: integer
+          minimum: 1100
+          maximum: 9999
         onError:
           description: "For a value that cannot be read: `fail` (default) names its row; `null` makes it missing."
           type: string
@@ -4332,6 +5812,98 @@ components:
         - columns
       additionalProperties: false
       description: Read dates and timestamps from text, in any mix of spellings.
+    ParseNumberStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: parseNumber
+          default: parseNumber
+        columns:
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+          description: The columns to read.
+        decimal:
+          description: "The decimal mark. Default: as the values show, then as the file does, then `.`."
+          type: string
+          enum:
+            - "."
+            - ","
+        currency:
+          description: "A symbol or ISO code. Any other currency is an error; with null, every one is. Default: the commonest."
+          type:
+            - string
+            - "null"
+          pattern: ^[^\d\s]{1,8}$
+        unit:
+          description: "Such as `kg`, `cm` or `oz`. Other units of its dimension are converted, and a bare number is taken in it.
+            With null, any unit is an error. Default: the commonest."
+          type:
+            - string
+            - "null"
+          minLength: 1
+          maxLength: 20
+        percent:
+          description: "Whether every value has a `%` sign, or none has. `12%` is 0.12. Default: as the values show."
+          type: boolean
+        multipliers:
+          description: "Whether `K`, `M` and `B` multiply. Default: only where the step has a currency."
+          type: boolean
+        type:
+          description: "The new type. Default: `float`."
+          type: string
+          enum:
+            - float
+            - integer
+        onError:
+          description: "For a value that cannot be read: `fail` (default) names its row; `null` makes it missing."
+          type: string
+          enum:
+            - fail
+            - "null"
+        notations:
+          description: The notation of each column where they differ, as a fitted recipe writes it in.
+          type: object
+          additionalProperties:
+            type: object
+            properties:
+              decimal:
+                description: "The decimal mark. Default: as the values show, then as the file does, then `.`."
+                type: string
+                enum:
+                  - "."
+                  - ","
+              currency:
+                description: "A symbol or ISO code. Any other currency is an error; with null, every one is. Default: the commonest."
+                type:
+                  - string
+                  - "null"
+                pattern: ^[^\d\s]{1,8}$
+              unit:
+                description: "Such as `kg`, `cm` or `oz`. Other units of its dimension are converted, and a bare number is taken in it.
+                  With null, any unit is an error. Default: the commonest."
+                type:
+                  - string
+                  - "null"
+                minLength: 1
+                maxLength: 20
+              percent:
+                description: "Whether every value has a `%` sign, or none has. `12%` is 0.12. Default: as the values show."
+                type: boolean
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - columns
+      additionalProperties: false
+      description: Read amounts and measures such as `€103.5M`, `183lbs`, `6'2"`, `(5)` and `12%` as numbers.
     PatternRule:
       type: object
       properties:
@@ -4362,6 +5934,71 @@ components:
         - pattern
       additionalProperties: false
       description: The whole value, as text, matches the regular expression.
+    PivotStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: pivot
+          default: pivot
+        by:
+          description: "The columns that tell the new rows apart. Default: all the others."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        namesFrom:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The column whose values name the new columns.
+        valuesFrom:
+          description: The column whose values fill them. `count` works without it.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        fn:
+          description: How several values for one cell become one. Without it they are an error.
+          $ref: "#/components/schemas/AggregateFunction"
+        names:
+          description: The values that become columns, in order, as a fitted recipe writes them in.
+          type: array
+          items:
+            description: Of type string or number or boolean or null.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - namesFrom
+      additionalProperties: false
+      description: "Make a long table wide: a row for each group, and a column for each value of `namesFrom`."
     Problem:
       type: object
       properties:
@@ -4379,6 +6016,7 @@ components:
           type: string
           description: The cause and the fix, for people.
         errors:
+          description: The first faults of a malformed request.
           type: array
           items:
             $ref: "#/components/schemas/FieldError"
@@ -4387,19 +6025,31 @@ components:
           type: integer
           format: int64
         column:
+          description: The column at fault.
           type: string
         rowNumber:
+          description: The row at fault, from 1.
           type: integer
           format: int64
         line:
           description: The line of the file at fault, from 1.
           type: integer
           format: int64
+        columnMap:
+          description: For an unknown column in a recipe, the likely `columnMap`.
+          type: object
+          additionalProperties:
+            type: string
         position:
           description: The character of the expression at fault, from 0.
           type: integer
           format: int64
+        limit:
+          description: For a page that is too large, a `limit` that fits.
+          type: integer
+          format: int64
         requestId:
+          description: The request's id in the log.
           type: string
       required:
         - type
@@ -4431,6 +6081,11 @@ components:
           $ref: "#/components/schemas/MissingSummary"
         correlations:
           $ref: "#/components/schemas/Correlations"
+        findings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Finding"
+          description: "What to read first: the alerts gathered by kind and cause, most serious first."
         alerts:
           type: array
           items:
@@ -4445,9 +6100,64 @@ components:
         - duplicates
         - missing
         - correlations
+        - findings
         - alerts
         - columns
       description: Exact statistics over every row.
+    Publication:
+      type: object
+      properties:
+        connection:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The name of a writable connection.
+        table:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The table's name, unquoted and in its own case.
+        schema:
+          description: "Default: PostgreSQL's search path, or the database of a MySQL URL."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        mode:
+          default: create
+          $ref: "#/components/schemas/PublishMode"
+      required:
+        - connection
+        - table
+      additionalProperties: false
+      description: Where to write a dataset's rows.
+      examples:
+        - connection: shop
+          table: orders_clean
+          mode: create
+    PublishMode:
+      type: string
+      enum:
+        - create
+        - append
+        - replace
+      description: "`create` makes a new table, `append` adds rows to one, and `replace` swaps its rows or makes it."
+    Published:
+      type: object
+      properties:
+        rowCount:
+          type: integer
+          description: Rows written.
+          format: int64
+        warnings:
+          description: Left out if there are none.
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+        - rowCount
+      description: A finished publish.
+      examples:
+        - rowCount: 7
     QuantileMethod:
       type: string
       enum:
@@ -4507,6 +6217,18 @@ components:
         - column
       additionalProperties: false
       description: The number, date, time or text lies from `min` to `max`, both included.
+    ReadFormat:
+      type: string
+      enum:
+        - csv
+        - tsv
+        - json
+        - ndjson
+        - parquet
+        - xlsx
+        - xls
+        - ods
+      description: A format that the service reads.
     Recipe:
       type: object
       properties:
@@ -4514,6 +6236,13 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Step"
+        columnMap:
+          description: For a name in the recipe, the name in this file. These columns are renamed before the first step.
+          type: object
+          additionalProperties:
+            type: string
+            minLength: 1
+            maxLength: 1000
       required:
         - steps
       additionalProperties: false
@@ -4607,6 +6336,129 @@ components:
         - names
       additionalProperties: false
       description: Rename columns, all at once, so two may swap.
+    RepairStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: repair
+          default: repair
+        columns:
+          description: "The columns that may change. Default: all."
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        dependencies:
+          description: "Each group takes its commonest value, which also fills its gaps; a tie stays. Default: find dependencies,
+            and change a cell only on strong evidence."
+          minItems: 1
+          maxItems: 200
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                minItems: 1
+                maxItems: 10
+                type: array
+                items:
+                  type: string
+                  minLength: 1
+                  maxLength: 1000
+                description: The columns whose values make a group.
+              to:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column that has one value in each group.
+            required:
+              - from
+              - to
+            additionalProperties: false
+        repairs:
+          description: The values to put, in order, as a fitted recipe writes them in.
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                minItems: 1
+                maxItems: 10
+                type: array
+                items:
+                  type: string
+                  minLength: 1
+                  maxLength: 1000
+                description: The columns whose values make a group.
+              to:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column that has one value in each group.
+              values:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    key:
+                      minItems: 1
+                      maxItems: 10
+                      type: array
+                      items:
+                        description: Of type string or number or boolean or null.
+                      description: "The group: its values of the `from` columns."
+                    value:
+                      description: The value to put.
+                    replaces:
+                      description: "The wrong values that it replaces. Default: every other value, and gaps."
+                      type: array
+                      items:
+                        description: Of type string or number or boolean or null.
+                  required:
+                    - key
+                    - value
+                  additionalProperties: false
+                description: What each group holds.
+            required:
+              - from
+              - to
+              - values
+            additionalProperties: false
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Fix cells that the other columns contradict, such as a misspelt city beside its postcode.
     ReplaceStep:
       type: object
       properties:
@@ -4635,6 +6487,10 @@ components:
               - to
             additionalProperties: false
           description: The values to replace.
+        where:
+          description: Change only the rows for which this expression is true, such as `age > 40`.
+          type: string
+          minLength: 1
         fittedOn:
           description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
             narrower type, is first cast back.
@@ -4696,6 +6552,34 @@ components:
         ignoreCase:
           description: "Match upper and lower case alike. Default: false."
           type: boolean
+        where:
+          description: Change only the rows for which this expression is true, such as `age > 40`.
+          type: string
+          minLength: 1
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -4900,6 +6784,9 @@ components:
           description: "Another seed gives another sample. Default: 0."
           type: integer
           format: int64
+        invert:
+          description: "Keep exactly the rows that the sample leaves out, as a test set. Default: false."
+          type: boolean
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -4908,6 +6795,80 @@ components:
         - op
       additionalProperties: false
       description: Keep a random sample of the rows, in their order. A seed gives the same rows on every engine.
+    ScaleStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: scale
+          default: scale
+        columns:
+          description: "Default: every numeric column."
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        method:
+          description: "`standard` (default): by mean and sample deviation. `minMax`: from 0 to 1. `robust`: by median and
+            interquartile range."
+          type: string
+          enum:
+            - standard
+            - minMax
+            - robust
+        quantileMethod:
+          description: "How `robust` finds the quartiles. Default: `rank`."
+          $ref: "#/components/schemas/QuantileMethod"
+        parameters:
+          description: Each column's `center` and `spread`, as a fitted recipe writes them in.
+          type: object
+          additionalProperties:
+            type: object
+            properties:
+              center:
+                description: What is subtracted; digits, where a double cannot carry it.
+              spread:
+                type: number
+                minimum: 0
+                description: What the difference is divided by. 0 makes every value 0.
+            required:
+              - center
+              - spread
+            additionalProperties: false
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: Put numbers on a common scale. A constant column becomes 0.
     SelectColumnsStep:
       type: object
       properties:
@@ -4923,6 +6884,14 @@ components:
             minLength: 1
             maxLength: 1000
           description: The columns to keep.
+        optional:
+          description: Those of them that the table may lack.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
         note:
           description: Why the step is there. It has no effect.
           type: string
@@ -4932,6 +6901,73 @@ components:
         - columns
       additionalProperties: false
       description: Keep the named columns, in this order.
+    SetCellsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: setCells
+          default: setCells
+        cells:
+          minItems: 1
+          maxItems: 10000
+          type: array
+          items:
+            type: object
+            properties:
+              rowNumber:
+                type: integer
+                minimum: 1
+                description: The row's number in the dataset being cleaned, from 1.
+                format: int64
+              column:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The cell's column.
+              from:
+                description: What the cell must hold now; null for missing. A fitted recipe writes it in.
+              to:
+                description: The new value; null for missing.
+            required:
+              - rowNumber
+              - column
+              - to
+            additionalProperties: false
+          description: The edits, one for each cell.
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - cells
+      additionalProperties: false
+      description: Set single cells. A `from` that does not match is an error, so a replay cannot edit the wrong row.
     Severity:
       type: string
       enum:
@@ -4939,6 +6975,63 @@ components:
         - medium
         - low
       description: "`high`: results will be wrong. `medium`: some may be. `low`: worth knowing before modeling."
+    SimilarCluster:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: Rows in the cluster.
+          format: int64
+        rowNumbers:
+          type: array
+          items:
+            type: integer
+            format: int64
+          description: The first 100.
+        probability:
+          type: number
+          description: That its least certain row belongs in it.
+        rows:
+          type: array
+          items:
+            $ref: "#/components/schemas/Row"
+          description: The rows of `rowNumbers`.
+        links:
+          type: array
+          items:
+            $ref: "#/components/schemas/MatchLink"
+          description: Each of those rows' strongest match.
+      required:
+        - count
+        - rowNumbers
+        - probability
+        - rows
+        - links
+      description: Rows that are probably one thing.
+    SimilarReport:
+      type: object
+      properties:
+        clusters:
+          type: array
+          items:
+            $ref: "#/components/schemas/SimilarCluster"
+          description: In the order of their first rows.
+        total:
+          type: integer
+          description: Clusters on all pages.
+          format: int64
+        duplicateRows:
+          type: integer
+          description: Rows that `keepFirst` or `merge` would drop.
+          format: int64
+        model:
+          $ref: "#/components/schemas/MatchModel"
+      required:
+        - clusters
+        - total
+        - duplicateRows
+        - model
+      description: One page of clusters, and the model behind them.
     SortStep:
       type: object
       properties:
@@ -4983,7 +7076,7 @@ components:
       type: object
       properties:
         format:
-          $ref: "#/components/schemas/FileFormat"
+          $ref: "#/components/schemas/ReadFormat"
         compression:
           type: string
           enum:
@@ -5000,6 +7093,12 @@ components:
         delimiter:
           description: "`none` for a file of one column."
           type: string
+        widths:
+          description: The columns of fixed-width text.
+          type: array
+          items:
+            type: integer
+            format: int64
         quote:
           type: string
         escape:
@@ -5012,6 +7111,10 @@ components:
           type: boolean
         headerRows:
           description: Rows that the column names came from.
+          type: integer
+          format: int64
+        table:
+          description: Which table was read, where there are several.
           type: integer
           format: int64
         skipRows:
@@ -5052,6 +7155,20 @@ components:
           type: array
           items:
             type: string
+        database:
+          description: The table that was imported. `format` is then `parquet`, as its rows are kept.
+          type: object
+          properties:
+            connection:
+              type: string
+            schema:
+              type: string
+            table:
+              type: string
+          required:
+            - connection
+            - schema
+            - table
       required:
         - format
       description: "How the file was read: all that was detected or asked for."
@@ -5188,9 +7305,9 @@ components:
             - skewness
             - kurtosis
         min:
-          type: number
+          description: Of type number or string.
         max:
-          type: number
+          description: Of type number or string.
         note:
           description: Why the rule is there. It has no effect.
           type: string
@@ -5199,7 +7316,8 @@ components:
         - check
         - statistic
       additionalProperties: false
-      description: A statistic, as the profile defines it, lies from `min` to `max`.
+      description: A statistic, as the profile defines it, lies from `min` to `max`. The statistics `min` and `max` also take
+        dates and times.
     Step:
       oneOf:
         - $ref: "#/components/schemas/DropDuplicatesStep"
@@ -5220,6 +7338,7 @@ components:
         - $ref: "#/components/schemas/CleanTextStep"
         - $ref: "#/components/schemas/CastStep"
         - $ref: "#/components/schemas/ParseDateStep"
+        - $ref: "#/components/schemas/ParseNumberStep"
         - $ref: "#/components/schemas/FormatDateStep"
         - $ref: "#/components/schemas/FilterStep"
         - $ref: "#/components/schemas/SortStep"
@@ -5227,6 +7346,19 @@ components:
         - $ref: "#/components/schemas/JoinStep"
         - $ref: "#/components/schemas/UnionStep"
         - $ref: "#/components/schemas/MergeSpellingsStep"
+        - $ref: "#/components/schemas/SetCellsStep"
+        - $ref: "#/components/schemas/CleanNamesStep"
+        - $ref: "#/components/schemas/UnpivotStep"
+        - $ref: "#/components/schemas/PivotStep"
+        - $ref: "#/components/schemas/AggregateStep"
+        - $ref: "#/components/schemas/ExplodeStep"
+        - $ref: "#/components/schemas/WindowStep"
+        - $ref: "#/components/schemas/EncodeStep"
+        - $ref: "#/components/schemas/ScaleStep"
+        - $ref: "#/components/schemas/BinStep"
+        - $ref: "#/components/schemas/MatchRecordsStep"
+        - $ref: "#/components/schemas/FuzzyJoinStep"
+        - $ref: "#/components/schemas/RepairStep"
       description: One operation, named by `op`.
       discriminator:
         propertyName: op
@@ -5249,6 +7381,7 @@ components:
           cleanText: "#/components/schemas/CleanTextStep"
           cast: "#/components/schemas/CastStep"
           parseDate: "#/components/schemas/ParseDateStep"
+          parseNumber: "#/components/schemas/ParseNumberStep"
           formatDate: "#/components/schemas/FormatDateStep"
           filter: "#/components/schemas/FilterStep"
           sort: "#/components/schemas/SortStep"
@@ -5256,12 +7389,63 @@ components:
           join: "#/components/schemas/JoinStep"
           union: "#/components/schemas/UnionStep"
           mergeSpellings: "#/components/schemas/MergeSpellingsStep"
+          setCells: "#/components/schemas/SetCellsStep"
+          cleanNames: "#/components/schemas/CleanNamesStep"
+          unpivot: "#/components/schemas/UnpivotStep"
+          pivot: "#/components/schemas/PivotStep"
+          aggregate: "#/components/schemas/AggregateStep"
+          explode: "#/components/schemas/ExplodeStep"
+          window: "#/components/schemas/WindowStep"
+          encode: "#/components/schemas/EncodeStep"
+          scale: "#/components/schemas/ScaleStep"
+          bin: "#/components/schemas/BinStep"
+          matchRecords: "#/components/schemas/MatchRecordsStep"
+          fuzzyJoin: "#/components/schemas/FuzzyJoinStep"
+          repair: "#/components/schemas/RepairStep"
     SuggestionLevel:
       type: string
       enum:
         - conservative
         - modeling
-      description: "`conservative` invents no value and damages no right one. `modeling` also drops, fills and flags."
+        - training
+      description: "`conservative` changes only what provably keeps its meaning. `modeling` also converts units, fills gaps,
+        drops useless columns and flags outliers. `training` goes on until every column but the target is a number with
+        no gap."
+    TableImport:
+      type: object
+      properties:
+        table:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The table's name, unquoted and in its own case.
+        schema:
+          description: "Default: PostgreSQL's search path, or the database of a MySQL URL."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        columns:
+          description: "The columns to read, in this order. Default: all."
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        name:
+          description: "The dataset's name. Default: `table`."
+          type: string
+          minLength: 1
+          maxLength: 255
+        engine:
+          default: duckdb
+          $ref: "#/components/schemas/EngineName"
+      required:
+        - table
+      additionalProperties: false
+      description: Which table or view to copy into a dataset.
+      examples:
+        - table: orders
     TemporalProfile:
       type: object
       properties:
@@ -5401,6 +7585,49 @@ components:
         - check
       additionalProperties: false
       description: No other row has the value. Every row of a repeated value fails.
+    UnpivotStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: unpivot
+          default: unpivot
+        columns:
+          description: The columns to turn into rows, in this order.
+          minItems: 1
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        keep:
+          description: The columns that stay. All the others are turned into rows.
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        namesTo:
+          description: "The new column of names. Default: `name`."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        valuesTo:
+          description: "The new column of values. Default: `value`."
+          type: string
+          minLength: 1
+          maxLength: 1000
+        dropMissing:
+          description: "Make no row of a gap. Default: false."
+          type: boolean
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+      additionalProperties: false
+      description: "Make a wide table long: each cell of some columns becomes a row with the column's name and the value."
     Validation:
       type: object
       properties:
@@ -5435,6 +7662,10 @@ components:
         count:
           type: integer
           format: int64
+        shortened:
+          description: In a profile, set where `value` is only the start of one of over 2,000 characters.
+          type: boolean
+          const: true
       required:
         - value
         - count
@@ -5482,3 +7713,121 @@ components:
         - code
         - message
       description: Something about the reading that its owner should know.
+    WindowStep:
+      type: object
+      properties:
+        op:
+          type: string
+          const: window
+          default: window
+        as:
+          type: string
+          minLength: 1
+          maxLength: 1000
+          description: The result's column. An existing one is replaced in place.
+        fn:
+          type: string
+          enum:
+            - rowNumber
+            - rank
+            - denseRank
+            - lag
+            - lead
+            - cumSum
+            - count
+            - countDistinct
+            - sum
+            - sumDistinct
+            - mean
+            - median
+            - mode
+            - min
+            - max
+            - first
+            - stddev
+            - stddevPop
+            - variance
+            - variancePop
+            - skewness
+            - kurtosis
+          description: A ranking, a neighbour's value, a running sum, or an aggregate.
+        column:
+          description: The values. Rankings and `count` work without it.
+          type: string
+          minLength: 1
+          maxLength: 1000
+        by:
+          description: "The groups. Default: the whole table."
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 1000
+        orderBy:
+          description: The order within a group. Ties keep row order, which is also the default.
+          minItems: 1
+          type: array
+          items:
+            type: object
+            properties:
+              column:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column to sort by.
+              descending:
+                description: "Largest first. Default: false."
+                type: boolean
+              missing:
+                description: "Where missing values go. Default: `last`."
+                type: string
+                enum:
+                  - first
+                  - last
+            required:
+              - column
+            additionalProperties: false
+        rows:
+          description: "Aggregate this many rows, up to and with each one. Default: the whole group."
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        offset:
+          description: "How many rows `lag` looks back, or `lead` ahead. Default: 1."
+          type: integer
+          minimum: 1
+          maximum: 1000000
+        fittedOn:
+          description: The columns' types, as a fitted recipe writes them in. A column that another file reads as text, or as a
+            narrower type, is first cast back.
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+                minLength: 1
+                maxLength: 1000
+                description: The column.
+              type:
+                description: The type that it had.
+                $ref: "#/components/schemas/ColumnType"
+              scale:
+                description: Digits after the point, for a decimal.
+                type: integer
+                minimum: 0
+                maximum: 38
+            required:
+              - name
+              - type
+            additionalProperties: false
+        note:
+          description: Why the step is there. It has no effect.
+          type: string
+          maxLength: 10000
+      required:
+        - op
+        - as
+        - fn
+      additionalProperties: false
+      description: Compute a column from the other rows of each row's group. The table keeps its order.

@@ -45,12 +45,15 @@ async function trimText(draft: RecipeBuilder): Promise<void> {
   await draft.add(trimmed.map(({ column, count }) => trimProposal(column.name, count)));
 }
 
-async function fixText(draft: RecipeBuilder, level: FixLevel, target?: string): Promise<void> {
-  const texts = textColumns(draft);
-  const examined = new Set(
-    level === "conservative" ? await suspectColumns(draft.table, texts) : texts,
+async function fixText(
+  draft: RecipeBuilder,
+  names: Set<string>,
+  level: FixLevel,
+  target?: string,
+): Promise<void> {
+  const found = await textAlerts(
+    await draft.subjects(({ name, type }) => type === "text" && names.has(name)),
   );
-  const found = await textAlerts(await draft.subjects((column) => examined.has(column)));
   const features = found.filter(({ column }) => column !== target);
   await draft.add(
     fixes(found, level, "null_words"),
@@ -83,10 +86,13 @@ export async function fixValues(
 ): Promise<void> {
   // No later fix adds padding, and dropping repeats leaves none.
   await trimText(draft);
+  const texts = textColumns(draft);
+  const examined = level === "conservative" ? await suspectColumns(draft.table, texts) : texts;
+  const names = new Set(examined.map(({ name }) => name));
   let lastSearch = -1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = draft.steps.length;
-    await fixText(draft, level, target);
+    await fixText(draft, names, level, target);
     // Rows that only an estimate makes equal are no repeats.
     if (level === "modeling") await fixNumbers(draft);
     else if (draft.steps.length !== lastSearch) await dropRepeatedRows(draft);

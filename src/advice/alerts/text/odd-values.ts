@@ -26,9 +26,17 @@ interface OddRow extends Spelling {
 
 const MAX_TO_REPLACE = 1000;
 const MAX_NULL_WORD_LENGTH = Math.max(...NULL_WORDS.map(({ length }) => length));
+const FIRST_CHARACTERS = [
+  ...new Set(
+    NULL_WORDS.flatMap((word) => [word, word.toUpperCase()]).map(
+      (word) => word.codePointAt(0) ?? 0,
+    ),
+  ),
+].join(", ");
 
 export function spellsNull(sql: Dialect, value: string): string {
-  return `CASE WHEN length(${value}) <= ${MAX_NULL_WORD_LENGTH}
+  // Size in bits and the first character cost far less than a change of case.
+  return `CASE WHEN bit_length(${value}) <= ${8 * MAX_NULL_WORD_LENGTH} AND ascii(${value}) IN (${FIRST_CHARACTERS})
     THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
 }
 
