@@ -17,7 +17,8 @@ const importsIn = (...folders) =>
 
 const imports = importsIn("bin", "routes", "src", "schemas");
 
-const FEATURES = /^src\/(ingest|analysis|expression|recipe|advice|render|export|jobs)\//;
+const FEATURES =
+  /^src\/(ingest|analysis|expression|recipe|advice|render|export|jobs|matching|repair|databases|terminal)\//;
 
 /** Where two paths part: each one's subfolder there, or the folder itself for a file that lies in it. */
 function partingFolders(file, target) {

@@ -230,7 +230,7 @@ describe("the profile", () => {
   it("makes one finding of thirty columns with gaps, whose steps fill them all", async () => {
     const random = seededRandom(2);
     const years = times(30, (n) => [
-      `y${1990 + n}`,
+      `reading ${n}`,
       times(40, (row) => (row === n ? null : random())),
     ]);
     const data = await service.upload(byColumn(Object.fromEntries(years)).file);
@@ -240,7 +240,7 @@ describe("the profile", () => {
       { code: "missing_values", columns: years.map(([name]) => name) },
     ]);
     expect(findings[0].message).toMatch(
-      /^30 columns have gaps: "y1990" \(2.5%\), .* and 25 more\.$/,
+      /^30 columns have gaps: "reading 0" \(2.5%\), .* and 25 more\.$/,
     );
     expect((await (await data.clean(...findings[0].steps)).get("profile")).missing.cells).toBe(0);
   });

@@ -189,7 +189,7 @@ test.each([
   expect(page.match(/<article/g)).toHaveLength(dataset.names.length);
 });
 
-test("a report of 200 columns takes under 3 kB for each, and folds repeated findings", async () => {
+test("a report of 200 columns takes under 3 kB for each, and makes one finding of their gaps", async () => {
   const names = Array.from({ length: 200 }, (_, index) => `reading ${index}`);
   const rows = Array.from({ length: 40 }, (_, row) =>
     names.map((_, at) => ((row + at) % 4 ? Math.sin(row * (at + 1)).toFixed(3) : null)),
@@ -197,6 +197,6 @@ test("a report of 200 columns takes under 3 kB for each, and folds repeated find
   const page = await reportOf(await service.upload(csv(names, rows)));
   expect(page.match(/<svg class="histogram"/g)).toHaveLength(200);
   expect(page.length).toBeLessThan(200 * 3000);
-  expect(section(page, "findings")).toMatch(/\d+ more of this kind/);
+  expect(section(page, "findings")).toMatch(/200 columns have gaps: .* and 195 more/);
   expect(section(page, "gaps")).toContain("Shown: the 30 columns with most.");
 });

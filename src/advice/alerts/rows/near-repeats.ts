@@ -98,7 +98,8 @@ export async function nearRepeatAlerts(subjects: ProfiledColumn[]): Promise<Obse
   const columns = chosen.map((subject, index) => ({
     subject,
     name: subject.column.name,
-    values: (values[index] ?? []) as (string | null)[],
+    // Padding has an alert of its own.
+    values: ((values[index] ?? []) as (string | null)[]).map((value) => value?.trim() ?? null),
   }));
   return [...similarAlerts(columns, rowNumbers as number[]), ...typoAlerts(columns)];
 }
