@@ -1,5 +1,6 @@
 // Usage: npm run bench -- [--runs 3] [--scale 1] [--slow-peers] [--skip-tenfold] [name …]
-// Without names it runs every comparison that has a target. `--scale 0.1` takes a tenth of the rows.
+// Without names it runs every comparison that has a target. `--scale 0.1` takes a tenth of the
+// rows.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { promptness, smallFile, spilling, workbook } from "./checks.ts";

@@ -88,7 +88,8 @@ export async function runCommand(args: string[]): Promise<void> {
   const { stdout, stderr } = process;
   // Each write deals with its own failure.
   for (const stream of [stdout, stderr]) stream.on("error", () => undefined);
-  // Idle helpers, such as the Parquet decoder, do not keep a process alive as a server's socket does.
+  // Idle helpers, such as the Parquet decoder, do not keep a process alive as a server's socket
+  // does.
   setInterval(() => undefined, 60_000);
   // Node's own status for a crash is 1, which here means that a rule failed.
   process.on("uncaughtException", (error) => {

@@ -118,7 +118,10 @@ export const CELL_FAULTS: CellFault[] = [
 
 type Rows = Scalar[][];
 
-/** Errors in whole rows of a table whose first column is an id. Each adds a row made from one or two others. */
+/**
+ * Errors in whole rows of a table whose first column is an id. Each adds a row made from one or two
+ * others.
+ */
 export const ROW_FAULTS: { code: AlertCode; row(rows: Rows, random: Random): Scalar[] }[] = [
   { code: "duplicate_rows", row: (rows, random) => pick(rows, random) },
   {

@@ -1,6 +1,9 @@
 import type { CellFault } from "./faults.ts";
 
-/** A table of vega-datasets, with the columns that each kind of error may strike. Labels are text that repeats. */
+/**
+ * A table of vega-datasets, with the columns that each kind of error may strike. Labels are text
+ * that repeats.
+ */
 export interface CleanTable extends Record<Exclude<CellFault["target"], "text">, string[]> {
   file: string;
   /** Text that hardly repeats. */

@@ -13,7 +13,10 @@ export interface Trial {
   alerts: Alert[];
   /** The alert that names the errors, if it was raised. */
   hit?: Alert;
-  /** The spoilt cells or added rows, those that the alerts of this kind mark, and those that are both. */
+  /**
+   * The spoilt cells or added rows, those that the alerts of this kind mark, and those that are
+   * both.
+   */
   cells?: { planted: number; marked: number; both: number };
 }
 

@@ -15,7 +15,9 @@ function countPairs(labels: unknown[]): number {
   return pairs;
 }
 
-/** Scores each row's cluster against the truth, over all pairs of rows that either puts together. */
+/**
+ * Scores each row's cluster against the truth, over all pairs of rows that either puts together.
+ */
 export function scorePairs(found: unknown[], truth: unknown[]): PairScore {
   const right = countPairs(found.map((label, row) => `${label} ${truth[row]}`));
   const [claimed, real] = [countPairs(found), countPairs(truth)];

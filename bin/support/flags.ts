@@ -40,7 +40,9 @@ export function flagsOf(group: FlagGroup): Flag[] {
   });
 }
 
-/** A switch is `--header`, `--no-header` or `--header=false`; `--header false` is understood too. */
+/**
+ * A switch is `--header`, `--no-header` or `--header=false`; `--header false` is understood too.
+ */
 export function splitArguments(
   args: string[],
   flags: Flag[],
@@ -83,7 +85,10 @@ export function splitArguments(
   return { files, given };
 }
 
-/** Reads a group's flags as a route reads its query. Of a repeated flag that is no list, the last counts. */
+/**
+ * Reads a group's flags as a route reads its query. Of a repeated flag that is no list, the last
+ * counts.
+ */
 export function readGroup<Schema extends z.ZodObject>(
   group: FlagGroup<Schema>,
   given: GivenFlags,

@@ -26,7 +26,9 @@ type StepShape<Op extends string, Options> = { op: z.ZodLiteral<Op> } & Options 
     note: z.ZodOptional<z.ZodString>;
   };
 
-/** Options have no zod defaults, so that a stored or fitted recipe holds only what its author wrote. */
+/**
+ * Options have no zod defaults, so that a stored or fitted recipe holds only what its author wrote.
+ */
 export function defineStep<Op extends string, Options extends z.ZodRawShape>(
   op: Op,
   description: string,

@@ -51,7 +51,10 @@ function bySelectivity(table: Table, columns: TableColumn[]): FrequencyTable[] {
   return known.sort((a, b) => b.distinct - a.distinct);
 }
 
-/** Rows that are equal in all columns are equal in a few of them, so a wide row need not be hashed whole. */
+/**
+ * Rows that are equal in all columns are equal in a few of them, so a wide row need not be hashed
+ * whole.
+ */
 function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
   const varied = bySelectivity(table, columns).slice(0, HASHED_COLUMNS);
   const tellRowsApart =
@@ -59,7 +62,10 @@ function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
   return tellRowsApart && varied.length > 0 ? varied.map(({ column }) => column) : columns;
 }
 
-/** A relation that holds every row that equals another in these columns, and few others. Values decide after it. */
+/**
+ * A relation that holds every row that equals another in these columns, and few others. Values
+ * decide after it.
+ */
 export function duplicateCandidates(table: Table, columns: TableColumn[]): string {
   const { from, rowCount } = table;
   const [selective] = bySelectivity(table, columns);
@@ -79,7 +85,10 @@ function repeatedHashes(table: Table, columns: TableColumn[]): string {
   return `(${SCANS[table.session.sql.engine].repeatedValues(table.from, rowHash(table, columns))})`;
 }
 
-/** Counts an integer key, if the columns seem to have one: its repeats narrow the search for less than a hash does. */
+/**
+ * Counts an integer key, if the columns seem to have one: its repeats narrow the search for less
+ * than a hash does.
+ */
 async function countKey(table: Table, columns: TableColumn[]): Promise<void> {
   const integers = columns.filter(({ type }) => type === "integer").slice(0, MAX_KEY_CANDIDATES);
   await frequencyTables(table, (await likelyUniqueColumns(table, integers)).slice(0, 1));
@@ -110,7 +119,10 @@ async function sumOverGroups(table: Table, columns: TableColumn[], term: string)
   return total;
 }
 
-/** A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size` and `head` row. */
+/**
+ * A SELECT of each repeated row's `rn` and fields, its `place` in its group, and the group's `size`
+ * and `head` row.
+ */
 export async function duplicateRowsQuery(table: Table, columns: TableColumn[]): Promise<string> {
   await countKey(table, columns);
   const fields = fieldsOf(columns).join(", ");

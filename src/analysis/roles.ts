@@ -113,7 +113,9 @@ async function roleOf(table: Table, frequencies: FrequencyTable): Promise<Column
   return integerRole(frequencies, Number(values?.min), Number(values?.max));
 }
 
-/** What each column is for. A judgement, from type, values and name, that only ever sets defaults. */
+/**
+ * What each column is for. A judgement, from type, values and name, that only ever sets defaults.
+ */
 export async function rolesOf(table: Table, columns: TableColumn[]): Promise<ColumnRole[]> {
   return mapSeries(await frequencyTables(table, columns), (frequencies) =>
     roleOf(table, frequencies),

@@ -56,7 +56,9 @@ export function fittingLimit(items: unknown[], maxBytes: number): number {
   return Math.max(firstAlone, countFitting(sizes, maxBytes * OFFERED_SHARE));
 }
 
-/** For items of which only the text has been measured, so the offer leaves half a page for the rest. */
+/**
+ * For items of which only the text has been measured, so the offer leaves half a page for the rest.
+ */
 export function checkTextBytes(sizes: number[], maxBytes: number): void {
   if (sum(sizes) <= maxBytes) return;
   const firstAlone = countFitting(sizes.slice(0, 1), maxBytes);

@@ -17,8 +17,8 @@ export interface TableColumn extends Column {
 export interface Table {
   session: Session;
   /**
-   * A relation of each column's field and `rn`, which orders the rows. In a stored dataset `rn` is the row number;
-   * between the steps of a recipe it may have gaps.
+   * A relation of each column's field and `rn`, which orders the rows. In a stored dataset `rn` is
+   * the row number; between the steps of a recipe it may have gaps.
    */
   from: string;
   columns: TableColumn[];
@@ -117,7 +117,10 @@ export async function queryAggregates<Value = number>(
   return results.map((values) => values[0] as Value);
 }
 
-/** A store of facts about tables, which lasts as long as their session: a relation's rows never change. */
+/**
+ * A store of facts about tables, which lasts as long as their session: a relation's rows never
+ * change.
+ */
 export function perTableCache<Fact>(): (table: Table) => Map<string, Fact> {
   const bySession = new WeakMap<Session, Map<string, Map<string, Fact>>>();
   return ({ session, from }) => {
@@ -130,7 +133,9 @@ export function perTableCache<Fact>(): (table: Table) => Map<string, Fact> {
 
 const knownAggregates = perTableCache<unknown>();
 
-/** `aggregates` over a table, leaving out of the scan those that were asked for in this way before. */
+/**
+ * `aggregates` over a table, leaving out of the scan those that were asked for in this way before.
+ */
 export async function cachedAggregates<Value = number>(
   table: Table,
   calls: string[],
@@ -149,7 +154,8 @@ function nestedNumber(digits: string): number | string {
 /** A query's value as the API shows it. */
 export function toCell(value: Scalar | undefined, { type }: Pick<Column, "type">): unknown {
   if (type !== "json" || typeof value !== "string") return value ?? null;
-  // The lossless parser is only needed for long integers, and is the less forgiving of the two about keys.
+  // The lossless parser is only needed for long integers, and is the less forgiving of the two
+  // about keys.
   return /\d{16}/.test(value)
     ? parseLosslessly(value, null, {
         parseNumber: nestedNumber,

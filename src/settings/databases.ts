@@ -22,7 +22,9 @@ export interface DatabaseSettings {
   connections: NamedConnection[];
 }
 
-/** Variables that `readDatabaseSettings` checks, since their names hold the operator's own words. */
+/**
+ * Variables that `readDatabaseSettings` checks, since their names hold the operator's own words.
+ */
 export function isDatabaseSetting(name: string): boolean {
   return name === WRITABLE || name.startsWith(CONNECTION) || name.startsWith(KEYS_FOR);
 }

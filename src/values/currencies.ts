@@ -51,7 +51,9 @@ export function isCurrency(text: string): boolean {
   return ANY_SYMBOL.test(text) || spelt(text).length > 0;
 }
 
-/** What surely means this currency. `USD` takes `$`, but `$` does not take `USD`: it may be `CAD`. */
+/**
+ * What surely means this currency. `USD` takes `$`, but `$` does not take `USD`: it may be `CAD`.
+ */
 export function currencySpellings(currency: string): string[] {
   const [only, ...others] = spelt(currency);
   return only && others.length === 0 ? only.spellings : [currency];

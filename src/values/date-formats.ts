@@ -89,7 +89,10 @@ function isRealDay({ year = "", month = "", day = "" }: Record<string, string>):
   return year !== "0000" && date.getUTCMonth() === index && date.getUTCDate() === Number(day);
 }
 
-/** Each way in which the text is a real day. Eight bare digits count only where a date is `expected`. */
+/**
+ * Each way in which the text is a real day. Eight bare digits count only where a date is
+ * `expected`.
+ */
 export function dateSpellings(text: string, expected = false): DateSpelling[] {
   // The last is a version number, such as 1.2.10.
   if (

@@ -51,7 +51,9 @@ export function strictNumber(mark: DecimalMark): string {
   return `^(${NUMBER_SIGN}?)(${whole})(?:[${mark}]([0-9]*))?(?:[eE](${EXPONENT}))?$`;
 }
 
-/** Its groups are what stands before, the whole part, the fraction, the exponent and what follows. */
+/**
+ * Its groups are what stands before, the whole part, the fraction, the exponent and what follows.
+ */
 export function lenientNumber(mark: DecimalMark): string {
   const currency = `${CURRENCY_SYMBOL}${NUMBER_GAP}?`;
   const before = `[(]?(?:${currency})?|${NUMBER_SIGN}(?:${currency})?|${currency}${NUMBER_SIGN}`;

@@ -133,5 +133,7 @@ export function conversionOf(from: Unit, to: Unit): { times: number; plus: numbe
   return { times: Number(times), plus: Number(plus), over: Number(over) };
 }
 
-/** `6'2"`, `5′ 11.5″` or `6 ft 2 in`. Its groups are the feet, the whole inches and their fraction. */
+/**
+ * `6'2"`, `5′ 11.5″` or `6 ft 2 in`. Its groups are the feet, the whole inches and their fraction.
+ */
 export const FEET_AND_INCHES = `^([0-9]{1,3}) ?(?:['′’]|ft[.]?|feet) ?(1[01]|0?[0-9])(?:[.,]([0-9]{1,6}))? ?(?:["″”]|''|in[.]?|inches)?$`;

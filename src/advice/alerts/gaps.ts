@@ -19,7 +19,10 @@ const LOPSIDED = 1;
 const DOMINANT_SHARE = 0.95;
 const ENOUGH_FOR_BALANCE = 50;
 
-/** The usual fill. No made-up value can stand for an id, a code or a time, nor a word for a number kept as text. */
+/**
+ * The usual fill. No made-up value can stand for an id, a code or a time, nor a word for a number
+ * kept as text.
+ */
 export function fillStep(
   { profile }: ProfiledColumn,
   mistyped: Set<string | undefined>,

@@ -1,4 +1,6 @@
-/** The fixes that every level starts with: each is applied only where its alert allows the level. */
+/**
+ * The fixes that every level starts with: each is applied only where its alert allows the level.
+ */
 
 import type { AlertCode } from "../../../schemas/alerts.ts";
 import { countDuplicateRows } from "../../analysis/duplicates.ts";
@@ -13,7 +15,9 @@ import { paddedColumns, suspectColumns } from "../alerts/text/screen.ts";
 import { textAlerts } from "../alerts/text/text.ts";
 import type { RecipeBuilder } from "./recipe-builder.ts";
 
-/** Nothing real needs as many rounds. The limit keeps a fault that outlives its fix from looping. */
+/**
+ * Nothing real needs as many rounds. The limit keeps a fault that outlives its fix from looping.
+ */
 const MAX_ROUNDS = 8;
 
 /** The alerts of these kinds whose fixes the level may apply. */
@@ -78,7 +82,9 @@ async function dropRepeatedRows(draft: RecipeBuilder): Promise<void> {
   await draft.add([{ steps: [{ op: "dropDuplicates" }], message }]);
 }
 
-/** Goes on until a round finds nothing: a conversion can make repeats, and a null word hide numbers. */
+/**
+ * Goes on until a round finds nothing: a conversion can make repeats, and a null word hide numbers.
+ */
 export async function fixValues(
   draft: RecipeBuilder,
   level: FixLevel,

@@ -67,7 +67,10 @@ export class RecipeBuilder {
     }));
   }
 
-  /** Runs each list after the last. A step that changes nothing is left out, as is one past the limit on steps. */
+  /**
+   * Runs each list after the last. A step that changes nothing is left out, as is one past the
+   * limit on steps.
+   */
   async add(...lists: Proposal[][]): Promise<void> {
     const known = this.steps.length;
     const steps = lists.flatMap(combineWithNotes).slice(0, this.context.limits.steps - known);

@@ -66,7 +66,9 @@ export class SortedDistribution implements Distribution {
     });
   }
 
-  /** Whether the value at one rank lies farther below the centre than that at the other lies above. */
+  /**
+   * Whether the value at one rank lies farther below the centre than that at the other lies above.
+   */
   private async isFartherBelow(center: number, lower: number, upper: number): Promise<boolean> {
     const heads = await this.pageHeads();
     const bounds = (rank: number): [number, number] => {

@@ -31,7 +31,9 @@ export function totalCount(values: { count: number }[]): number {
   return sum(values.map(({ count }) => count));
 }
 
-/** Decides between spellings that are equally common: no stray space, then mixed case, then accents. */
+/**
+ * Decides between spellings that are equally common: no stray space, then mixed case, then accents.
+ */
 function tidiness({ value, folded }: Member): number {
   const isTidy = !/^\s|\s$|\s\s/.test(value);
   return (
@@ -54,7 +56,9 @@ function hasAccentsOf(whole: NormalizedText, part: NormalizedText): boolean {
   return part.accents.every((accent) => whole.accents.includes(accent));
 }
 
-/** Leaving an accent off is a spelling; another accent makes another word, as with `bán` and `bàn`. */
+/**
+ * Leaving an accent off is a spelling; another accent makes another word, as with `bán` and `bàn`.
+ */
 function splitByAccents(members: Member[]): Member[][] {
   const parts: Member[][] = [];
   members.sort((a, b) => b.folded.accents.length - a.folded.accents.length || commonestFirst(a, b));
@@ -100,7 +104,10 @@ async function absorbTypos(groups: Group[]): Promise<Group[]> {
   return kept;
 }
 
-/** The clusters of two or more spellings, those with the most rows first. `spellings` come in a fixed order. */
+/**
+ * The clusters of two or more spellings, those with the most rows first. `spellings` come in a
+ * fixed order.
+ */
 export async function clusterSpellings(
   spellings: Spelling[],
   method: SpellingMethod,

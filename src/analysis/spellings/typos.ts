@@ -11,17 +11,26 @@ const MIN_LENGTH = 4;
 const MAX_LENGTH = 64;
 /** Bounds the index, whatever the column holds. */
 const MAX_TARGETS = 50_000;
-/** Two edits are looked for only among this many of the commonest values, and only in words this long. */
+/**
+ * Two edits are looked for only among this many of the commonest values, and only in words this
+ * long.
+ */
 const MAX_FAR_TARGETS = 200;
 const LONG_WORD = 9;
 const NEGATION = /^(a|ab|de|il|im|in|ir|un)$/;
 
-/** One stray row proves little against four; but a value on many rows is a typo only beside a far commoner one. */
+/**
+ * One stray row proves little against four; but a value on many rows is a typo only beside a far
+ * commoner one.
+ */
 function minTargetCount(count: number): number {
   return count * Math.min(50, count + 3);
 }
 
-/** Hashes of the text, and of the text without each character in turn. Texts one edit apart share one. */
+/**
+ * Hashes of the text, and of the text without each character in turn. Texts one edit apart share
+ * one.
+ */
 function blockKeys({ words, figures }: NormalizedText): number[] {
   const codes = Array.from(figures + words.join(" "), (character) => character.codePointAt(0) ?? 0);
   const keys: number[] = [];
@@ -52,7 +61,10 @@ function negates(longer: string, word: string): boolean {
   );
 }
 
-/** The shorter the word, the likelier that one edit gives another word: `Type A` and `Type B`, `IPA` and `APA`. */
+/**
+ * The shorter the word, the likelier that one edit gives another word: `Type A` and `Type B`, `IPA`
+ * and `APA`.
+ */
 function isTypo(rare: NormalizedText, common: NormalizedText, far: boolean): boolean {
   if (rare.figures !== common.figures) return false;
   const letters = common.words.join("");
@@ -75,13 +87,18 @@ function isTypo(rare: NormalizedText, common: NormalizedText, far: boolean): boo
   return size >= (edit === "substitution" ? 4 : 3) + (isAlone ? 1 : 0);
 }
 
-/** Finds the much commoner value that a rare one is a typo of. Candidates are given to it commonest first. */
+/**
+ * Finds the much commoner value that a rare one is a typo of. Candidates are given to it commonest
+ * first.
+ */
 export class TypoIndex<Target extends Candidate> {
   private readonly blocks = new Map<number, Target[]>();
   private readonly farTargets: Target[] = [];
   private size = 0;
 
-  /** The target of a typo. Any other candidate becomes a target itself, so that merges never chain. */
+  /**
+   * The target of a typo. Any other candidate becomes a target itself, so that merges never chain.
+   */
   place(candidate: Target): Target | undefined {
     const { folded, count } = candidate;
     const text = folded.words.join(" ");

@@ -16,8 +16,9 @@ export interface DetectedOrder {
 const ORDERS: DateOrder[] = ["dmy", "mdy", "ymd"];
 
 /**
- * A relation of the column's spellings `v`, each standing for `n` different values. Usual timestamps
- * lose their clock to one of noon, which leaves thousands to read where there were millions.
+ * A relation of the column's spellings `v`, each standing for `n` different values. Usual
+ * timestamps lose their clock to one of noon, which leaves thousands to read where there were
+ * millions.
  */
 function spellingsOf({ session, from }: Table, column: TableColumn, keepsClock = false): string {
   const { sql } = session;

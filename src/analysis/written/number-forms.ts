@@ -13,7 +13,10 @@ const FORM = /^[-+−(]?([^#\s(+−-]*)\s*[-+−(]?#\.?(\s*)(.*?)\)?$/su;
 const FEET_FORM = /^# ?(?:['′’]|ft\.?|feet) ?# ?(?:["″”]|''|in\.?|inches)?$/;
 /** Leading zeros, dialling codes and runs too long for an amount. */
 const CODE = "^0[0-9]|^[+][0-9 ]{7,}$|^[^.,]*[0-9]{16}";
-/** Plain numbers, by one value that has the same form and figures. Three decimals could be a thousands group. */
+/**
+ * Plain numbers, by one value that has the same form and figures. Three decimals could be a
+ * thousands group.
+ */
 const PLAIN_KINDS = {
   "1.5": "^(?:0|[1-9][0-9]{0,14})[.](?:[0-9]{1,2}|[0-9]{4,})$",
   "1": "^[1-9][0-9]{0,14}$",
@@ -28,7 +31,9 @@ export interface Measure {
   unit?: Unit;
   isPercent?: boolean;
   hasMultiplier?: boolean;
-  /** One letter right after the digits, as in `5m`, which may be a unit, a multiplier or a label. */
+  /**
+   * One letter right after the digits, as in `5m`, which may be a unit, a multiplier or a label.
+   */
   isLoneLetter?: boolean;
   /** Words that follow the unit, as in `12 oz. can`. */
   remark?: string;
@@ -39,7 +44,10 @@ export interface NumberForm {
   form: string;
   example: string;
   count: number;
-  /** Rows whose digits read with a decimal point, with a decimal comma, and as a different number with each. */
+  /**
+   * Rows whose digits read with a decimal point, with a decimal comma, and as a different number
+   * with each.
+   */
   withPoint: number;
   withComma: number;
   ambiguous: number;

@@ -4,7 +4,9 @@ import type { DatabaseAddress } from "../../settings/connection-url.ts";
 /** Undefined for a connection without TLS. */
 export type Tls = ConnectionOptions | undefined;
 
-/** Connects as the URL's `sslmode` says. Only `prefer` goes on without TLS if the server has none. */
+/**
+ * Connects as the URL's `sslmode` says. Only `prefer` goes on without TLS if the server has none.
+ */
 export async function connectWithTls<Client>(
   { tlsMode, tlsFiles, socket, host }: DatabaseAddress,
   connect: (tls: Tls) => Promise<Client>,

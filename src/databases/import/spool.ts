@@ -1,4 +1,5 @@
-// A table's rows wait in a scratch file, since a column's type is only certain after its last value.
+// A table's rows wait in a scratch file, since a column's type is only certain after its last
+// value.
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import type { Workspace } from "../../store/workspace.ts";

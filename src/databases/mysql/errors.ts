@@ -21,7 +21,9 @@ export interface MysqlError {
 }
 
 const NOT_NULL = new Set([1048, 1263, 1364]);
-/** Rejections whose SQLSTATE is the general one: bad values, checks, JSON, and a trigger's SIGNAL. */
+/**
+ * Rejections whose SQLSTATE is the general one: bad values, checks, JSON, and a trigger's SIGNAL.
+ */
 const REJECTIONS = new Set([
   ...NOT_NULL,
   1264,

@@ -14,7 +14,8 @@ export const quoteTable = ({ schema, name }: DatabaseTable): string =>
 const SETTINGS = [
   "NAMES utf8mb4",
   "time_zone = '+00:00'",
-  // A bad value is an error; a zero date, and a zero in an AUTO_INCREMENT column, go back as they came.
+  // A bad value is an error; a zero date, and a zero in an AUTO_INCREMENT column, go back as they
+  // came.
   "sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION'",
   "sql_select_limit = 18446744073709551615",
   "sql_safe_updates = 0",

@@ -32,7 +32,8 @@ async function createTable(session: MysqlSession, plan: WritePlan, rows: RowWrit
   const [staged, fresh, old] = [beside("rows"), beside("new"), beside("old")];
   const definition = await definitionOf(session, plan);
   await session.query("COMMIT");
-  // Strictly, InnoDB takes about 200 text columns, in case all are long. Not every user may relax it.
+  // Strictly, InnoDB takes about 200 text columns, in case all are long. Not every user may relax
+  // it.
   await session.query("SET innodb_strict_mode = 0").catch(() => undefined);
   await session.query(`CREATE TEMPORARY TABLE ${staged} ${definition}`);
   await insertRows(session, staged, plan, rows);

@@ -9,7 +9,9 @@ export const quoteNames = (names: string[]): string => names.map(quoteName).join
 export const quoteTable = ({ schema, name }: DatabaseTable): string =>
   `${quoteName(schema)}.${quoteName(name)}`;
 
-/** Values are spelt one way, whatever the server's defaults. LOCAL leaves a pooler's session clean. */
+/**
+ * Values are spelt one way, whatever the server's defaults. LOCAL leaves a pooler's session clean.
+ */
 const SETTINGS = [
   "client_encoding = 'UTF8'",
   "TimeZone = 'UTC'",

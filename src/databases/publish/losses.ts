@@ -18,7 +18,9 @@ interface Loss {
 
 const textOf = ({ from }: ColumnPair): string => sql.toText(from.field, from);
 
-/** The digits after the point that a number's text needs; negative for 1200, which ends in zeros. */
+/**
+ * The digits after the point that a number's text needs; negative for 1200, which ends in zeros.
+ */
 function neededScale(text: string): string {
   const part = (pattern: string): string => `regexp_extract(${text}, ${sql.text(pattern)}, 1)`;
   const [whole, fraction] = [part("^\\s*[+-]?(\\d*)"), part("\\.(\\d*)")];

@@ -14,7 +14,9 @@ import { datasetNames } from "../common/column-names.ts";
 import { cannotWrite, tableLabel } from "../common/errors.ts";
 import { isTextual } from "../common/value-text.ts";
 
-/** The table's column for each of the dataset's, by the name that an import gives it, in any case. */
+/**
+ * The table's column for each of the dataset's, by the name that an import gives it, in any case.
+ */
 function matchColumns(dataset: Table, table: TableDefinition): (DatabaseColumn | undefined)[] {
   const names = datasetNames(table.columns).names.map((name) => name.toLowerCase());
   const matches = dataset.columns.map(
@@ -39,7 +41,9 @@ function checkName(client: DatabaseClient, name: string, column?: string): void 
   throw unprocessable("invalid_name", `The name ${quoted(name)} ${fault}. ${fix}.`, { column });
 }
 
-/** `kept` holds the columns of a table that is being rebuilt, which stay as they are if they can. */
+/**
+ * `kept` holds the columns of a table that is being rebuilt, which stay as they are if they can.
+ */
 async function planNewTable(
   client: DatabaseClient,
   dataset: Table,

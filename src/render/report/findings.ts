@@ -25,7 +25,9 @@ export function columnLink({ columns }: Profile, name: string): Markup {
   );
 }
 
-/** More links or steps than this are counted, so that 200 columns with gaps stay one short entry. */
+/**
+ * More links or steps than this are counted, so that 200 columns with gaps stay one short entry.
+ */
 const MAX_LISTED = 8;
 
 function finding(profile: Profile, { message, columns, steps }: Finding): Markup {

@@ -28,7 +28,10 @@ export function commonType(one: TypeOf, other: TypeOf): TypeOf | undefined {
   return { type: "decimal", scale: Math.max(one.scale ?? 0, other.scale ?? 0) };
 }
 
-/** Whether some values of one type have a counterpart in another. An integer may spell a date: 20180701. */
+/**
+ * Whether some values of one type have a counterpart in another. An integer may spell a date:
+ * 20180701.
+ */
 export function canCast(from: ColumnType, to: ColumnType): boolean {
   if (from === to || from === "text" || from === "json" || to === "text") return true;
   if (isDateType(to)) return isDateType(from) || from === "integer";
@@ -60,7 +63,9 @@ function betweenNumbers(sql: Dialect, value: string, from: TypeOf, to: TypeOf): 
     : `CASE WHEN ${isSmallWhole} THEN ${converted} ELSE ${byDigits} END`;
 }
 
-/** The value as another type that `canCast` allows; NULL where it has no exact counterpart there. */
+/**
+ * The value as another type that `canCast` allows; NULL where it has no exact counterpart there.
+ */
 export function castExactly(
   sql: Dialect,
   value: string,

@@ -15,7 +15,8 @@ import type { Dialect } from "../dialects/dialect.ts";
 import { bindOnce } from "../dialects/lambdas.ts";
 import { usualTimestampCases } from "../dialects/timestamps.ts";
 
-// Neither engine's own parser is used on users' text: they differ, and both take more than they should.
+// Neither engine's own parser is used on users' text: they differ, and both take more than they
+// should.
 
 export interface DateReading {
   order?: DateOrder;
@@ -95,7 +96,10 @@ function assembled(type: DateType, field: Fields, latestYear?: number): string {
     WHEN ${isoTime(field)} = '00:00:00' AND ${isoOffset(field)} = '+00:00' THEN ${day} END`;
 }
 
-/** The commonest spellings, as pairs of a condition and text that either engine's cast reads rightly. */
+/**
+ * The commonest spellings, as pairs of a condition and text that either engine's cast reads
+ * rightly.
+ */
 function shortcuts(
   sql: Dialect,
   value: string,
@@ -116,8 +120,8 @@ function shortcuts(
 }
 
 /**
- * Reads a date or timestamp in any known spelling. NULL for what is none, and where the type would lose a time of day
- * or an offset. A timestamptz without an offset is in UTC.
+ * Reads a date or timestamp in any known spelling. NULL for what is none, and where the type would
+ * lose a time of day or an offset. A timestamptz without an offset is in UTC.
  */
 export function dateFromText(
   sql: Dialect,
@@ -150,7 +154,10 @@ export function dateInOrder(sql: Dialect, value: string, order: DateOrder): stri
   return `try_cast(${withFields(sql, value, [orderedPattern(order)], isoDate)} AS DATE)`;
 }
 
-/** The name of the narrowest type that holds what the text spells. The wider of two names sorts last. */
+/**
+ * The name of the narrowest type that holds what the text spells. The wider of two names sorts
+ * last.
+ */
 export function dateTypeOfText(sql: Dialect, value: string, reading: DateReading): string {
   return withFields(
     sql,

@@ -32,7 +32,10 @@ function plainFromParts(sql: Dialect, parts: string): string {
   return `CASE WHEN ${digits} <> '' AND contains(${before}, '(') = contains(${after}, ')') THEN ${sign} || ${tidy} END`;
 }
 
-/** The number that some text spells, as exact plain digits: `($1,234.50)` gives `-1234.5`. NULL if it is none. */
+/**
+ * The number that some text spells, as exact plain digits: `($1,234.50)` gives `-1234.5`. NULL if
+ * it is none.
+ */
 export function digitsFromText(sql: Dialect, value: string, mark: DecimalMark = "."): string {
   const pattern = lenientNumber(mark);
   return bindOnce(sql, "spelt", trimmed(sql, value), (text) => {
@@ -70,7 +73,10 @@ export function floatFromDigits(sql: Dialect, digits: string): string {
     WHEN ${significant} > 15 AND ${isWhole} AND ${isRounded} THEN NULL ELSE ${number} END`;
 }
 
-/** The commonest spellings, short enough to be exact, as branches of a CASE. They are many times quicker to read. */
+/**
+ * The commonest spellings, short enough to be exact, as branches of a CASE. They are many times
+ * quicker to read.
+ */
 function shortcuts(sql: Dialect, value: string, target: TypeOf, mark: DecimalMark): string[] {
   const isFloat = target.type === "float";
   const places = isFloat ? 15 : (target.scale ?? 0);
@@ -94,7 +100,10 @@ function shortcuts(sql: Dialect, value: string, target: TypeOf, mark: DecimalMar
   ];
 }
 
-/** Reads `$1,234.50`, `12%`, `(5)` and `1e3` as the numeric type. NULL for what is no number, or would be rounded. */
+/**
+ * Reads `$1,234.50`, `12%`, `(5)` and `1e3` as the numeric type. NULL for what is no number, or
+ * would be rounded.
+ */
 export function numberFromText(
   sql: Dialect,
   value: string,

@@ -1,4 +1,6 @@
-/** Reads a number that carries a currency, a unit or a multiplier, and refuses any other measure. */
+/**
+ * Reads a number that carries a currency, a unit or a multiplier, and refuses any other measure.
+ */
 import { escapePattern } from "../../util/escape-pattern.ts";
 import { currencySpellings } from "../../values/currencies.ts";
 import {

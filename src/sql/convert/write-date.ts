@@ -55,7 +55,10 @@ const DIRECTIVES: Record<string, Directive> = {
   "%p": ["time", (iso) => `CASE WHEN ${iso} < '12' THEN 'AM' ELSE 'PM' END`],
 };
 
-/** Writes a date, time or timestamp in a strftime format, with English names. A timestamptz is written in UTC. */
+/**
+ * Writes a date, time or timestamp in a strftime format, with English names. A timestamptz is
+ * written in UTC.
+ */
 export function formattedDate(sql: Dialect, value: string, column: TypeOf, format: string): string {
   const { type } = column;
   const isZoned = type === "timestamptz";

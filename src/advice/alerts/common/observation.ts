@@ -17,7 +17,9 @@ export interface Observation extends Alert {
    * meaning; `modeling` that no real value becomes another. Absent, the user chooses.
    */
   appliesAt?: FixLevel;
-  /** What alike alerts share, to follow "3 columns". Without it, the alert is a finding by itself. */
+  /**
+   * What alike alerts share, to follow "3 columns". Without it, the alert is a finding by itself.
+   */
   cause?: string;
   /** Every column concerned, where they are more than `column` and `otherColumn`. */
   columns?: string[];

@@ -21,7 +21,10 @@ export function profiledColumns(table: Table, profiles: ColumnProfile[]): Profil
   }));
 }
 
-/** Runs a query over the subjects' frequency tables (`k`, `v`, `n`), as few times as may be. It must select `k`. */
+/**
+ * Runs a query over the subjects' frequency tables (`k`, `v`, `n`), as few times as may be. It must
+ * select `k`.
+ */
 export async function queryFrequencies<Row>(
   subjects: ProfiledColumn[],
   select: (frequencies: string, batch: ProfiledColumn[]) => string,

@@ -7,7 +7,10 @@ const COLLINEAR = 0.95;
 /** Fewer rows than this line up by chance. */
 const ENOUGH_PAIRS = 20;
 
-/** Each measure is named once, beside the first that it follows, so ten alike give nine alerts and not 45. */
+/**
+ * Each measure is named once, beside the first that it follows, so ten alike give nine alerts and
+ * not 45.
+ */
 export function collinearAlerts(
   subjects: ProfiledColumn[],
   { columns, matrix }: Correlations,

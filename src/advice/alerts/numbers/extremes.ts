@@ -6,12 +6,18 @@ import { about, counted, listed, type Observation, shareOf } from "../common/obs
 import type { ProfiledColumn } from "../common/profiled-column.ts";
 import { type End, type TailValue, tailOf } from "./tails.ts";
 
-/** Tukey's "far out". His usual 1.5 marks 7 in 1,000 of normal values, so it serves only for a handful of rows. */
+/**
+ * Tukey's "far out". His usual 1.5 marks 7 in 1,000 of normal values, so it serves only for a
+ * handful of rows.
+ */
 const FAR_OUT = 3;
 const USUAL_FENCE = 1.5;
 const FEW_VALUES = 20;
 const MIN_VALUES = 5;
-/** How many times as far from the median as the last ordinary value an outlier lies; more where a tail is long. */
+/**
+ * How many times as far from the median as the last ordinary value an outlier lies; more where a
+ * tail is long.
+ */
 const LEAP = 1.5;
 const LEAP_IN_LONG_TAIL = 3;
 /** More than this share of the values is a second population. */
@@ -42,7 +48,10 @@ function fenceFor({ profile }: ProfiledColumn): number {
   return profile.count < FEW_VALUES ? USUAL_FENCE : FAR_OUT;
 }
 
-/** Values beyond the fence that a gap also parts from the rest: a tail that thins out smoothly is only skew. */
+/**
+ * Values beyond the fence that a gap also parts from the rest: a tail that thins out smoothly is
+ * only skew.
+ */
 async function straysAt(
   subject: ProfiledColumn,
   end: End,
@@ -141,7 +150,9 @@ function skewAlerts(
   ];
 }
 
-/** Outliers, or else skew: a few wild values or sentinels skew any column, and are the thing to fix. */
+/**
+ * Outliers, or else skew: a few wild values or sentinels skew any column, and are the thing to fix.
+ */
 export async function extremeAlerts(
   subject: ProfiledColumn,
   sentinels: Scalar[],

@@ -22,7 +22,10 @@ const EPOCH = /^(1900|1970)-01-01(T00:00:00Z?)?$/;
 /** How many times the next value a sentinel must be for `modeling` to take it as missing. */
 const FAR_BEYOND = 5;
 
-/** A sentinel is a telling number that stands apart from the rest. The shorter it is, the more proof it takes. */
+/**
+ * A sentinel is a telling number that stands apart from the rest. The shorter it is, the more proof
+ * it takes.
+ */
 function standsApart(
   { value, count }: TailValue,
   next: TailValue,
@@ -89,7 +92,8 @@ async function isOutOfReach(
   const innermost = found.at(-1)?.value ?? 0;
   // One returned item is -1.
   if (end === "min") return innermost < -1 && (next >= 0 || innermost <= FAR_BEYOND * next);
-  // Where amounts run over orders of magnitude, a row of nines is the most that the form could hold.
+  // Where amounts run over orders of magnitude, a row of nines is the most that the form could
+  // hold.
   const hasLongTail = next > FAR_BEYOND * Math.abs(Number(numeric?.q3));
   return role === "category" || (innermost >= FAR_BEYOND * next && !hasLongTail);
 }

@@ -6,7 +6,9 @@ import { isIdName } from "../../../analysis/roles.ts";
 import { itemAt, sum } from "../../../util/collections.ts";
 import type { ProfiledColumn } from "../common/profiled-column.ts";
 
-/** Chance explains equal rows if it would give this share of them. Lower keeps more true repeats. */
+/**
+ * Chance explains equal rows if it would give this share of them. Lower keeps more true repeats.
+ */
 export const BY_CHANCE = 0.05;
 /** Each column that is left out to look for near repeats costs a scan. */
 const MAX_LEFT_OUT = 12;
@@ -17,7 +19,9 @@ const SCALE_STEPS = 12;
 
 const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
 
-/** The chance that two rows agree in the column. Values past the top ten count as equally common. */
+/**
+ * The chance that two rows agree in the column. Values past the top ten count as equally common.
+ */
 function agreement({ top, count, missing, distinct }: ColumnProfile): number {
   const others = distinct - top.length;
   const inOthers = count - sum(top.map((entry) => entry.count));
@@ -43,7 +47,9 @@ function isOpenEnded(
   return distinct > SCALE_STEPS || distinct >= 0.8 * distinctRows;
 }
 
-/** The least varied columns tell the most, and the most varied are the likeliest to be independent. */
+/**
+ * The least varied columns tell the most, and the most varied are the likeliest to be independent.
+ */
 function worthLeavingOut(subjects: ProfiledColumn[]): ProfiledColumn[] {
   const varied = subjects
     .filter(({ profile }) => agreement(profile) <= MAX_AGREEMENT)

@@ -22,7 +22,8 @@ export async function exampleRows(subjects: ProfiledColumn[], id?: TableColumn):
   };
   if (isSmallTable(table) || column.type === "json" || profile.count === 0)
     return search(duplicateCandidates(table, columns));
-  // The commonest values of the most varied column nearly always lead to some, for the price of a filter.
+  // The commonest values of the most varied column nearly always lead to some, for the price of a
+  // filter.
   const likely = profile.top.map(({ value }) =>
     literal(table.session.sql, value as Scalar, column),
   );

@@ -29,7 +29,9 @@ const KEY_UNIQUE = 0.99;
 /** What an export calls its own numbering, which says nothing of the records. */
 const ROW_COUNTER = /^(index|idx|row|unnamed|column_1$)/i;
 
-/** Whether one of these columns is an id that only the `count` exact repeats keep from being unique. */
+/**
+ * Whether one of these columns is an id that only the `count` exact repeats keep from being unique.
+ */
 export function hasKey(subjects: ProfiledColumn[], count: number): boolean {
   return subjects.some(({ table, profile: { name, role, distinct } }) => {
     const distinctRows = table.rowCount - count;

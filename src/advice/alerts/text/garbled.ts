@@ -8,8 +8,8 @@ import type { ProfiledColumn } from "../common/profiled-column.ts";
 const FOLLOWERS = "\u0080-\u009f¡-¿€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ";
 const FOLLOWER = `[${FOLLOWERS}\u00a0]`;
 /**
- * UTF-8 read as Windows-1252 or Latin-1, or a character that a decoder gave up on. Right text has some such runs too
- * (`É’`, `ß“`, or `é` and a no-break space before `»`), so those are left out.
+ * UTF-8 read as Windows-1252 or Latin-1, or a character that a decoder gave up on. Right text has
+ * some such runs too (`É’`, `ß“`, or `é` and a no-break space before `»`), so those are left out.
  */
 export const GARBLED = `[ÂÃÄÅÆÎÏÐÑ×ØÙ]${FOLLOWER}|[à-í][${FOLLOWERS}]${FOLLOWER}|ðŸ|ï[»¼¿]${FOLLOWER}|\ufffd`;
 

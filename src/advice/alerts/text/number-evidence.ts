@@ -73,7 +73,9 @@ export function measureDoubts(numbers: NumberForm[]): Doubt[] {
   return doubts;
 }
 
-/** Bare numbers must pass what reading a file asks of them. Undefined where they are surely codes. */
+/**
+ * Bare numbers must pass what reading a file asks of them. Undefined where they are surely codes.
+ */
 export function bareDoubts(
   { column, table }: ProfiledColumn,
   values: string[],

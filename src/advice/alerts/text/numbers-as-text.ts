@@ -87,7 +87,9 @@ interface Trial {
   largestBare: number | null;
 }
 
-/** Runs the step's own SQL on the different values, so that what is promised is what will happen. */
+/**
+ * Runs the step's own SQL on the different values, so that what is promised is what will happen.
+ */
 function tryStep(
   { table, column }: ProfiledColumn,
   values: WrittenValues,

@@ -67,8 +67,8 @@ function sortOut(rows: OddRow[]): OddValues {
 }
 
 /**
- * Null words, garbled text and padding in text columns, from one query that the columns share. `fetched` has all the
- * values of some columns, which spares the query where none is odd.
+ * Null words, garbled text and padding in text columns, from one query that the columns share.
+ * `fetched` has all the values of some columns, which spares the query where none is odd.
  */
 export async function oddValuesOf(
   sql: Dialect,

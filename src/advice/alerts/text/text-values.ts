@@ -1,7 +1,10 @@
 import type { Spelling } from "../../../../schemas/advice.ts";
 import { type ProfiledColumn, queryFrequencies } from "../common/profiled-column.ts";
 
-/** Every value of text columns that have few, commonest first. The profile's own list spares a query if it is whole. */
+/**
+ * Every value of text columns that have few, commonest first. The profile's own list spares a query
+ * if it is whole.
+ */
 export async function textValues(
   subjects: ProfiledColumn[],
 ): Promise<Map<ProfiledColumn, Spelling[]>> {

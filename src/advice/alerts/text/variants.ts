@@ -23,8 +23,8 @@ export function holdsLabels({ profile: { role, count, distinct } }: ProfiledColu
 }
 
 /**
- * Typos count only in a closed set of labels. Among towns or surnames many right values are rare, and some are a
- * letter away from a common one, as Cortland is from Portland.
+ * Typos count only in a closed set of labels. Among towns or surnames many right values are rare,
+ * and some are a letter away from a common one, as Cortland is from Portland.
  */
 async function believableClusters(values: Spelling[]): Promise<SpellingCluster[]> {
   const clusters = await clusterSpellings(values, "editDistance");

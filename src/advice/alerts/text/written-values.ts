@@ -6,7 +6,10 @@ import { sum } from "../../../util/collections.ts";
 import { isNullWord } from "../../../values/null-words.ts";
 import type { ProfiledColumn } from "../common/profiled-column.ts";
 
-/** The share of a text column's values that must read as numbers, or as dates, for it to be a column of them. */
+/**
+ * The share of a text column's values that must read as numbers, or as dates, for it to be a column
+ * of them.
+ */
 export const READABLE_SHARE = 0.8;
 
 /** A text column's values without its null words, which may turn out to be numbers or dates. */
@@ -42,7 +45,10 @@ export function writtenValues(
   };
 }
 
-/** Whether the profile's commonest values and shapes leave it possible that most values are of this kind. */
+/**
+ * Whether the profile's commonest values and shapes leave it possible that most values are of this
+ * kind.
+ */
 export function mayBeMostly(
   { profile }: ProfiledColumn,
   { count, commonest }: WrittenValues,
