@@ -23,9 +23,10 @@ test("the packed package, installed elsewhere, serves the API and the workbench"
   expect(await run(command, ["--help"], folder)).toContain("--data-dir");
   // The commands are one bundle, which must find the writers, the workers and the decoder.
   writeFileSync(join(folder, "plants.csv"), PLANTS);
+  // The safe fixes drop the one repeated row.
   for (const name of ["plants.xlsx", "plants.parquet"]) {
     await run(command, ["clean", "plants.csv", "-o", name], folder);
-    expect(await run(command, ["profile", name], folder)).toContain("7 rows");
+    expect(await run(command, ["profile", name], folder)).toContain("6 rows");
   }
   await run(command, ["profile", "plants.csv", "-o", "report.html"], folder);
   expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("<svg");
