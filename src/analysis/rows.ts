@@ -18,15 +18,6 @@ async function fetchPage(table: Table, clauses: string, paging: Paging): Promise
   };
 }
 
-/** A page of any table, whatever gaps its `rn` has. */
-export async function rowPage(
-  table: Table,
-  paging: Paging,
-): Promise<Omit<NumberedRowPage, "rowNumbers">> {
-  const { rows } = await fetchPage(table, `ORDER BY rn ${limitOffset(paging)}`, paging);
-  return { rows, total: table.rowCount };
-}
-
 /** Sorts the key alone, so that a page deep in a wide table does not hold every row before it. */
 async function sortedPage(table: Table, name: string, query: RowsQuery): Promise<Page> {
   const direction = query.descending ? "DESC" : "ASC";

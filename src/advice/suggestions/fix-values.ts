@@ -44,7 +44,8 @@ async function trimText(draft: RecipeBuilder): Promise<void> {
   const indented = new Set(padded.filter(({ hasIndent }) => hasIndent).map(({ column }) => column));
   const outlines = (await draft.subjects((column) => indented.has(column)))
     .flatMap((subject) => paddingAlerts(subject, []))
-    .flatMap(({ column, appliesAt }) => (appliesAt ? [] : column));
+    .filter(({ appliesAt }) => !appliesAt)
+    .map(({ column }) => column);
   const trimmed = padded.filter(({ column }) => !outlines.includes(column.name));
   await draft.add(trimmed.map(({ column, count }) => trimProposal(column.name, count)));
 }
@@ -95,14 +96,12 @@ export async function fixValues(
   const texts = textColumns(draft);
   const examined = level === "conservative" ? await suspectColumns(draft.table, texts) : texts;
   const names = new Set(examined.map(({ name }) => name));
-  let lastSearch = -1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = draft.steps.length;
     await fixText(draft, names, level, target);
     // Rows that only an estimate makes equal are no repeats.
     if (level === "modeling") await fixNumbers(draft);
-    else if (draft.steps.length !== lastSearch) await dropRepeatedRows(draft);
-    lastSearch = draft.steps.length;
+    else if (round === 0 || draft.steps.length > known) await dropRepeatedRows(draft);
     if (draft.steps.length === known) return;
   }
 }
