@@ -13,7 +13,7 @@ export const eventually = (read) => expect.poll(read, { timeout: 30_000, interva
 /** What lies in a folder of the data directory. */
 export function filesIn({ dataDir }, folder) {
   return existsSync(join(dataDir, folder))
-    ? readdirSync(join(dataDir, folder)).filter((name) => name !== "spill")
+    ? readdirSync(join(dataDir, folder)).filter((name) => !name.startsWith("spill"))
     : [];
 }
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { INTERRUPTED } from "../../../src/jobs/jobs.ts";
+import { LANES } from "../../../src/jobs/queue.ts";
 import { DEFAULT_OWNER } from "../../../src/settings/api-keys.ts";
 import { UserError } from "../../../src/util/errors.ts";
 import type { App } from "./types.ts";
@@ -40,11 +41,14 @@ export function drainOnClose(app: App, answers: ReadonlySet<FastifyReply>): void
 
 /** Forgets what has expired and keeps the catalog small, for as long as the app is open. */
 export function startMaintenance(app: App): void {
-  const { store, jobs, settings } = app;
+  const { store, jobs, settings, workContext } = app;
+  const hasOnlySmallWork = (): boolean =>
+    LANES.every((lane) => lane === "small" || workContext.queue.load(lane).running === 0);
   let round: Promise<void> | undefined;
   const tidy = async (): Promise<void> => {
     const warn = (error: unknown): void => app.log.warn({ err: error }, "tidying failed");
     await jobs.forgetOlderThan(settings.jobTtl).catch(warn);
+    await store.duckdb.renew(hasOnlySmallWork).catch(warn);
     await store.tidy().catch(warn);
     round = undefined;
   };

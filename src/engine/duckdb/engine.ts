@@ -1,72 +1,58 @@
 import { rm } from "node:fs/promises";
-import { join, sep } from "node:path";
-import { DuckDBInstance } from "@duckdb/node-api";
-import { duckdbDialect } from "../../sql/dialects/duckdb.ts";
-import { SCRATCH_FOLDER } from "../../util/disk.ts";
+import { join } from "node:path";
+import type { DuckDBInstance } from "@duckdb/node-api";
 import { Semaphore } from "../../util/semaphore.ts";
 import type { Engine, SessionOptions, Storage } from "../engine.ts";
 import { Connection } from "./connection.ts";
+import { type DuckDbOptions, openInstance } from "./instance.ts";
 import { DuckDbSession } from "./session.ts";
-
-export interface DuckDbOptions {
-  dataDir: string;
-  memoryLimit: number;
-  threads: number;
-}
 
 /**
  * Each running query holds one of libuv's threads. These stay free, for the catalog and for file
  * I/O.
  */
 const SPARE_POOL_THREADS = 3;
-/**
- * DuckDB counts only its buffers. The rest of the limit is for its operators' state and what its
- * allocator keeps.
- */
-const COUNTED_SHARE = 2 / 3;
 
 export class DuckDbEngine implements Engine<DuckDbSession> {
   readonly name = "duckdb";
   private readonly queryThreads = new Semaphore(
     Math.max(1, Number(process.env.UV_THREADPOOL_SIZE ?? 4) - SPARE_POOL_THREADS),
   );
+  private renewals = 0;
+  /** Settles when the sessions that were asked of this instance have connected. */
+  private connected?: Promise<unknown>;
 
   private constructor(
-    private readonly instance: DuckDBInstance,
+    private instance: DuckDBInstance,
     readonly options: DuckDbOptions,
   ) {}
 
   static async open({ dataDir, memoryLimit, threads }: DuckDbOptions): Promise<DuckDbEngine> {
-    const instance = await DuckDBInstance.create(":memory:", {
-      autoinstall_known_extensions: "false",
-      autoload_known_extensions: "false",
-      allow_community_extensions: "false",
-      // A damaged Parquet file can raise an internal error, which would end this instance for every
-      // request.
-      disable_database_invalidation: "true",
-      temp_directory: join(dataDir, SCRATCH_FOLDER, "spill"),
-      memory_limit: `${Math.ceil(memoryLimit * COUNTED_SHARE)}B`,
-      // Freed memory goes back to the system past this much. The default of 512 MiB dwarfs a small
-      // limit.
-      allocator_bulk_deallocation_flush_threshold: `${Math.ceil(Math.min(memoryLimit / 16, 2 ** 29))}B`,
-      threads: String(threads),
-    });
-    const setup = await instance.connect();
-    // The order matters: each of these forbids changing some before it.
-    await setup.run(`
-      SET GLOBAL enable_external_file_cache = false;
-      SET GLOBAL allowed_directories = [${duckdbDialect.text(dataDir + sep)}];
-      SET GLOBAL enable_external_access = false;
-      SET GLOBAL allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'progress_bar_time'];
-      SET GLOBAL TimeZone = 'UTC';
-      SET GLOBAL Calendar = 'gregorian';
-      SET GLOBAL lock_configuration = true;`);
-    setup.closeSync();
-    return new DuckDbEngine(instance, { dataDir, memoryLimit, threads });
+    const options = { dataDir, memoryLimit, threads };
+    return new DuckDbEngine(await openInstance(options, "spill"), options);
+  }
+
+  /**
+   * Gives later sessions a new instance, if this one has been used. It ends with its last session.
+   *
+   * An instance keeps a small record of each of the last 200,000 or so buffers that it has freed.
+   * They lie all over glibc's heaps, where each holds a page, and no statement clears them.
+   * `isSafe` is asked at the last moment, since each instance may take the whole memory limit.
+   */
+  async renew(isSafe: () => boolean): Promise<void> {
+    if (!this.connected || !isSafe()) return;
+    const fresh = await openInstance(this.options, `spill-${++this.renewals}`);
+    if (!isSafe()) return fresh.closeSync();
+    const { instance, connected } = this;
+    [this.instance, this.connected] = [fresh, undefined];
+    await connected;
+    instance.closeSync();
   }
 
   async openSession(options: SessionOptions): Promise<DuckDbSession> {
-    const [driver, spare] = await Promise.all([this.instance.connect(), this.instance.connect()]);
+    const connecting = Promise.all([this.instance.connect(), this.instance.connect()]);
+    this.connected = Promise.allSettled([this.connected, connecting]).then(() => undefined);
+    const [driver, spare] = await connecting;
     if (options.onProgress) {
       await driver.run(
         "SET enable_progress_bar = true; SET enable_progress_bar_print = false; SET progress_bar_time = 0",
