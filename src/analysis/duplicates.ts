@@ -10,6 +10,7 @@ import {
   fieldsOf,
   findColumn,
   findColumns,
+  perTableCache,
   queryAggregates,
   type Table,
   type TableColumn,
@@ -31,6 +32,7 @@ import {
 const ROW_NUMBERS_PER_GROUP = 100;
 const MAX_KEY_CANDIDATES = 10;
 const HASHED_COLUMNS = 24;
+const FEW_REPEATS = 50_000;
 
 export function comparedColumns(
   table: Table,
@@ -62,19 +64,43 @@ function hashedColumns(table: Table, columns: TableColumn[]): TableColumn[] {
   return tellRowsApart && varied.length > 0 ? varied.map(({ column }) => column) : columns;
 }
 
+/** A column without gaps whose few repeated values lead to every repeated row. */
+function narrowingColumn(table: Table, columns: TableColumn[]): FrequencyTable | undefined {
+  const [selective] = bySelectivity(table, columns);
+  return selective?.repeats && selective.count === table.rowCount ? selective : undefined;
+}
+
+/** Whether `duplicateCandidates` keeps its rows, so that asking again costs no scan. */
+export function hasFewCandidates(table: Table, columns: TableColumn[]): boolean {
+  const { count = Infinity, distinct = 0 } = narrowingColumn(table, columns) ?? {};
+  return count - distinct <= FEW_REPEATS;
+}
+
+const keptCandidates = perTableCache<Promise<string>>();
+
 /**
  * A relation that holds every row that equals another in these columns, and few others. Values
- * decide after it.
+ * decide after it. It has `rn` and the fields of `carried`.
  */
-export function duplicateCandidates(table: Table, columns: TableColumn[]): string {
+export async function duplicateCandidates(
+  table: Table,
+  columns: TableColumn[],
+  carried: TableColumn[] = columns,
+): Promise<string> {
   const { from, rowCount } = table;
-  const [selective] = bySelectivity(table, columns);
-  if (selective?.distinct === rowCount) return `(SELECT * FROM ${from} WHERE FALSE)`;
+  if (bySelectivity(table, columns)[0]?.distinct === rowCount)
+    return `(SELECT * FROM ${from} WHERE FALSE)`;
   if (isSmallTable(table) && columns.length <= HASHED_COLUMNS) return from;
-  if (selective?.repeats && selective.count === rowCount) {
-    return `(SELECT * FROM ${from} WHERE ${selective.column.field} IN (SELECT v FROM ${selective.repeats}))`;
-  }
-  return `(SELECT * FROM ${from} WHERE ${rowHash(table, columns)} IN (SELECT v FROM ${repeatedHashes(table, columns)}))`;
+  const narrowing = narrowingColumn(table, columns);
+  const [value, repeats] = narrowing
+    ? [narrowing.column.field, narrowing.repeats]
+    : [rowHash(table, columns), repeatedHashes(table, columns)];
+  const select = `SELECT rn, ${fieldsOf(carried).join(", ")} FROM ${from}
+    WHERE ${value} IN (SELECT v FROM ${repeats})`;
+  if (!hasFewCandidates(table, columns)) return `(${select})`;
+  const kept = keptCandidates(table).get(select) ?? table.session.cache(select);
+  keptCandidates(table).set(select, kept);
+  return kept;
 }
 
 function rowHash(table: Table, columns: TableColumn[]): string {
@@ -114,7 +140,7 @@ async function sumOverGroups(table: Table, columns: TableColumn[], term: string)
     ]);
     if (candidates === 0) return 0;
   }
-  const groups = `(SELECT count(*) AS n FROM ${duplicateCandidates(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
+  const groups = `(SELECT count(*) AS n FROM ${await duplicateCandidates(table, columns)} GROUP BY ${fieldsOf(columns).join(", ")})`;
   const [total = 0] = await queryAggregates(table.session, groups, [`coalesce(sum(${term}), 0)`]);
   return total;
 }
@@ -130,7 +156,7 @@ export async function duplicateRowsQuery(table: Table, columns: TableColumn[]): 
   return `SELECT * FROM (
     SELECT rn, ${fields}, row_number() OVER (${group}) AS place, first_value(rn) OVER (${group}) AS head,
       count(*) OVER (${group} ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) AS size
-    FROM ${duplicateCandidates(table, columns)}) WHERE size > 1`;
+    FROM ${await duplicateCandidates(table, columns)}) WHERE size > 1`;
 }
 
 async function groupPage(
@@ -167,10 +193,11 @@ export async function idReport(
   paging: Paging,
 ): Promise<IdReport> {
   const { session } = table;
-  const fields = [...new Set(fieldsOf([id, ...columns]))].join(", ");
+  const carried = [id, ...columns.filter(({ field }) => field !== id.field)];
+  const fields = fieldsOf(carried).join(", ");
   const repeatedIds = await session.cache(
     `SELECT ${id.field} AS v, count(*) AS versions, sum(n) AS n
-     FROM (SELECT ${fields}, count(*) AS n FROM ${duplicateCandidates(table, [id])} WHERE ${id.field} IS NOT NULL GROUP BY ${fields})
+     FROM (SELECT ${fields}, count(*) AS n FROM ${await duplicateCandidates(table, [id], carried)} WHERE ${id.field} IS NOT NULL GROUP BY ${fields})
      GROUP BY ${id.field} HAVING sum(n) > 1`,
   );
   const [count = 0] = await queryAggregates(session, table.from, [`count(${id.field})`]);

@@ -2,11 +2,12 @@ import type { TextProfile } from "../../schemas/profile.ts";
 import { perTableCache, type Table, type TableColumn } from "../engine/table.ts";
 import { isPadded } from "../sql/builders/text.ts";
 import type { Dialect } from "../sql/dialects/dialect.ts";
+import { LISTS } from "../sql/dialects/lists.ts";
 import { groupBy, itemAt, sum } from "../util/collections.ts";
 import {
   knownFrequencies,
   stackableBatches,
-  stackedFrequencies,
+  weightedValues,
 } from "./distribution/frequency-table.ts";
 import { placeAmongTop } from "./distribution/top-values.ts";
 
@@ -25,6 +26,7 @@ const DIGITS = "[0-9]+";
 const MANY_VALUES = 50_000;
 const SAMPLED_VALUES = 2000;
 const COMMON_SHAPES = 12;
+const FEW_WORD_COUNTS = 3;
 
 function shapeOf(sql: Dialect, value: string): string {
   return `substr(${sql.replaceMatches(sql.replaceMatches(value, LETTERS, "a"), DIGITS, "9")}, 1, ${MAX_SHAPE_LENGTH})`;
@@ -46,23 +48,24 @@ async function commonShapes(table: Table, column: TableColumn): Promise<string[]
 }
 
 /**
- * The shape of `v` if it is one of these, else NULL. A match costs a small part of what building a
- * shape does.
+ * `values` with each one's shape as `common`, if it is one of these. A match costs a small part of
+ * what building a shape does, and counting words rules out most shapes for less than a match.
  */
-function matchingShape(sql: Dialect, shapes: string[]): string {
+function withCommonShape(sql: Dialect, values: string, shapes: string[]): string {
+  if (shapes.length === 0) return `(SELECT *, CAST(NULL AS STRING) AS common FROM ${values})`;
+  const { length, split } = LISTS[sql.engine];
+  const wordsIn = (shape: string): number => shape.split(" ").length;
+  const countsWords = new Set(shapes.map(wordsIn)).size > FEW_WORD_COUNTS;
   const runs: Record<string, string> = { a: COMMON_LETTERS, 9: DIGITS };
   const cases = shapes.map((shape) => {
     const pattern = [...shape]
       .map((sign) => runs[sign] ?? `\\x${sign.charCodeAt(0).toString(16)}`)
       .join("");
-    return `WHEN ${sql.matches("v", `^${pattern}$`)} THEN ${sql.text(shape)}`;
+    const matches = sql.matches("v", `^${pattern}$`);
+    return `WHEN ${countsWords ? `words = ${wordsIn(shape)} AND ` : ""}${matches} THEN ${sql.text(shape)}`;
   });
-  return cases.length > 0 ? `CASE ${cases.join(" ")} END` : "CAST(NULL AS STRING)";
-}
-
-function weightedValues(table: Table, batch: TableColumn[]): string {
-  const weighted = batch.length === 1 && knownFrequencies(table, itemAt(batch, 0))?.weighted;
-  return weighted ? `(SELECT 0 AS k, v, n FROM ${weighted})` : stackedFrequencies(table, batch);
+  return `(SELECT k, v, n, CASE ${cases.join(" ")} END AS common
+    FROM (SELECT *, ${length(split(sql, "v", " "))} AS words FROM ${values}))`;
 }
 
 /** One of a column's commonest shapes or, after them, all the others together. */
@@ -93,14 +96,11 @@ export async function textProfiles(
   const { sql } = table.session;
   const profiles = new Map<string, TextProfile>();
   for (const batch of stackableBatches(table, columns)) {
-    const common = matchingShape(
-      sql,
-      batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : [],
-    );
+    const common = batch.length === 1 ? await commonShapes(table, itemAt(batch, 0)) : [];
     const values = `(SELECT k, n, coalesce(common, ${shapeOf(sql, "v")}) AS shape,
         length(v) AS size, bit_length(v) AS bits,
         CASE WHEN common IS NULL THEN ${isPadded(sql, "v")} END AS is_padded
-      FROM (SELECT k, v, n, ${common} AS common FROM ${weightedValues(table, batch)}))`;
+      FROM ${withCommonShape(sql, weightedValues(table, batch), common)})`;
     const byShape = `(SELECT k, shape, sum(n) AS weight, min(size) AS shortest, max(size) AS longest,
         sum(size * n) AS characters, sum(CASE WHEN is_padded THEN n ELSE 0 END) AS padded,
         sum(bits) - 8 * sum(size) AS surplus

@@ -7,8 +7,6 @@ import { sum } from "../util/collections.ts";
 import { formatTokens, invalidFormat } from "../values/date-patterns.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
-/** The CSV writer spells these otherwise than the API does. */
-const RESPELT_TYPES = ["float", "timestamp", "timestamptz"];
 const FORMULA_STARTS = ["=", "+", "-", "@", "\t", "\r"];
 /** A number, a phone number or a lone dash. */
 const HARMLESS = "^[+-][0-9 .,()-]*$";
@@ -18,7 +16,8 @@ const isFormula = (text: string): boolean =>
 
 function holdsFormula(field: string): string {
   const starts = FORMULA_STARTS.map((start) => start.charCodeAt(0)).join(", ");
-  return `CASE WHEN ascii(${field}) IN (${starts}) THEN NOT ${sql.matches(field, HARMLESS)} END`;
+  return `CASE WHEN list_contains([${starts}], unicode(${field}))
+    THEN NOT ${sql.matches(field, HARMLESS)} END`;
 }
 
 /** How many cells of each text column a spreadsheet would run. */
@@ -31,6 +30,22 @@ async function countFormulas({
   const calls = texts.map(({ field }) => countWhere(holdsFormula(field)));
   const counts = await queryAggregates(session, table.from, calls);
   return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
+}
+
+/**
+ * The API's spelling of the types that the CSV writer spells otherwise. For ordinary values, JSON's
+ * printer and strftime give the same text as a cast in half the time.
+ */
+function usualText(column: TableColumn): string | undefined {
+  const { field, type } = column;
+  const text = sql.toText(field, column);
+  if (type === "float") {
+    return `CASE WHEN abs(${field}) BETWEEN 1e-4 AND 1e15 THEN CAST(to_json(${field}) AS VARCHAR)
+      ELSE ${text} END`;
+  }
+  if (type !== "timestamp") return type === "timestamptz" ? text : undefined;
+  return `CASE WHEN ${field} BETWEEN '1000-01-01' AND '9999-12-31' AND epoch_us(${field}) % 1000000 = 0
+    THEN strftime(${field}, '%Y-%m-%dT%H:%M:%S') ELSE ${text} END`;
 }
 
 /** A format for days alone leaves a timestamp its time of day, so that nothing is lost. */
@@ -92,13 +107,13 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
   const isAlone = table.columns.length === 1;
   const formulas = await countFormulas(job);
   const values = table.columns.map((column) => {
-    const { field, type } = column;
+    const { field } = column;
     const escaped = formulas.get(column)
       ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
       : field;
     const own = respelt(column, options);
     if (isAlone) return loneCell(own ?? sql.toText(escaped, column), delimiter);
-    return own ?? (RESPELT_TYPES.includes(type) ? sql.toText(field, column) : escaped);
+    return own ?? usualText(column) ?? escaped;
   });
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
   const header = table.columns

@@ -11,7 +11,7 @@ import type { FixLevel, Observation } from "../alerts/common/observation.ts";
 import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 import { hasKey, repeatDoubt, repeatsOf } from "../alerts/rows/repeats.ts";
 import { paddingAlerts, trimProposal } from "../alerts/text/padding.ts";
-import { paddedColumns, suspectColumns } from "../alerts/text/screen.ts";
+import { type Screened, screenTexts, suspectColumns } from "../alerts/text/screen.ts";
 import { textAlerts } from "../alerts/text/text.ts";
 import type { RecipeBuilder } from "./recipe-builder.ts";
 
@@ -39,15 +39,15 @@ export function textsOf(draft: RecipeBuilder): Promise<ProfiledColumn[]> {
 const textColumns = ({ table }: RecipeBuilder): TableColumn[] =>
   table.columns.filter(({ type }) => type === "text");
 
-async function trimText(draft: RecipeBuilder): Promise<void> {
-  const padded = await paddedColumns(draft.table, textColumns(draft));
+async function trimText(draft: RecipeBuilder, screened: Screened[]): Promise<void> {
+  const padded = screened.filter((each) => each.padded > 0);
   const indented = new Set(padded.filter(({ hasIndent }) => hasIndent).map(({ column }) => column));
   const outlines = (await draft.subjects((column) => indented.has(column)))
     .flatMap((subject) => paddingAlerts(subject, []))
     .filter(({ appliesAt }) => !appliesAt)
     .map(({ column }) => column);
   const trimmed = padded.filter(({ column }) => !outlines.includes(column.name));
-  await draft.add(trimmed.map(({ column, count }) => trimProposal(column.name, count)));
+  await draft.add(trimmed.map((each) => trimProposal(each.column.name, each.padded)));
 }
 
 async function fixText(
@@ -91,10 +91,10 @@ export async function fixValues(
   level: FixLevel,
   target?: string,
 ): Promise<void> {
-  // No later fix adds padding, and dropping repeats leaves none.
-  await trimText(draft);
-  const texts = textColumns(draft);
-  const examined = level === "conservative" ? await suspectColumns(draft.table, texts) : texts;
+  // No later fix adds padding, and the conservative ones come first, which leave none to trim.
+  const screened = level === "conservative" && (await screenTexts(draft.table, textColumns(draft)));
+  if (screened) await trimText(draft, screened);
+  const examined = screened ? await suspectColumns(draft.table, screened) : textColumns(draft);
   const names = new Set(examined.map(({ name }) => name));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = draft.steps.length;

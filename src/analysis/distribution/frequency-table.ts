@@ -88,6 +88,12 @@ export function stackedFrequencies(table: Table, columns: TableColumn[]): string
   return `(${parts.join(" UNION ALL ")})`;
 }
 
+/** The same for sums over `n`, which it gives more quickly: a value may stand on several rows. */
+export function weightedValues(table: Table, columns: TableColumn[]): string {
+  const weighted = columns.length === 1 && knownFrequencies(table, itemAt(columns, 0))?.weighted;
+  return weighted ? `(SELECT 0 AS k, v, n FROM ${weighted})` : stackedFrequencies(table, columns);
+}
+
 /** Groups of columns that `stackedFrequencies` can take at once. */
 export function stackableBatches(table: Table, columns: TableColumn[]): TableColumn[][] {
   const size = isSmallTable(table)
@@ -222,9 +228,8 @@ export async function frequencyTables(
     for (const result of results) known.set(result.column.field, result);
   };
   if (isSmallTable(table)) {
-    const fetched = new Set(
-      unknown.filter(hasEntries).slice(0, roomForEntries(table) / (table.rowCount + 1)),
-    );
+    const room = unknown.length > 0 ? roomForEntries(table) : 0;
+    const fetched = new Set(unknown.filter(hasEntries).slice(0, room / (table.rowCount + 1)));
     await Promise.all([
       ...stackableBatches(table, [...fetched]).map((batch) => fetchWhole(table, batch).then(keep)),
       ...stackableBatches(

@@ -1,7 +1,9 @@
 /** How a text column writes its numbers: with which currency, unit and decimal mark. */
+
 import type { Source } from "../../../schemas/files.ts";
 import type { Session } from "../../engine/engine.ts";
 import { extractPattern } from "../../sql/builders/patterns.ts";
+import type { Dialect } from "../../sql/dialects/dialect.ts";
 import { groupBy, sum } from "../../util/collections.ts";
 import { currencySpellings, isCurrency } from "../../values/currencies.ts";
 import { type DecimalMark, MULTIPLIERS, unsignedNumber } from "../../values/numbers.ts";
@@ -13,15 +15,16 @@ const FORM = /^[-+−(]?([^#\s(+−-]*)\s*[-+−(]?#\.?(\s*)(.*?)\)?$/su;
 const FEET_FORM = /^# ?(?:['′’]|ft\.?|feet) ?# ?(?:["″”]|''|in\.?|inches)?$/;
 /** Leading zeros, dialling codes and runs too long for an amount. */
 const CODE = "^0[0-9]|^[+][0-9 ]{7,}$|^[^.,]*[0-9]{16}";
-/**
- * Plain numbers, by one value that has the same form and figures. Three decimals could be a
- * thousands group.
- */
-const PLAIN_KINDS = {
-  "1.5": "^(?:0|[1-9][0-9]{0,14})[.](?:[0-9]{1,2}|[0-9]{4,})$",
-  "1": "^[1-9][0-9]{0,14}$",
-  "-1.5": "^-(?:0|[1-9][0-9]{0,14})[.](?:[0-9]{1,2}|[0-9]{4,})$",
-};
+/** Three decimals could be a thousands group. */
+const FRACTION = "[.](?:[0-9]?[1-9]|[1-9]0|[0-9]{3,}[1-9]0*)";
+const WHOLE = "(?:0|[1-9][0-9]{0,14})";
+/** Plain numbers, by one value that has the same form and figures, and is whole if they are. */
+const PLAIN_KINDS: [standIn: string, pattern: string][] = [
+  ["1.5", `^${WHOLE}${FRACTION}$`],
+  ["1", "^[1-9][0-9]{0,14}$"],
+  ["1.0", `^${WHOLE}[.]00?$`],
+  ["-1.5", `^-${WHOLE}${FRACTION}$`],
+];
 /** More forms than these are those of free text, and only cost time. */
 const MAX_FORMS = 500;
 
@@ -97,16 +100,23 @@ export function measureOfText(text: string): Measure | undefined {
   return measureOf(text.replaceAll("#", "##").replace(ALL_DIGITS, "#"));
 }
 
-/** The forms in a relation of trimmed values `v` with counts `n`, the commonest first. */
-export async function numberForms(session: Session, relation: string): Promise<NumberForm[]> {
+/**
+ * A SELECT of a relation of trimmed values `v` with counts `n`, in which one value stands in for all
+ * plain numbers of its kind. `example` is a real one.
+ */
+export function numberKinds(sql: Dialect, relation: string): string {
+  const standIns = PLAIN_KINDS.map(
+    ([value, pattern]) => `WHEN ${sql.matches("v", pattern)} THEN '${value}'`,
+  );
+  return `SELECT kind AS v, min(v) AS example, sum(n) AS n
+    FROM (SELECT v, n, CASE ${standIns.join(" ")} ELSE v END AS kind FROM ${relation}) GROUP BY kind`;
+}
+
+/** The forms in a relation of `numberKinds`, the commonest first. */
+export async function numberForms(session: Session, kinds: string): Promise<NumberForm[]> {
   const { sql } = session;
   const reads = (mark: DecimalMark): string => sql.matches("digits", `^${unsignedNumber(mark)}$`);
   const rows = (condition: string): string => `sum(CASE WHEN ${condition} THEN n ELSE 0 END)`;
-  const standIns = Object.entries(PLAIN_KINDS).map(
-    ([value, pattern]) => `WHEN ${sql.matches("v", pattern)} THEN '${value}'`,
-  );
-  const kinds = `(SELECT kind AS v, min(v) AS example, sum(n) AS n
-    FROM (SELECT v, n, CASE ${standIns.join(" ")} ELSE v END AS kind FROM ${relation}) GROUP BY kind)`;
   const forms = await session.query<NumberForm>(
     `SELECT form, min(example) AS example, sum(n) AS count,
        ${rows("point")} AS withPoint, ${rows("comma")} AS withComma,

@@ -4,6 +4,7 @@ import { boundedGrowth, CASE_GROWTH } from "../../sql/builders/growth.ts";
 import {
   collapsedSpaces,
   emptyAsMissing,
+  isPadded,
   lowerCase,
   titleCase,
   trimmed,
@@ -37,14 +38,24 @@ function titleChanges(sql: Dialect, { field }: TableColumn, value: string): stri
     ELSE ${field} IS DISTINCT FROM ${value} END`;
 }
 
+/** A test for a changed cell that costs less than computing it, where there is one. */
+function changesOf(
+  step: CleanText,
+  sql: Dialect,
+  column: TableColumn,
+  value: string,
+): string | undefined {
+  if (step.case === "title") return titleChanges(sql, column, value);
+  return value === trimmed(sql, column.field) ? isPadded(sql, column.field) : undefined;
+}
+
 export const cleanText: StepDefinition<CleanText> = {
   async apply(step, table) {
     // A named column that this file reads as numbers or dates has nothing to tidy.
     const columns = findColumns(table, step.columns).filter(({ type }) => type === "text");
     const conversions = await mapSeries(columns, async (column) => {
       const value = await cleaned(step, table, column);
-      const changedWhere =
-        step.case === "title" ? titleChanges(table.session.sql, column, value) : undefined;
+      const changedWhere = changesOf(step, table.session.sql, column, value);
       return { column, type: column.type, value, changedWhere };
     });
     const factor =

@@ -6,6 +6,7 @@ import {
   mainMeasure,
   type NumberForm,
   numberForms,
+  numberKinds,
   rowsIn,
   settledMark,
 } from "../../analysis/written/number-forms.ts";
@@ -80,7 +81,9 @@ async function fitNotation(
   const values = `(SELECT ${trimmed(session.sql, column.field)} AS v, count(*) AS n FROM ${from}
     WHERE ${column.field} IS NOT NULL GROUP BY ${column.field})`;
   const needsValues = !isSettled && column.type === "text" && table.rowCount > 0;
-  const forms = needsValues ? await numberForms(session, values) : [];
+  const forms = needsValues
+    ? await numberForms(session, `(${numberKinds(session.sql, values)})`)
+    : [];
   const found = isNamed ? {} : mainMeasure(forms);
   // With multipliers, 1.5m is a million and a half.
   const unit = step.multipliers && found.isLoneLetter ? undefined : found.unit?.name;

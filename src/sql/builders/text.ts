@@ -1,5 +1,6 @@
 import type { Dialect } from "../dialects/dialect.ts";
 import { mapPieces, mapWords, withValue } from "../dialects/lambdas.ts";
+import { LISTS } from "../dialects/lists.ts";
 import { replacePattern } from "./patterns.ts";
 
 /** Unicode's white space, with the zero-width space and the byte order mark. */
@@ -11,14 +12,28 @@ export function trimmed(sql: Dialect, value: string): string {
   if (!/^\w+$/.test(value)) return trim;
   // DuckDB builds the set of characters anew for each row, which takes far longer than a look at
   // both ends.
-  const endsShow = `${value} >= '!' AND ${value} < '~' AND right(${value}, 1) BETWEEN '!' AND '~'`;
+  const endsShow = `${value} >= '!' AND ${value} < '~' AND substr(${value}, -1, 1) BETWEEN '!' AND '~'`;
   return `CASE WHEN ${endsShow} THEN ${value} ELSE ${trim} END`;
 }
 
 /** Whether `trimmed` would change the value, from a look at its two ends. */
 export function isPadded(sql: Dialect, value: string): string {
-  const ends = ["left", "right"].map((end) => `contains(${sql.text(SPACES)}, ${end}(${value}, 1))`);
+  // DuckDB's `right` counts every character first.
+  const ends = [1, -1].map((end) => `contains(${sql.text(SPACES)}, substr(${value}, ${end}, 1))`);
   return `(${value} <> '' AND (${ends.join(" OR ")}))`;
+}
+
+/** Whether the value starts with one of the characters, or is empty. */
+export function startsAmong(sql: Dialect, value: string, characters: string[]): string {
+  return `contains(${sql.text(characters.join(""))}, substr(${value}, 1, 1))`;
+}
+
+/**
+ * `value IN (…)`, for a branch of a CASE that few rows take. DuckDB makes a join of a long IN list,
+ * and so computes the value for every row.
+ */
+export function isAmong(sql: Dialect, value: string, texts: string[]): string {
+  return `array_contains(${LISTS[sql.engine].of(texts.map((text) => sql.text(text)))}, ${value})`;
 }
 
 export function collapsedSpaces(sql: Dialect, value: string): string {

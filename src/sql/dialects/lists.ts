@@ -4,6 +4,7 @@ import type { Dialect } from "./dialect.ts";
 
 /** Lists and JSON arrays, in each engine's SQL. */
 interface Lists {
+  of(items: string[]): string;
   /** One of some constants, by its position from 0. */
   itemAt(items: string[], position: string): string;
   /** `separator` is plain text, taken literally. */
@@ -28,6 +29,7 @@ interface Lists {
 
 export const LISTS: Record<EngineName, Lists> = {
   duckdb: {
+    of: (items) => `[${items.join(", ")}]`,
     itemAt: (items, position) => `([${items.join(", ")}])[${position} + 1]`,
     split: (sql, text, separator) => `string_split(${text}, ${sql.text(separator)})`,
     length: (list) => `len(${list})`,
@@ -41,6 +43,7 @@ export const LISTS: Record<EngineName, Lists> = {
     jsonItems: (text) => `json_extract_string(${text}, '$[*]')`,
   },
   spark: {
+    of: (items) => `array(${items.join(", ")})`,
     itemAt: (items, position) => `array(${items.join(", ")})[${position}]`,
     split: (sql, text, separator) => `split(${text}, ${sql.text(escapePattern(separator))}, -1)`,
     length: (list) => `size(${list})`,

@@ -28,6 +28,7 @@ export function profiledColumns(table: Table, profiles: ColumnProfile[]): Profil
 export async function queryFrequencies<Row>(
   subjects: ProfiledColumn[],
   select: (frequencies: string, batch: ProfiledColumn[]) => string,
+  stack: typeof stackedFrequencies = stackedFrequencies,
 ): Promise<Map<ProfiledColumn, Row[]>> {
   const results = new Map<ProfiledColumn, Row[]>();
   const table = subjects[0]?.table;
@@ -36,7 +37,7 @@ export async function queryFrequencies<Row>(
   for (const columns of stackableBatches(table, [...byColumn.keys()])) {
     const batch = columns.flatMap((column) => byColumn.get(column) ?? []);
     const rows = await table.session.query<Row & { k: number }>(
-      select(stackedFrequencies(table, columns), batch),
+      select(stack(table, columns), batch),
     );
     for (const [k, own] of groupBy(rows, (row) => row.k)) results.set(itemAt(batch, k), own);
   }

@@ -1,6 +1,6 @@
 import type { Scalar } from "../../../../schemas/base/common.ts";
 import { isSmallTable } from "../../../analysis/distribution/frequency-table.ts";
-import { duplicateCandidates } from "../../../analysis/duplicates.ts";
+import { duplicateCandidates, hasFewCandidates } from "../../../analysis/duplicates.ts";
 import { fieldsOf, type TableColumn } from "../../../engine/table.ts";
 import { literal } from "../../../sql/builders/literals.ts";
 import { MAX_EXAMPLES } from "../common/observation.ts";
@@ -20,13 +20,15 @@ export async function exampleRows(subjects: ProfiledColumn[], id?: TableColumn):
     );
     return rows;
   };
-  if (isSmallTable(table) || column.type === "json" || profile.count === 0)
-    return search(duplicateCandidates(table, columns));
+  const searchAll = async (): Promise<Scalar[]> =>
+    search(await duplicateCandidates(table, columns, id ? [id, ...columns] : columns));
+  const isCheap = isSmallTable(table) || hasFewCandidates(table, columns);
+  if (isCheap || column.type === "json" || profile.count === 0) return searchAll();
   // The commonest values of the most varied column nearly always lead to some, for the price of a
   // filter.
   const likely = profile.top.map(({ value }) =>
     literal(table.session.sql, value as Scalar, column),
   );
   const found = await search(`${table.from} WHERE ${column.field} IN (${likely.join(", ")})`);
-  return found.length > 0 ? found : search(duplicateCandidates(table, columns));
+  return found.length > 0 ? found : searchAll();
 }

@@ -77,9 +77,11 @@ async function listAlertsOf(subject: ProfiledColumn): Promise<Observation[]> {
   const shapes = profile.text?.shapes.map(({ value }) => String(value)) ?? [];
   const separators = SEPARATORS.filter((mark) => shapes.some((shape) => shape.includes(mark)));
   if (separators.length === 0) return [];
+  // The bound spares the engine the rest of the column.
+  const bound = table.isFiltered ? "" : `AND rn <= ${profile.missing + SAMPLE_ROWS}`;
   const [sample = []] = await session.queryColumns(
     `SELECT substr(${column.field}, 1, ${MAX_SAMPLE_LENGTH}) AS v FROM ${table.from}
-     WHERE ${column.field} IS NOT NULL ORDER BY rn LIMIT ${SAMPLE_ROWS}`,
+     WHERE ${column.field} IS NOT NULL ${bound} ORDER BY rn LIMIT ${SAMPLE_ROWS}`,
   );
   const values = [...new Set(sample.map(String))];
   const separator = separators.find((mark) => looksLikeLists(values, mark));

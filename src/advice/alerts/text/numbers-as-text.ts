@@ -1,5 +1,7 @@
 /** Text columns that hold amounts or measures, and the `parseNumber` step that reads them. */
+
 import type { Step, StepOf } from "../../../../schemas/recipe.ts";
+import { isSmallTable } from "../../../analysis/distribution/frequency-table.ts";
 import { isCodeName } from "../../../analysis/roles.ts";
 import {
   byMeasure,
@@ -7,6 +9,7 @@ import {
   measureOfText,
   type NumberForm,
   numberForms,
+  numberKinds,
   rowsIn,
 } from "../../../analysis/written/number-forms.ts";
 import { queryOne } from "../../../engine/table.ts";
@@ -88,11 +91,11 @@ interface Trial {
 }
 
 /**
- * Runs the step's own SQL on the different values, so that what is promised is what will happen.
+ * Runs the step's own SQL on each kind of value, so that what is promised is what will happen.
  */
 function tryStep(
   { table, column }: ProfiledColumn,
-  values: WrittenValues,
+  kinds: string,
   step: ParseNumber,
   remarks?: string,
 ): Promise<Trial> {
@@ -102,11 +105,11 @@ function tryStep(
   const isWhole = "x = try_cast(x AS BIGINT) AND abs(x) < 1e15";
   return queryOne<Trial>(
     table.session,
-    `SELECT ${weightWhere("x IS NOT NULL")} AS count, min(CASE WHEN x IS NULL THEN v END) AS unread,
+    `SELECT ${weightWhere("x IS NOT NULL")} AS count, min(CASE WHEN x IS NULL THEN example END) AS unread,
        ${weightWhere(`x IS NOT NULL AND NOT coalesce(${isWhole}, FALSE)`)} AS fractions,
        max(CASE WHEN contains(v, '%') THEN abs(x) * 100 END) AS largestPercent,
        max(CASE WHEN NOT contains(v, '%') THEN abs(x) END) AS largestBare
-     FROM (SELECT v, n, ${number} AS x FROM ${values.weighted})`,
+     FROM (SELECT v, example, n, ${number} AS x FROM ${kinds})`,
   );
 }
 
@@ -124,6 +127,7 @@ async function commonestValues(
 async function fixOf(
   subject: ProfiledColumn,
   values: WrittenValues,
+  kinds: string,
   numbers: NumberForm[],
   mark: DecimalMark,
 ): Promise<{ steps: Step[]; doubts: Doubt[]; count: number } | undefined> {
@@ -137,7 +141,10 @@ async function fixOf(
   const words = numbers.flatMap(({ measure }) => measure?.remark ?? []).map(escapePattern);
   const remarks =
     words.length > 0 ? `\\s+(?:${[...new Set(words)].slice(0, 20).join("|")})$` : undefined;
-  const trial = await tryStep(subject, values, step, remarks);
+  // A stand-in does not have its kind's size, which tells what a stray % sign means.
+  const tried =
+    step.percent === undefined ? `(SELECT *, v AS example FROM ${values.weighted})` : kinds;
+  const trial = await tryStep(subject, tried, step, remarks);
   const steps: Step[] = remarks
     ? [{ op: "replaceText", columns, find: remarks, with: "", regex: true }]
     : [];
@@ -182,14 +189,16 @@ export async function numbersAsText(
   if (isCodeName(column.name) || !mayBeMostly(subject, values, LOOKS_NUMERIC)) return undefined;
   // Addresses start with digits too.
   if (values.commonest.length >= 5 && !values.commonest.some(looksLikeQuantity)) return undefined;
-  const forms = await numberForms(table.session, values.weighted);
+  const select = numberKinds(table.session.sql, values.weighted);
+  const kinds = isSmallTable(table) ? `(${select})` : await table.session.cache(select);
+  const forms = await numberForms(table.session, kinds);
   const numbers = numbersAmong(forms);
   if (!isMostlyNumbers(forms, numbers, values.count)) return undefined;
   const mark = provenMark(subject, numbers);
   const readable = Math.max(rowsIn(numbers, "withPoint"), rowsIn(numbers, "withComma"));
   const fix =
     mark && !hasClashingMeasures(numbers)
-      ? await fixOf(subject, values, numbers, mark)
+      ? await fixOf(subject, values, kinds, numbers, mark)
       : { steps: [], doubts: [openQuestion(numbers)], count: readable };
   if (!fix || fix.count / values.count < READABLE_SHARE) return undefined;
 

@@ -1,8 +1,9 @@
 import type { Spelling } from "../../../../schemas/advice.ts";
+import { weightedValues } from "../../../analysis/distribution/frequency-table.ts";
 import { MAX_SPELLING_LENGTH } from "../../../analysis/spellings/clusters.ts";
 import { isKnownAscii } from "../../../analysis/text-profile.ts";
 import { oneIf } from "../../../sql/builders/expressions.ts";
-import { isPadded, trimmed } from "../../../sql/builders/text.ts";
+import { isAmong, isPadded, startsAmong, trimmed } from "../../../sql/builders/text.ts";
 import type { Dialect } from "../../../sql/dialects/dialect.ts";
 import { isNullWord, NULL_WORDS } from "../../../values/null-words.ts";
 import { MAX_EXAMPLES } from "../common/observation.ts";
@@ -27,23 +28,23 @@ interface OddRow extends Spelling {
 const MAX_TO_REPLACE = 1000;
 const MAX_NULL_WORD_LENGTH = Math.max(...NULL_WORDS.map(({ length }) => length));
 const FIRST_CHARACTERS = [
-  ...new Set(
-    NULL_WORDS.flatMap((word) => [word, word.toUpperCase()]).map(
-      (word) => word.codePointAt(0) ?? 0,
-    ),
-  ),
-].join(", ");
+  ...new Set(NULL_WORDS.flatMap((word) => [word.charAt(0), word.charAt(0).toUpperCase()])),
+];
 
 export function spellsNull(sql: Dialect, value: string): string {
   // Size in bits and the first character cost far less than a change of case.
-  return `CASE WHEN bit_length(${value}) <= ${8 * MAX_NULL_WORD_LENGTH} AND ascii(${value}) IN (${FIRST_CHARACTERS})
-    THEN lower(${value}) IN (${NULL_WORDS.map((word) => sql.text(word)).join(", ")}) ELSE FALSE END`;
+  return `CASE WHEN bit_length(${value}) <= ${8 * MAX_NULL_WORD_LENGTH}
+      AND ${startsAmong(sql, value, FIRST_CHARACTERS)}
+    THEN ${isAmong(sql, `lower(${value})`, NULL_WORDS)} ELSE FALSE END`;
 }
 
-function closeLook(sql: Dialect, frequencies: string, hasPadding: boolean): string {
+/** A value may stand on several rows of `weighted`. Only the odd ones are worth grouping. */
+function closeLook(sql: Dialect, weighted: string, hasPadding: boolean): string {
   const padded = hasPadding ? isPadded(sql, "v") : "FALSE";
   const bare = hasPadding ? `CASE WHEN ${padded} THEN ${trimmed(sql, "v")} ELSE v END` : "v";
   const garbled = `CASE WHEN bit_length(v) > 8 * length(v) THEN ${sql.matches("v", GARBLED)} END`;
+  const frequencies = `(SELECT k, v, sum(n) AS n FROM ${weighted}
+    WHERE ${spellsNull(sql, "v")} OR ${garbled} OR ${padded} GROUP BY k, v)`;
   const kind = "PARTITION BY k, wordless, garbled, padded";
   return `SELECT k, v AS value, n AS count, wordless, garbled, padded, total FROM (
       SELECT *, sum(n) OVER (${kind}) AS total, row_number() OVER (${kind} ORDER BY n DESC, v) AS place
@@ -84,7 +85,8 @@ export async function oddValuesOf(
     !isBeyondSuspicion(subject);
   const rows = await queryFrequencies<OddRow>(
     subjects.filter((subject) => hasPadding(subject) || mayHaveSome(subject)),
-    (frequencies, batch) => closeLook(sql, frequencies, batch.some(hasPadding)),
+    (weighted, batch) => closeLook(sql, weighted, batch.some(hasPadding)),
+    weightedValues,
   );
   return new Map(subjects.map((subject) => [subject, sortOut(rows.get(subject) ?? [])]));
 }
