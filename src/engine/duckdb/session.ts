@@ -17,8 +17,12 @@ import { bitmapOf } from "./row-set.ts";
  */
 const PACKED_INTEGERS =
   "FORMAT parquet, PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 0, COMPRESSION uncompressed";
-/** As small as Snappy, and quicker to scan. */
-const ANY_ROWS = "FORMAT parquet, COMPRESSION lz4_raw, WRITE_BLOOM_FILTER false";
+/**
+ * LZ4 is as small as Snappy, and quicker to scan. Each thread holds a row group whole, so half the
+ * usual size takes much less memory, and less time.
+ */
+const ANY_ROWS =
+  "FORMAT parquet, COMPRESSION lz4_raw, WRITE_BLOOM_FILTER false, ROW_GROUP_SIZE 61440";
 
 /** Cached results and row sets exist only on the connection that made them. */
 const CONNECTION_STATE = /\b(cached|rowset)_\d/;

@@ -1,28 +1,23 @@
 import type { EngineName } from "../../../schemas/base/common.ts";
 import type { Dialect } from "./dialect.ts";
+import { LISTS } from "./lists.ts";
 
 interface ListSql {
-  of(value: string): string;
   map(list: string, name: string, body: string): string;
   first(list: string): string;
   join(list: string, separator: string): string;
-  splitAtSpaces(text: string): string;
 }
 
-const LISTS: Record<EngineName, ListSql> = {
+const LAMBDAS: Record<EngineName, ListSql> = {
   duckdb: {
-    of: (value) => `[${value}]`,
     map: (list, name, body) => `list_transform(${list}, lambda ${name}: ${body})`,
     first: (list) => `${list}[1]`,
     join: (list, separator) => `list_aggregate(${list}, 'string_agg', ${separator})`,
-    splitAtSpaces: (text) => `string_split(${text}, ' ')`,
   },
   spark: {
-    of: (value) => `array(${value})`,
     map: (list, name, body) => `transform(${list}, ${name} -> ${body})`,
     first: (list) => `${list}[0]`,
     join: (list, separator) => `array_join(${list}, ${separator})`,
-    splitAtSpaces: (text) => `split(${text}, ' ')`,
   },
 };
 
@@ -36,8 +31,8 @@ export function bindOnce(
   value: string,
   body: (name: string) => string,
 ): string {
-  const lists = LISTS[sql.engine];
-  return lists.first(lists.map(lists.of(value), name, body(name)));
+  const lists = LAMBDAS[sql.engine];
+  return lists.first(lists.map(LISTS[sql.engine].of([value]), name, body(name)));
 }
 
 /**
@@ -50,7 +45,7 @@ export function mapPieces(
   pattern: string,
   body: (piece: string) => string,
 ): string {
-  const lists = LISTS[sql.engine];
+  const lists = LAMBDAS[sql.engine];
   return lists.join(
     lists.map(`regexp_extract_all(${text}, ${sql.text(pattern)}, 0)`, "piece", body("piece")),
     "''",
@@ -62,8 +57,11 @@ export function mapPieces(
  * takes.
  */
 export function mapWords(sql: Dialect, text: string, body: (word: string) => string): string {
-  const lists = LISTS[sql.engine];
-  return lists.join(lists.map(lists.splitAtSpaces(text), "word", body("word")), "' '");
+  const lists = LAMBDAS[sql.engine];
+  return lists.join(
+    lists.map(LISTS[sql.engine].split(sql, text, " "), "word", body("word")),
+    "' '",
+  );
 }
 
 /** `bindOnce`, unless the value is a field or a name already. */

@@ -56,7 +56,7 @@ export function planTidyFile(job: ReadJob, isGuess = false): LoadPlan | undefine
     ? undefined
     : { start, end, path: `${job.stagingPath}-rows` };
   const reading = `header = ${!excerpt && head.header.length > 0}, delim = ${sql.text(delimiter)}, quote = '"', escape = '"',
-    new_line = '${hasCr ? "\\r\\n" : "\\n"}', buffer_size = 8000000`;
+    new_line = '${hasCr ? "\\r\\n" : "\\n"}', buffer_size = 4000000`;
   const plan = columns.plan(
     { read: csvReader(excerpt?.path ?? job.path, reading), leadingFields: 0, rowCount },
     {
