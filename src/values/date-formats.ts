@@ -89,6 +89,19 @@ function isRealDay({ year = "", month = "", day = "" }: Record<string, string>):
   return year !== "0000" && date.getUTCMonth() === index && date.getUTCDate() === Number(day);
 }
 
+const MAX_SHAPES = 1000;
+const spellingsByShape = new Map<string, DateSpelling[]>();
+
+/** The spellings that fit the text, whatever its digits are. */
+function spellingsLike(text: string): DateSpelling[] {
+  const shape = text.replace(/\d/g, "0");
+  if (spellingsByShape.size >= MAX_SHAPES) spellingsByShape.clear();
+  const fitting =
+    spellingsByShape.get(shape) ?? SPELLINGS.filter(({ pattern }) => pattern.test(shape));
+  spellingsByShape.set(shape, fitting);
+  return fitting;
+}
+
 /**
  * Each way in which the text is a real day. Eight bare digits count only where a date is
  * `expected`.
@@ -102,7 +115,7 @@ export function dateSpellings(text: string, expected = false): DateSpelling[] {
     /^\d\.\d+\.\d\d$/.test(text)
   )
     return [];
-  return (expected ? [...SPELLINGS, COMPACT] : SPELLINGS).filter(({ pattern }) => {
+  return [...spellingsLike(text), ...(expected ? [COMPACT] : [])].filter(({ pattern }) => {
     const fields = pattern.exec(text)?.groups;
     return fields && isRealDay(fields);
   });
