@@ -57,3 +57,33 @@ test("a late cell is read in full, whatever stands before it and wherever it fal
   );
   await fc.assert(property, { seed: 7, numRuns: 60 });
 });
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+const pad = (number, width = 2) => String(number).padStart(width, "0");
+const SPELLINGS = {
+  "02/29/2020": (year, month, day) => `${pad(month)}/${pad(day)}/${pad(year, 4)}`,
+  "29.2.2020": (year, month, day) => `${day}.${month}.${pad(year, 4)}`,
+  "29-Feb-2020": (year, month, day) => `${pad(day)}-${MONTHS[month - 1]}-${pad(year, 4)}`,
+  "Feb 29 2020": (year, month, day) => `${MONTHS[month - 1]} ${day} ${pad(year, 4)}`,
+};
+
+test.each(Object.entries(SPELLINGS))(
+  "a late day spelt as %s must be real, though its day and its year have each been met",
+  async (_, spell) => {
+    const days = Array.from({ length: 731 }, (_, n) => new Date(Date.UTC(2020, 0, 1 + n))).map(
+      (date) => spell(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()),
+    );
+    for (const [late, expected] of [
+      [[2021, 2, 29], undefined],
+      [[2020, 4, 31], undefined],
+      [[0, 4, 30], undefined],
+      [[2024, 2, 29], "2024-02-29T10:30:00"],
+      [[1999, 12, 31], "1999-12-31T10:30:00"],
+    ]) {
+      const cells = [...days, spell(...late)].map((day) => `${day} 10:30:00`);
+      const table = await service.upload(`n,at\n${cells.map((at, n) => `${n},${at}\n`).join("")}`);
+      const { rows } = await table.get("rows", { offset: days.length });
+      expect(rows).toEqual([{ n: days.length, at: expected ?? cells.at(-1) }]);
+    }
+  },
+);
