@@ -7,10 +7,10 @@ import { runInWorker } from "../util/worker-thread.ts";
 import { corruptFile } from "./common/errors.ts";
 import { explainLoadFailure } from "./common/load-failure.ts";
 import type { LoadPlan, ReadJob } from "./common/read-job.ts";
-import { type Loaded, loadParquet } from "./formats/parquet/load-parquet.ts";
+import { type Loaded, loadParquet, prepareDecoder } from "./formats/parquet/load-parquet.ts";
 import { GUESSERS, PLANNERS, type PlannerCall } from "./formats/planners.ts";
 import { copyExcerpt } from "./load/excerpt.ts";
-import { textFormatOf } from "./unpack/signatures.ts";
+import { startsParquet, textFormatOf } from "./unpack/signatures.ts";
 import { type Unpacked, unpack } from "./unpack/unpack.ts";
 
 /** A received file, in the workspace's scratch folder. */
@@ -84,12 +84,11 @@ function guessPlan(reader: Planner, job: ReadJob): LoadPlan | undefined {
 /** `check` is called now and then, and stops the load by throwing. */
 async function load(
   workspace: Workspace,
-  job: ReadJob,
   plan: LoadPlan,
   check?: () => void,
 ): Promise<WrittenRows> {
   const { from, columns, excerpt } = plan;
-  if (excerpt) await copyExcerpt(job.path, excerpt);
+  if (excerpt) await copyExcerpt(excerpt);
   // Loading is most of the work, and the query's own progress fills this part.
   workspace.phase(0.1, 1.1);
   const rows = rowsOf({ from, columns: withFields(columns) });
@@ -100,16 +99,26 @@ async function loadCells(workspace: Workspace, reader: Planner, job: ReadJob): P
   const planning = makePlan(workspace, reader, job);
   const guess = job.bytes > INLINE_BYTES ? guessPlan(reader, job) : undefined;
   const refuted = new AbortController();
-  const early = guess && load(workspace, job, guess, () => refuted.signal.throwIfAborted());
+  const early = guess && load(workspace, guess, () => refuted.signal.throwIfAborted());
   // If the guess was wrong, so is its failure; if it was right, the failure is thrown below.
   early?.catch(() => undefined);
   try {
     const plan = await planning;
     if (early && guess.from === plan.from) return { plan, rows: await early };
     refuted.abort();
-    return { plan, rows: await load(workspace, job, plan) };
+    return { plan, rows: await load(workspace, plan) };
   } finally {
     refuted.abort();
+  }
+}
+
+/** Passes on an upload's bytes, and readies the reader that the first of them call for. */
+export async function* preparingReader(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let isFirst = true;
+  for await (const chunk of chunks) {
+    if (isFirst && startsParquet(chunk)) prepareDecoder();
+    isFirst = false;
+    yield chunk;
   }
 }
 

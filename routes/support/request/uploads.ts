@@ -7,7 +7,7 @@ import type { ReadOptions } from "../../../schemas/files.ts";
 import { Recipe } from "../../../schemas/recipe.ts";
 import { encodingFromBom } from "../../../src/ingest/decode/bom.ts";
 import { readBytes } from "../../../src/ingest/decode/bytes.ts";
-import type { Upload } from "../../../src/ingest/read-table.ts";
+import { preparingReader, type Upload } from "../../../src/ingest/read-table.ts";
 import type { Workspace } from "../../../src/store/workspace.ts";
 import { quoted, UserError } from "../../../src/util/errors.ts";
 import { inviteBody } from "../server/request-tracking.ts";
@@ -76,7 +76,8 @@ async function saveFile(
 ): Promise<Upload> {
   const path = await workspace.scratchFile();
   const file = createWriteStream(path, { highWaterMark: 1 << 20 });
-  await pipeline(limitBytes(limit.bytes, body, limit.error), file, { signal: workspace.signal });
+  const chunks = preparingReader(limitBytes(limit.bytes, body, limit.error));
+  await pipeline(chunks, file, { signal: workspace.signal });
   return { path, bytes: file.bytesWritten, filename };
 }
 

@@ -17,8 +17,8 @@ export interface ReadJob {
 export interface LoadPlan {
   /** A relation of the typed fields `c0`, `c1`, … in row order. */
   from: string;
-  /** Bytes of the upload that must be copied to a file of their own before `from` can be read. */
-  excerpt?: { start: number; end: number; path: string };
+  /** Bytes of a file that must be copied to a file of their own before the rows can be read. */
+  excerpt?: { from: string; start: number; end: number; path: string };
   columns: Column[];
   /** The load must arrive at the same count. */
   rowCount: number;

@@ -6,7 +6,6 @@ import { closeSync, openSync, readSync } from "node:fs";
 export const CHUNK_BYTES = 1 << 20;
 const SAMPLE_BYTES = 1 << 18;
 export const LF = 0x0a;
-const CR = 0x0d;
 
 export function readBytes(
   path: string,
@@ -54,10 +53,15 @@ export function sampleOf({ path, bytes }: { path: string; bytes: number }, start
 }
 
 export function countLineBreaks(text: string, from = 0, to = text.length): number {
+  const part = text.slice(from, to);
   let count = 0;
-  for (let at = from; at < to; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) count++;
-  }
+  for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) count++;
+  for (let at = part.indexOf("\r"); at >= 0; at = part.indexOf("\r", at + 1))
+    if (text.charCodeAt(from + at + 1) !== LF) count++;
   return count;
+}
+
+export function hasLoneSurrogate(text: string): boolean {
+  // The first pattern is many times quicker.
+  return /[\ud800-\udfff]/.test(text) && /\p{Cs}/u.test(text);
 }

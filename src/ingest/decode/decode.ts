@@ -15,6 +15,8 @@ import {
 export interface TextFile {
   /** The text from its start, in pieces. */
   chunks(): Generator<string>;
+  /** Whether the bytes are UTF-8 throughout. */
+  isUtf8?: boolean;
   source: Pick<Source, "encoding" | "bom">;
   warnings: Warning[];
 }
@@ -86,7 +88,7 @@ export async function openText(job: ReadJob): Promise<TextFile> {
     const chunks = function* (): Generator<string> {
       for (const chunk of byteChunks(job, start)) yield chunk.toString();
     };
-    return { chunks, source: { encoding: "utf-8", bom }, warnings: [] };
+    return { chunks, isUtf8: true, source: { encoding: "utf-8", bom }, warnings: [] };
   }
   if (fault.isCut) throw corruptFile(`Line ${fault.line} ends inside a character.`, fault.line);
   if (asked) throw undecodable(encoding, fault.line);

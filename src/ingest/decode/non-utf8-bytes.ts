@@ -115,8 +115,13 @@ export function* decodeAroundUtf8(
 ): Generator<string> {
   const either = (cell: string): string =>
     isMeantAsUtf8(cell) ? bytesOf(cell).toString() : decode(bytesOf(cell));
+  const unlikeLatin1 = Array.from({ length: 128 }, (_, at) => String.fromCharCode(128 + at)).filter(
+    (byte) => decode(bytesOf(byte)) !== byte,
+  );
+  const needsDecoding = new RegExp(`[${unlikeLatin1.join("")}]`);
   for (const chunk of chunks) {
     const text = chunk.toString("latin1");
-    yield UTF8_PAIR.test(text) ? text.replace(CELL, either) : decode(chunk);
+    if (UTF8_PAIR.test(text)) yield text.replace(CELL, either);
+    else yield needsDecoding.test(text) ? decode(chunk) : text;
   }
 }

@@ -5,10 +5,12 @@ import type { LoadPlan } from "../common/read-job.ts";
 const COPY_BYTES = 4 << 20;
 
 /** Copies a table's rows out from between its titles and notes, which DuckDB cannot pass over. */
-export async function copyExcerpt(
-  from: string,
-  { start, end, path }: NonNullable<LoadPlan["excerpt"]>,
-): Promise<void> {
+export async function copyExcerpt({
+  from,
+  start,
+  end,
+  path,
+}: NonNullable<LoadPlan["excerpt"]>): Promise<void> {
   // A load by a wrong guess may still be reading an earlier copy.
   const draft = `${path}-${randomUUID()}`;
   const source = await open(from);

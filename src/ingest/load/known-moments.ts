@@ -1,3 +1,5 @@
+import type { CellKind, ColumnEvidence } from "../infer-types/evidence.ts";
+
 /** Different characters that are told apart: enough for digits, marks and the names of months. */
 const SYMBOLS = 61;
 /** A century of days that start with their year. Past it, cells of further days are only read more slowly. */
@@ -40,8 +42,30 @@ export class KnownMoments {
     return -1;
   }
 
+  /** `column.add`, which a known cell is spared. `index` is the column's number for `skip`. */
+  show(index: number, column: ColumnEvidence, cell: string, kind: CellKind = "plain"): boolean {
+    const { moment } = column.counts;
+    // The first cell that the file does not mark as a string has that to show.
+    const maySkip = !column.isKnownText && (column.mayBeLiteral || kind === "string");
+    if (moment > 0 && maySkip && this.knows(index, cell)) {
+      column.counts.moment += 1;
+      return true;
+    }
+    if (!column.add(cell, kind)) return false;
+    if (column.counts.moment > moment && column.canSkipByShape) this.learn(index, cell);
+    return true;
+  }
+
+  private knows(column: number, cell: string): boolean {
+    const { table, symbols } = this;
+    let state = this.starts[column] ?? 0;
+    for (let at = 0; at < cell.length && state !== 0; at++)
+      state = table[state + (symbols[cell.charCodeAt(at)] ?? 0)] as number;
+    return table[state + END] !== 0;
+  }
+
   /** `cell` has been read as a real day or timestamp. */
-  learn(column: number, cell: string): void {
+  private learn(column: number, cell: string): void {
     if (this.stateCount > MAX_STATES || !/^[!-~][ -~]*[!-~]$/.test(cell)) return;
     const [, day, hour = "", sixtieths = "", fraction = "", rest = ""] = PARTS.exec(cell) ?? [];
     // Further digits of a fraction must be zeros, and are left to be read in full.

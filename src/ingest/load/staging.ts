@@ -4,18 +4,20 @@ import { quoted } from "../../util/errors.ts";
 import { cellTooLong, maxRowBytes, rowTooLong, unpackedTooLarge } from "../common/errors.ts";
 import type { ReadJob } from "../common/read-job.ts";
 import { WarningCounter } from "../common/warning-counter.ts";
+import { hasLoneSurrogate } from "../decode/bytes.ts";
 import type { CellKind } from "../infer-types/evidence.ts";
 import { typeMismatch } from "../infer-types/type-overrides.ts";
+import { KnownMoments } from "./known-moments.ts";
 import { type CellFile, csvReader, type TypedColumns } from "./typed-columns.ts";
 
 const FLUSH_LENGTH = 1 << 18;
 const NEEDS_QUOTES = /[",\r\n]/;
-const LONE_SURROGATE = /\p{Cs}/u;
 const DEFAULT_LINE_BYTES = 2e6;
 
 /** Shows rows to their columns, and writes them as strict CSV for DuckDB to load. */
 export class Staging {
   private readonly brokenText = new WarningCounter();
+  private readonly moments = new KnownMoments();
   private rowCount = 0;
   private pending = "";
   private written = 0;
@@ -46,7 +48,7 @@ export class Staging {
         throw cellTooLong(limits, line);
       }
       const column = itemAt(all, index);
-      if (!column.add(cell, kind)) {
+      if (!this.moments.show(index, column, cell, kind)) {
         throw typeMismatch(
           column.name,
           column.override ?? "text",
@@ -60,7 +62,7 @@ export class Staging {
     if (text.length > maxRowBytes(limits)) throw rowTooLong(limits, line);
     if (text.length * 3 > DEFAULT_LINE_BYTES)
       this.longestLine = Math.max(this.longestLine, Buffer.byteLength(text));
-    if (LONE_SURROGATE.test(text)) this.brokenText.add(line);
+    if (hasLoneSurrogate(text)) this.brokenText.add(line);
     this.firstWidth ??= all.length;
     this.rowCount += 1;
     this.pending += `${text}\n`;

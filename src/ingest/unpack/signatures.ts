@@ -20,13 +20,16 @@ const FOREIGN_FORMATS: [signature: RegExp, what: string, fix?: string][] = [
   [/^(4152524f573100|4f626a01)/, "an Arrow or Avro file", SAVE_AS],
 ];
 
+/** A page header, or the footer of a file without rows, follows the mark. */
+export const startsParquet = (head: Buffer): boolean =>
+  /^50415231(1[5-9]|$)/.test(head.toString("hex", 0, 5));
+
 export function containerOf(head: Buffer): Container {
   const hex = head.toString("hex", 0, 300);
   if (hex.startsWith("1f8b")) return "gzip";
   if (/^504b(0304|0506|0708)/.test(hex)) return "zip";
   if (hex.startsWith("d0cf11e0")) return "xls";
-  // A page header, or the footer of a file without rows, follows the mark.
-  if (/^50415231(1[5-9]|$)/.test(hex)) return "parquet";
+  if (startsParquet(head)) return "parquet";
   const foreign = FOREIGN_FORMATS.find(([signature]) => signature.test(hex));
   if (foreign) throw notATable(foreign[1], foreign[2]);
   return "text";

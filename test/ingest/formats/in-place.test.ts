@@ -1,6 +1,7 @@
 // A file that DuckDB parses in place must read as it does when every cell is staged.
 
 import fc from "fast-check";
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { useService } from "../../support/service.ts";
 
@@ -73,20 +74,47 @@ const runs = {
   endOnFailure: true,
 };
 
+const quote = (cell) => (/[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+const linesOf = (rows) =>
+  [rows[0].map((_, at) => `c${at}`), ...rows].map((cells) =>
+    cells.map((cell) => quote(String(cell ?? ""))).join(),
+  );
+
 test("CSV", async () => {
-  const quote = (cell) => (/[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   const property = fc.asyncProperty(
     tables,
     fc.constantFrom("\n", "\r\n"),
     async (rows, lineEnd) => {
-      const lines = [rows[0].map((_, at) => `c${at}`), ...rows].map((cells) =>
-        cells.map((cell) => quote(String(cell ?? ""))).join(),
-      );
+      const lines = linesOf(rows);
       // Only the tokenizer takes a bare CR.
       expect(await outcome(lines.join(lineEnd))).toEqual(await outcome(lines.join("\r")));
     },
   );
   await fc.assert(property, runs);
+});
+
+test("CSV in another encoding", async () => {
+  const encodings = fc.constantFrom("windows-1252", "utf-16", "utf-16be");
+  const property = fc.asyncProperty(
+    tables,
+    encodings,
+    fc.boolean(),
+    async (rows, encoding, isTitled) => {
+      const table = linesOf(rows).map((line, at) => `${line},${at ? "café à 5 €" : "note"}`);
+      const lines = isTitled ? ["Relevé des ventes", "", ...table, "", "Source: la régie"] : table;
+      const bytes = (lineEnd) => iconv.encode(lines.join(lineEnd), encoding);
+      const inPlace = await outcome(bytes("\r\n"));
+      expect(inPlace).toEqual(await outcome(bytes("\r")));
+      expect(inPlace.rows.map((row) => row.at(-1))).toEqual(rows.map(() => "café à 5 €"));
+    },
+  );
+  await fc.assert(property, runs);
+});
+
+test("half a character in UTF-16 is replaced with a warning", async () => {
+  const { rows, warnings } = await outcome(Buffer.from("\ufeffn,s\n1,a\ud83d\n2,😀\n", "utf16le"));
+  expect(rows.map(([, text]) => text)).toEqual(["a\ufffd", "😀"]);
+  expect(warnings).toMatchObject([{ code: "invalid_characters", lines: [2] }]);
 });
 
 test("JSON Lines", async () => {

@@ -45,11 +45,15 @@ export class CellReader {
   /** Whether splitting the line at its delimiters is all there is to do. */
   isSimple(line: string): boolean {
     const { quote } = this.dialect;
-    return (
-      !this.isSpaced &&
-      !(quote && line.includes(quote)) &&
-      !(this.backslashes && line.includes("\\"))
-    );
+    return !(quote && line.includes(quote)) && !(this.backslashes && line.includes("\\"));
+  }
+
+  /** The first cells of a simple line. */
+  split(line: string, most: number): string[] {
+    if (!this.separator) return [line];
+    const cells = line.split(this.separator, most);
+    if (!this.isSpaced) return cells;
+    return cells.map((cell, index) => (index > 0 && cell[0] === " " ? cell.slice(1) : cell));
   }
 
   /** Where the next cell of the row starts, if it has one. */

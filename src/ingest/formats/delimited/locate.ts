@@ -88,7 +88,8 @@ function readTail(job: ReadJob, from: number, dialect: Dialect): Stretch | undef
   return undefined;
 }
 
-const isStrict = ({ quote, escape: escaping, delimiter }: Dialect): boolean =>
+/** Whether DuckDB reads the dialect exactly. */
+export const isStrict = ({ quote, escape: escaping, delimiter }: Dialect): boolean =>
   quote === '"' && escaping === "double" && /^[^\w .\-\x80-\uffff]?$/.test(delimiter);
 
 /** Undefined unless the table is one stretch of UTF-8 in a dialect that DuckDB reads exactly. */

@@ -207,16 +207,13 @@ export class StrictScanner {
     // Among values, a column's own name is likely a repeat of the header.
     if (cell === column.name && column.counts.number + column.counts.moment > 0) return false;
     const { word, number, moment } = column.counts;
-    if (!column.add(cell)) return false;
+    // A cell with the delimiter in it is one cell only within quotes, so it must not be learnt.
+    const fits = cell.includes(String.fromCharCode(this.delimiter))
+      ? column.add(cell)
+      : this.moments.show(this.column, column, cell);
+    if (!fits) return false;
     if (column.canSkipByShape && !column.counts.moment && !column.lookalikes.watches(cell))
       this.known.learnNumber(this.column, bytes, start, end);
-    // A cell with the delimiter in it is one cell only within quotes.
-    if (
-      column.counts.moment > moment &&
-      column.canSkipByShape &&
-      !cell.includes(String.fromCharCode(this.delimiter))
-    )
-      this.moments.learn(this.column, cell);
     // Text that follows a gap, in a column of values, may be the title or header of another table.
     const isNearGap = this.rowAfterGap >= 0 && this.row - this.rowAfterGap < TITLE_ROWS;
     return !(isNearGap && column.counts.word > word && number + moment > 4 * word);

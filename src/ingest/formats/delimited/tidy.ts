@@ -54,7 +54,7 @@ export function planTidyFile(job: ReadJob, isGuess = false): LoadPlan | undefine
 
   const excerpt = isWholeFile(job, table)
     ? undefined
-    : { start, end, path: `${job.stagingPath}-rows` };
+    : { from: job.path, start, end, path: `${job.stagingPath}-rows` };
   const reading = `header = ${!excerpt && head.header.length > 0}, delim = ${sql.text(delimiter)}, quote = '"', escape = '"',
     new_line = '${hasCr ? "\\r\\n" : "\\n"}', buffer_size = 4000000`;
   const plan = columns.plan(

@@ -80,7 +80,7 @@ export class Tokenizer {
     if (line <= this.skipLines) return { line, cells: [] };
     if (fixed) return splitAtWidths(content, line, fixed);
     if (isAligned) return splitAtWhitespace(content, line, quote === '"');
-    const cells = delimiter ? content.split(delimiter, this.limits.columns + 2) : [content];
+    const cells = this.cells.split(content, this.limits.columns + 2);
     return { line, cells: cells.length === 1 && content.trim() === "" ? [] : cells };
   }
 

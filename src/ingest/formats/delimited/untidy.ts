@@ -5,6 +5,8 @@ import { openText, type TextFile } from "../../decode/decode.ts";
 import { Grid } from "../../grid/grid.ts";
 import type { Dialect } from "./cells.ts";
 import { describeDialect, findDialect } from "./dialect.ts";
+import { isStrict } from "./locate.ts";
+import { planRecodedFile } from "./recoded.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 function stage(job: ReadJob, text: TextFile, dialect: Dialect, skipLines: number): LoadPlan {
@@ -46,5 +48,6 @@ export async function planUntidyFile(job: ReadJob): Promise<LoadPlan> {
   const text = await openText(job);
   const [head = ""] = text.chunks();
   const { dialect, skipLines } = findDialect(head, job);
-  return stage(job, text, dialect, skipLines);
+  const recoded = !text.isUtf8 && isStrict(dialect) && planRecodedFile(job, text);
+  return recoded || stage(job, text, dialect, skipLines);
 }

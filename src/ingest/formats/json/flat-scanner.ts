@@ -160,10 +160,7 @@ export class FlatScanner {
     const text = this.hasEscape
       ? parseString(bytes, start, end)
       : bytes.toString("utf8", start + 1, end - 1);
-    const { moment } = column.counts;
-    if (text === undefined || !column.add(text, "string")) return NONE;
-    if (column.counts.moment > moment && column.canSkipByShape) this.moments.learn(key.index, text);
-    return end;
+    return text !== undefined && this.moments.show(key.index, column, text, "string") ? end : NONE;
   }
 
   private readLiteral(key: FlatKey, bytes: Buffer, start: number): number {

@@ -39,6 +39,8 @@ function takeDecoder(): ChildProcess {
     execArgv: isSource ? ["--import", "tsx"] : [],
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
+  // One that cannot start is not connected, and so is never taken from its wait.
+  decoder.on("error", () => undefined);
   // It ends by itself when the service does, and so need not keep the service alive.
   decoder.unref();
   decoder.channel?.unref();
@@ -48,6 +50,11 @@ function takeDecoder(): ChildProcess {
 function keepDecoder(decoder: ChildProcess): void {
   if (idle) decoder.kill("SIGKILL");
   else idle = { decoder, timer: setTimeout(() => decoder.kill("SIGKILL"), IDLE_MS).unref() };
+}
+
+/** Starts a decoder while its file is still arriving, if none waits. */
+export function prepareDecoder(): void {
+  keepDecoder(takeDecoder());
 }
 
 async function ask(
