@@ -33,6 +33,8 @@ export interface Comparison {
   /** The ways in which the service does the work. The first is held to the target. */
   ours: Contender[];
   against: Contender;
+  /** Does only the part of the work that cannot be spared, so it has no answer to compare. */
+  floor?: Contender;
   slowPeers?: Contender[];
   /** The most that the service's time, and peak memory, should be as a multiple of the other's. */
   target?: { time: number; memory?: number };
@@ -44,8 +46,10 @@ export const SUMMARY_HEADER: string[] = [
   "Time",
   "Ratio",
   "Target",
+  "Floor",
   "Memory ratio",
   "Target",
+  "Floor",
   "Time ÷ that of a tenth of the rows",
 ];
 
@@ -76,18 +80,19 @@ async function measureAll(
   rows: number,
   options: ComparisonOptions,
 ): Promise<Map<Contender, Measurement>> {
-  const { ours, against, slowPeers = [] } = comparison;
+  const { ours, against, floor, slowPeers = [] } = comparison;
   const results = new Map<Contender, Measurement[]>();
   let ourAnswer: unknown;
   for (let run = 0; run < options.runs; run++) {
     for (const contender of [
       ...ours,
       against,
+      ...(floor ? [floor] : []),
       ...(run === 0 && options.slowPeers ? slowPeers : []),
     ]) {
       const measurement = await contender.run(rows, ourAnswer);
       ourAnswer ??= measurement.answer;
-      checkAgreement(ourAnswer, measurement.answer, contender.name);
+      if (contender !== floor) checkAgreement(ourAnswer, measurement.answer, contender.name);
       results.set(contender, [...(results.get(contender) ?? []), measurement]);
     }
   }
@@ -99,7 +104,7 @@ export async function runComparison(
   comparison: Comparison,
   options: ComparisonOptions,
 ): Promise<string[]> {
-  const { title, against, target } = comparison;
+  const { title, against, floor, target } = comparison;
   const rows = Math.ceil(comparison.rows * options.scale);
   const results = await measureAll(comparison, rows, options);
   const first = itemAt(comparison.ours, 0);
@@ -119,14 +124,17 @@ export async function runComparison(
     ]),
   );
   const tenth = options.tenfold ? await first.run(Math.ceil(rows / 10), undefined) : undefined;
+  const least = floor && results.get(floor);
   return [
     title,
     against.name,
     asSeconds(ours.seconds),
     asRatio(ours.seconds, theirs.seconds),
     String(target?.time ?? ""),
+    least ? asRatio(least.seconds, theirs.seconds) : "",
     asRatio(ours.peakBytes, theirs.peakBytes),
     String(target?.memory ?? ""),
+    least ? asRatio(least.peakBytes, theirs.peakBytes) : "",
     tenth ? asRatio(ours.seconds, tenth.seconds) : "",
   ];
 }

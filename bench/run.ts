@@ -1,6 +1,5 @@
 // Usage: npm run bench -- [--runs 3] [--scale 1] [--slow-peers] [--skip-tenfold] [name …]
-// Without names it runs every comparison that has a target. `--scale 0.1` takes a tenth of the
-// rows.
+// Without names it runs the usual comparisons. `--scale 0.1` takes a tenth of the rows.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { promptness, smallFile, spilling, workbook } from "./checks.ts";
@@ -18,10 +17,10 @@ import { UPLOADS } from "./work/uploads.ts";
 
 type Check = (options: ComparisonOptions) => Promise<void>;
 
-const WITH_TARGETS = { ...PROFILES, ...CLEANING, ...UPLOADS, ...STEPS };
+const USUAL = { ...PROFILES, ...CLEANING, ...UPLOADS, ...STEPS };
 const BENCHMARKS = new Map<string, Comparison | Check>(
   Object.entries({
-    ...WITH_TARGETS,
+    ...USUAL,
     ...OTHER_PROFILES,
     small: smallFile,
     promptness,
@@ -48,7 +47,7 @@ const options: ComparisonOptions = {
 if (!(options.runs >= 1 && options.scale > 0))
   throw new Error("--runs and --scale take positive numbers.");
 
-const chosen = (positionals.length > 0 ? positionals : Object.keys(WITH_TARGETS)).map((name) => {
+const chosen = (positionals.length > 0 ? positionals : Object.keys(USUAL)).map((name) => {
   const benchmark = BENCHMARKS.get(name);
   if (benchmark) return { name, benchmark };
   throw new Error(

@@ -14,6 +14,7 @@ import { type Measurement, timed } from "./measure.ts";
 import { BENCH_CACHE } from "./paths.ts";
 
 const BOUNDARY = "tablewash-benchmark";
+const COMMAND = join(PACKAGE_ROOT, "dist", "bin", "tablewash.cjs");
 
 /** A file to send as a form, with a recipe beside it if there is one; or just JSON. */
 export interface Body {
@@ -40,10 +41,10 @@ export class Service {
     private readonly dataDir: string,
   ) {}
 
-  static async start(settings: Record<string, string>): Promise<Service> {
+  static async start(settings: Record<string, string>, script: string = COMMAND): Promise<Service> {
     await mkdir(BENCH_CACHE, { recursive: true });
     const dataDir = await mkdtemp(join(BENCH_CACHE, "data-"));
-    const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "bin", "tablewash.cjs")], {
+    const child = spawn(process.execPath, [script], {
       env: {
         ...process.env,
         PORT: "0",
@@ -121,8 +122,9 @@ export class Service {
 export async function withService<Result>(
   work: (service: Service) => Promise<Result>,
   settings: Record<string, string> = {},
+  script?: string,
 ): Promise<Result> {
-  const service = await Service.start(settings);
+  const service = await Service.start(settings, script);
   try {
     return await work(service);
   } finally {

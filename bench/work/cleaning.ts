@@ -10,6 +10,7 @@ import type { CleanResult, Recipe } from "../../schemas/recipe.ts";
 import type { Comparison, Contender } from "../comparison.ts";
 import { CARDS, dataFile, type Shape } from "../data.ts";
 import { REQUESTS, US_TIMESTAMP } from "../dirty-data.ts";
+import { bareService } from "../floor.ts";
 import type { Measurement } from "../measure.ts";
 import { BENCH_CACHE } from "../paths.ts";
 import { PANDAS, type Peer, POLARS, PYSPARK, runPeer } from "../peers.ts";
@@ -85,6 +86,7 @@ export const CLEANING: Record<string, Comparison> = {
     rows: 1e6,
     target: { time: 1.5, memory: 0.5 },
     ours: byService(REQUESTS),
+    floor: bareService((rows) => dataFile(REQUESTS, rows), "csv"),
     against: writing(POLARS.name, REQUESTS, (path) =>
       runPeer(POLARS, "fix", { path, output, date_format: US_TIMESTAMP, ...lastFixes }),
     ),

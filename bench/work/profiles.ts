@@ -3,6 +3,7 @@ import type { Profile } from "../../schemas/profile.ts";
 import type { Comparison, Contender } from "../comparison.ts";
 import { CARDS, dataFile, ORDERS, type Shape, wideShape } from "../data.ts";
 import { PAYMENTS, PAYMENTS_WITH_WORDS, REQUESTS, US_TIMESTAMP } from "../dirty-data.ts";
+import { bareService } from "../floor.ts";
 import type { Measurement } from "../measure.ts";
 import { PANDAS, type Peer, POLARS, PYSPARK, runPeer, YDATA } from "../peers.ts";
 import { measureService, measureWork, type Service, withService } from "../service.ts";
@@ -93,6 +94,7 @@ export const PROFILES: Record<string, Comparison> = {
     rows: 1e6,
     target: { time: 1, memory: 0.5 },
     ...fileToProfile(REQUESTS, []),
+    floor: bareService((rows) => dataFile(REQUESTS, rows), "parquet"),
   },
   words: {
     title: "Profile, a numeric column with a few words",

@@ -1,10 +1,12 @@
 import { createReadStream, createWriteStream } from "node:fs";
+import { readFile, writeFile } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Comparison, Contender } from "../comparison.ts";
 import { cachedFile, dataFile } from "../data.ts";
 import { PAYMENTS, REQUESTS } from "../dirty-data.ts";
+import { bareService } from "../floor.ts";
 import { convertedFile, datasetChecksum, RESULT_FILE, resultChecksum } from "../parquet.ts";
 import { DUCKDB, runPeer } from "../peers.ts";
 import { measureWork, withService } from "../service.ts";
@@ -32,6 +34,22 @@ const gzipFile: FileOf = (rows) =>
   cachedFile(`payments-${rows}.csv.gz`, async (path) =>
     pipeline(createReadStream(await tidyFile(rows)), createGzip(), createWriteStream(path)),
   );
+
+/** The tidy file, with its text changed as a whole. */
+function variantFile(name: string, change: (text: string) => string | Buffer): FileOf {
+  return (rows) =>
+    cachedFile(`payments-${name}-${rows}.csv`, async (path) =>
+      writeFile(path, change(await readFile(await tidyFile(rows), "utf8"))),
+    );
+}
+
+const accented = (text: string): string => text.replaceAll(" AVENUE,", " ALLÉE,");
+
+/** A line in the middle loses its last cell. */
+function shortened(text: string): string {
+  const end = text.indexOf("\n", text.length / 2);
+  return text.slice(0, text.lastIndexOf(",", end)) + text.slice(end);
+}
 
 function upload(name: string, fileOf: FileOf, compared = PAYMENT_COLUMNS): Contender {
   return {
@@ -62,6 +80,7 @@ function besideDuckDb(
     rows: ROWS,
     target: { time: 1.4 },
     ours: [upload("Tablewash", fileOf, compared)],
+    floor: bareService(fileOf, "parquet"),
     against: {
       name: "DuckDB, unchecked",
       run: async (rows) => ({
@@ -88,6 +107,23 @@ export const UPLOADS: Record<string, Comparison> = {
     rows: ROWS,
     target: { time: 1.3 },
     ours: [upload("Tablewash", untidyFile)],
+    against: upload("its tidy twin", tidyFile),
+  },
+  "code-page": {
+    title: "Upload, CSV in Windows-1252",
+    rows: ROWS,
+    ours: [
+      upload(
+        "Tablewash",
+        variantFile("1252", (text) => Buffer.from(accented(text), "latin1")),
+      ),
+    ],
+    against: upload("its twin in UTF-8", variantFile("accented", accented)),
+  },
+  ragged: {
+    title: "Upload, CSV with a short line",
+    rows: ROWS,
+    ours: [upload("Tablewash", variantFile("ragged", shortened))],
     against: upload("its tidy twin", tidyFile),
   },
   gzip: besideDuckDb("gzip", gzipFile, "read_csv"),
