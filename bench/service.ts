@@ -63,19 +63,19 @@ export class Service {
     throw new Error("The service did not start.");
   }
 
-  /** The most memory that the process has held so far. Needs Linux. */
+  /** The most memory that the process and its running children have held so far. Needs Linux. */
   get peakBytes(): number {
-    return (
-      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))?.[1]) *
-      1024
-    );
+    const peaks = this.procFiles("status").map((status) => /VmHWM:\s*(\d+)/.exec(status)?.[1]);
+    return sum(peaks.map((kilobytes = "0") => Number(kilobytes))) * 1024;
   }
 
-  /** The processor time used so far. Needs Linux. */
+  /** The processor time that the process and its children have used so far. Needs Linux. */
   get cpuSeconds(): number {
-    const fields = readFileSync(`/proc/${this.child.pid}/stat`, "utf8").split(") ")[1]?.split(" ");
-    // Its own time and that of its finished children, in hundredths of a second.
-    return sum(fields?.slice(11, 15).map(Number) ?? []) / 100;
+    // A process's own time and that of its finished children, in hundredths of a second.
+    const ticks = this.procFiles("stat").flatMap(
+      (stat) => stat.split(") ")[1]?.split(" ").slice(11, 15) ?? [],
+    );
+    return sum(ticks.map(Number)) / 100;
   }
 
   json<Answer>(path: string, body?: Body): Promise<Answer> {
@@ -92,6 +92,12 @@ export class Service {
     this.child.kill();
     if (this.child.exitCode === null) await once(this.child, "exit");
     await rm(this.dataDir, { recursive: true });
+  }
+
+  private procFiles(name: string): string[] {
+    const { pid } = this.child;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
+    return [pid, ...children].map((each) => readFileSync(`/proc/${each}/${name}`, "utf8"));
   }
 
   private async asStage<Answer>(path: string, work: () => Promise<Answer>): Promise<Answer> {

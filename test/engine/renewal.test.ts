@@ -10,32 +10,32 @@ const openSession = () =>
     maxPageBytes: 0,
   });
 
-/** How many buffers the instance that new sessions get has on record. */
-async function bufferRecords() {
+/** A table that is not temporary is seen by every session of its instance. */
+async function seesMarker() {
   const session = await openSession();
-  const [[count]] = await session.queryColumns(
-    "SELECT sum(approximate_size) FROM duckdb_eviction_queues()",
-  );
+  const tables = await session.query("SELECT table_name FROM duckdb_tables() WHERE table_name = 'marker'");
   await session.close();
-  return count;
+  return tables.length === 1;
 }
 
-test("renewing the engine forgets freed buffers, while open sessions go on", async () => {
+test("renewing the engine gives new sessions a new instance, while open sessions go on", async () => {
   const { duckdb } = service.app.store;
   const dataset = await service.upload(PLANTS);
   const rows = await dataset.rows();
-  await service.get(`${dataset.path}/profile`);
   const early = await openSession();
   const cached = await early.cache("SELECT range AS v FROM range(1000)");
-  const before = await bufferRecords();
-  expect(before).toBeGreaterThan(50);
+  await early.query("CREATE TABLE marker (v INTEGER)");
 
   await duckdb.renew(() => false);
-  expect(await bufferRecords()).toBeGreaterThanOrEqual(before);
+  expect(await seesMarker()).toBe(true);
+  // Large work begins while the new instance opens.
+  const answers = [true, false];
+  await duckdb.renew(() => answers.shift());
+  expect(await seesMarker()).toBe(true);
 
   const connecting = openSession();
   await duckdb.renew(() => true);
-  expect(await bufferRecords()).toBeLessThan(5);
+  expect(await seesMarker()).toBe(false);
   for (const session of [early, await connecting]) {
     const from = session === early ? cached : "range(1000) AS numbers(v)";
     expect(await session.queryColumns(`SELECT sum(v) FROM ${from}`)).toEqual([[499_500]]);
@@ -48,6 +48,6 @@ test("a renewed engine reaches no file outside the data directory", async () => 
   await service.upload(PLANTS);
   await service.app.store.duckdb.renew(() => true);
   const session = await openSession();
-  await expect(session.query(`FROM read_text('${import.meta.filename}')`)).rejects.toThrow();
+  await expect(session.query(`FROM read_text('${import.meta.filename}')`)).rejects.toThrow(/Permission/);
   await session.close();
 });
