@@ -14,19 +14,20 @@ type Issue = z.core.$ZodIssue;
 type Part = [key: PropertyKey, schema: z.ZodType, value: unknown];
 type ErrorMap = z.core.$ZodErrorMap;
 
-/** Listing the values of a huge object is slow, so it is done once. */
-const knownLarge = new WeakSet<object>();
+/** Listing the keys of a huge object is slow, so it is done once. */
+const keysOfLarge = new WeakMap<object, string[]>();
 
 /** What is left of `budget` after counting the values in `input`. It stops below 0. */
 function countDown(input: unknown, budget: number): number {
   let left = budget - 1;
   if (typeof input !== "object" || input === null) return left;
-  if (knownLarge.has(input)) return -1;
-  const items = Array.isArray(input) ? input : Object.values(input);
-  if (items.length > MAX_PART_VALUES) knownLarge.add(input);
-  for (const item of items) {
+  if (keysOfLarge.has(input)) return -1;
+  if (Array.isArray(input) && input.length > MAX_PART_VALUES) return -1;
+  const keys = Object.keys(input);
+  if (keys.length > MAX_PART_VALUES) keysOfLarge.set(input, keys);
+  for (const key of keys) {
     if (left < 0) break;
-    left = countDown(item, left);
+    left = countDown((input as Record<string, unknown>)[key], left);
   }
   return left;
 }
@@ -43,18 +44,32 @@ function* doubtfulItems(element: z.ZodType, items: unknown[]): Generator<Part> {
   }
 }
 
+/** The schema that `input` is held to, among those that this one wraps or offers. */
+function resolve(schema: unknown, input: object): unknown {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault)
+    return resolve(schema.unwrap(), input);
+  if (!(schema instanceof z.ZodDiscriminatedUnion)) return schema;
+  const key = schema.def.discriminator;
+  const given = (input as Record<string, string>)[key];
+  return resolve(
+    schema.options.find(({ _zod }) => _zod.propValues?.[key]?.has(given)),
+    input,
+  );
+}
+
+/** The complaint about the first unknown keys, if a strict object has a huge number of keys. */
+function unknownKeyIssues(schema: unknown, input: object, error?: ErrorMap): Issue[] {
+  const keys = keysOfLarge.get(input);
+  if (!keys || !(schema instanceof z.ZodObject)) return [];
+  const first = keys.slice(0, MAX_PART_VALUES).filter((key) => !Object.hasOwn(schema.shape, key));
+  const parsed = schema.safeParse(Object.fromEntries(first.map((key) => [key, null])), { error });
+  return parsed.error?.issues.filter(({ code }) => code === "unrecognized_keys") ?? [];
+}
+
 /** The parts of `input` that must each fit a schema of their own for the whole to fit. */
 function* partsOf(schema: unknown, input: object): Generator<Part> {
   const fields = input as Record<string, unknown>;
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
-    yield* partsOf(schema.unwrap(), input);
-  } else if (schema instanceof z.ZodDiscriminatedUnion) {
-    const key = schema.def.discriminator;
-    const chosen = schema.options.find(({ _zod }) =>
-      _zod.propValues?.[key]?.has(fields[key] as string),
-    );
-    yield* partsOf(chosen, input);
-  } else if (schema instanceof z.ZodArray && Array.isArray(input)) {
+  if (schema instanceof z.ZodArray && Array.isArray(input)) {
     yield* doubtfulItems(schema.element as z.ZodType, input);
   } else if (schema instanceof z.ZodObject) {
     for (const [key, field] of Object.entries(schema.shape))
@@ -64,8 +79,9 @@ function* partsOf(schema: unknown, input: object): Generator<Part> {
 
 /** Some of a large input's faults. Those of its large parts as wholes are not among them. */
 function issuesOfParts(schema: z.ZodType, input: unknown, error?: ErrorMap): Issue[] {
-  const issues: Issue[] = [];
-  for (const [key, partSchema, part] of partsOf(schema, input as object)) {
+  const own = resolve(schema, input as object);
+  const issues = unknownKeyIssues(own, input as object, error);
+  for (const [key, partSchema, part] of partsOf(own, input as object)) {
     const found = isLarge(part)
       ? issuesOfParts(partSchema, part, error)
       : (partSchema.safeParse(part, { error }).error?.issues ?? []);

@@ -120,20 +120,28 @@ function expectFigures(actual, values, type, names?) {
 }
 
 describe.each(Object.entries<unknown[][]>(GROUPS))("figures of %s columns", (type, groups) => {
+  const upload = (chosen = groups) => {
+    const rows = chosen.flatMap((values, g) => values.map((value) => [g, String(value)]));
+    return service.upload(csv(["g", "x"], rows), { types: `x:${type}` });
+  };
+  const { exact, rounded } = expectedOf([0n], 1n);
+  const functions = Object.keys({ ...exact, ...rounded });
+  const request = {
+    groupBy: ["g"],
+    aggregates: functions.map((fn) => ({ fn, column: "x", as: fn })),
+  };
+
   it("are exact in each group of an aggregate", async () => {
-    const rows = groups.flatMap((values, g) => values.map((value) => [g, String(value)]));
-    const dataset = await service.upload(csv(["g", "x"], rows), { types: `x:${type}` });
-    const { exact, rounded } = expectedOf([0n], 1n);
-    const aggregates = Object.keys({ ...exact, ...rounded }).map((fn) => ({
-      fn,
-      column: "x",
-      as: fn,
-    }));
-    const answer = expectStatus(
-      await dataset.post("aggregate", { groupBy: ["g"], aggregates }),
-      200,
-    );
+    const answer = expectStatus(await (await upload()).post("aggregate", request), 200);
     for (const [g, values] of groups.entries()) expectFigures(answer.rows[g], values, type);
+  });
+
+  it("are exact in each row of the aggregate step", async () => {
+    // No column can hold the sums of the longest decimals, and the step refuses them.
+    const held = groups.filter((values) => !values.includes(NINES));
+    const result = await (await upload(held)).clean({ op: "aggregate", ...request });
+    const { rows } = await result.get("rows");
+    for (const [g, values] of held.entries()) expectFigures(rows[g], values, type);
   });
 
   it("are exact in the profile", async () => {

@@ -71,6 +71,19 @@ describe("limits on size", () => {
     const { errors } = expectProblem(await clean({ steps: Array(5000).fill({ op: "x" }) }), 400);
     expect(errors).toHaveLength(20);
   });
+
+  test("of thousands of unknown keys, the first are named", async () => {
+    const { path } = await service.upload(PLANTS);
+    const keys = Array.from({ length: 5000 }, (_, n) => `k${n}`);
+    const step = { op: "dropDuplicates", ...Object.fromEntries(keys.map((key) => [key, 1])) };
+    const { errors } = expectProblem(
+      await service.post(`${path}/clean`).send({ steps: [step] }),
+      400,
+    );
+    expect(errors.map(({ pointer }) => pointer)).toEqual(
+      keys.slice(0, 20).map((key) => `/steps/0/${key}`),
+    );
+  });
 });
 
 describe("stalled requests", () => {

@@ -51,7 +51,7 @@ const MAX_ENTRIES_IN_ALL = 12_000_000;
  */
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
-const CELLS_PER_QUERY = 500_000;
+const CELLS_PER_QUERY = 1_000_000;
 /** Each query plans all of a table's columns, so a wide table wants few of them. */
 const MAX_STACKED_COLUMNS = 500;
 const COLUMNS_PER_SCAN = 8;
@@ -97,7 +97,7 @@ export function weightedValues(table: Table, columns: TableColumn[]): string {
 /** Groups of columns that `stackedFrequencies` can take at once. */
 export function stackableBatches(table: Table, columns: TableColumn[]): TableColumn[][] {
   const size = isSmallTable(table)
-    ? Math.min(MAX_STACKED_COLUMNS, Math.floor(CELLS_PER_QUERY / (table.rowCount + 1)))
+    ? Math.min(MAX_STACKED_COLUMNS, Math.floor(CELLS_PER_QUERY / table.rowCount))
     : 1;
   const byType = groupBy(columns, (column) => table.session.sql.typeName(column) + column.type);
   return [...byType.values()].flatMap((sameType) => chunks(sameType, size));

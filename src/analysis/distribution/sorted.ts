@@ -1,11 +1,14 @@
 import type { Session } from "../../engine/engine.ts";
 import type { TableColumn } from "../../engine/table.ts";
-import { itemAt, lowerBound, mapSeries } from "../../util/collections.ts";
+import { chunks, itemAt, lowerBound, mapSeries } from "../../util/collections.ts";
 import type { Distribution, Exact, PowerSums } from "./distribution.ts";
 import type { Units } from "./sums.ts";
 
 /** Values are fetched this many at a time, since the last steps of a search fall close together. */
 const PAGE = 512;
+const PAGES_PER_QUERY = 32;
+
+const pageOf = (place: number): number => Math.floor(place / PAGE);
 
 /**
  * Answers questions of rank by look-ups in values that the engine holds in order, and leaves sums
@@ -36,8 +39,9 @@ export class SortedDistribution implements Distribution {
     return this.rows.powerSums(center, unit);
   }
 
-  valuesAt(ranks: number[]): Promise<number[]> {
-    return mapSeries(ranks, async (rank) => itemAt(await this.pageOf(rank - 1), (rank - 1) % PAGE));
+  async valuesAt(ranks: number[]): Promise<number[]> {
+    await this.fetchPages(ranks.map((rank) => pageOf(rank - 1)));
+    return ranks.map((rank) => itemAt(this.pages.get(pageOf(rank - 1)) ?? [], (rank - 1) % PAGE));
   }
 
   /**
@@ -57,13 +61,14 @@ export class SortedDistribution implements Distribution {
     });
   }
 
-  countsBelow(thresholds: number[]): Promise<number[]> {
-    return mapSeries(thresholds, async (threshold) => {
-      if (threshold <= Number(this.min)) return 0;
-      if (threshold > Number(this.max)) return this.count;
-      const first = (lowerBound(await this.pageHeads(), threshold) - 1) * PAGE;
-      return first + lowerBound(await this.pageOf(first), threshold);
-    });
+  async countsBelow(thresholds: number[]): Promise<number[]> {
+    const heads = await this.pageHeads();
+    const pages = thresholds.map((threshold) => Math.max(0, lowerBound(heads, threshold) - 1));
+    await this.fetchPages(pages);
+    return pages.map(
+      (page, index) =>
+        page * PAGE + lowerBound(this.pages.get(page) ?? [], itemAt(thresholds, index)),
+    );
   }
 
   /**
@@ -72,7 +77,7 @@ export class SortedDistribution implements Distribution {
   private async isFartherBelow(center: number, lower: number, upper: number): Promise<boolean> {
     const heads = await this.pageHeads();
     const bounds = (rank: number): [number, number] => {
-      const page = Math.floor((rank - 1) / PAGE);
+      const page = pageOf(rank - 1);
       return [itemAt(heads, page), heads[page + 1] ?? Number(this.max)];
     };
     // The ends of the two pages settle all but the last steps of a search, with no query.
@@ -85,22 +90,30 @@ export class SortedDistribution implements Distribution {
 
   /** The first value of each page. One scan for these saves a scan for each threshold. */
   private async pageHeads(): Promise<number[]> {
-    this.heads ??= await this.valuesWhere(`place % ${PAGE} = 0`);
+    this.heads ??= await this.valuesWhere([`place % ${PAGE} = 0`]);
     return this.heads;
   }
 
-  private async pageOf(place: number): Promise<number[]> {
-    const first = place - (place % PAGE);
-    const page =
-      this.pages.get(first) ??
-      (await this.valuesWhere(`place BETWEEN ${first} AND ${first + PAGE - 1}`));
-    this.pages.set(first, page);
-    return page;
+  private async fetchPages(pages: number[]): Promise<void> {
+    const unknown = [...new Set(pages)].filter((page) => !this.pages.has(page));
+    for (const batch of chunks(
+      unknown.sort((a, b) => a - b),
+      PAGES_PER_QUERY,
+    )) {
+      const values = await this.valuesWhere(
+        batch.map((page) => `place BETWEEN ${page * PAGE} AND ${(page + 1) * PAGE - 1}`),
+      );
+      // Only the last page of all can be short.
+      for (const [index, page] of batch.entries())
+        this.pages.set(page, values.slice(index * PAGE, (index + 1) * PAGE));
+    }
   }
 
-  private async valuesWhere(condition: string): Promise<number[]> {
+  /** A branch for each condition, since with OR the engine would scan every value. */
+  private async valuesWhere(conditions: string[]): Promise<number[]> {
+    const parts = conditions.map((where) => `SELECT v, place FROM ${this.ranked} WHERE ${where}`);
     const [values = []] = await this.session.queryColumns(
-      `SELECT v FROM ${this.ranked} WHERE ${condition} ORDER BY place`,
+      `SELECT v FROM (${parts.join(" UNION ALL ")}) ORDER BY place`,
     );
     return values as number[];
   }

@@ -145,8 +145,9 @@ export async function momentPass(input: PassInput, fn: AggregateFunction): Promi
   const { from, x } = offsetRows(input);
   const value = asDouble(x.field);
   const reach = `nullif(max(${value}) / 2 - min(${value}) / 2, 0)`;
-  // A power of two, so that dividing by it is exact.
-  const unit = `coalesce(pow(${double(2)}, floor(log2(${reach}))), ${double(1)})`;
+  // A power of two, so that dividing by it is exact. The largest double's logarithm rounds up.
+  const exponent = `least(coalesce(floor(log2(${reach})), 0), 1023)`;
+  const unit = `pow(${double(2)}, ${exponent})`;
   const centers = await table.session.cache(
     grouped({ ...input, name: "of" }, { center: meanSql(x, table.rowCount).value, unit }, from),
   );
