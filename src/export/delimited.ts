@@ -1,10 +1,11 @@
-import type { ExportOptions } from "../../schemas/files.ts";
 import { queryAggregates, type TableColumn } from "../engine/table.ts";
 import { anyOf, countWhere } from "../sql/builders/expressions.ts";
-import { formattedDate } from "../sql/convert/write-date.ts";
 import { duckdbDialect as sql } from "../sql/dialects/duckdb.ts";
-import { sum } from "../util/collections.ts";
-import { formatTokens, invalidFormat } from "../values/date-patterns.ts";
+import { withValue } from "../sql/dialects/lambdas.ts";
+import { chunks, itemAt, mapSeries, sum } from "../util/collections.ts";
+import { invalidFormat } from "../values/date-patterns.ts";
+import { isTemporal } from "../values/types.ts";
+import { respelt, usualText } from "./value-text.ts";
 import { copyFramed, type ExportJob } from "./writer.ts";
 
 const FORMULA_STARTS = ["=", "+", "-", "@", "\t", "\r"];
@@ -20,52 +21,44 @@ function holdsFormula(field: string): string {
     THEN NOT ${sql.matches(field, HARMLESS)} END`;
 }
 
-/** How many cells of each text column a spreadsheet would run. */
-async function countFormulas({
-  session,
-  table,
-  options,
-}: ExportJob): Promise<Map<TableColumn, number>> {
-  const texts = table.columns.filter(({ type }) => type === "text" && options.escapeFormulas);
-  const calls = texts.map(({ field }) => countWhere(holdsFormula(field)));
-  const counts = await queryAggregates(session, table.from, calls);
-  return new Map(texts.map((column, index) => [column, counts[index] ?? 0]));
+/** Empty text is quoted to tell it from a gap, and `#` since some readers take it for a comment. */
+function needsQuotes(text: string, delimiter: string): string {
+  const marks = [delimiter, '"', "\n", "\r", "#"];
+  const tests = [`${text} = ''`, ...marks.map((mark) => `contains(${text}, ${sql.text(mark)})`)];
+  // On a wide table, DuckDB plans this many times faster than OR.
+  return `greatest(${tests.join(", ")})`;
 }
 
-/**
- * The API's spelling of the types that the CSV writer spells otherwise. For ordinary values, JSON's
- * printer and strftime give the same text as a cast in half the time.
- */
-function usualText(column: TableColumn): string | undefined {
-  const { field, type } = column;
-  const text = sql.toText(field, column);
-  if (type === "float") {
-    return `CASE WHEN abs(${field}) BETWEEN 1e-4 AND 1e15 THEN CAST(to_json(${field}) AS VARCHAR)
-      ELSE ${text} END`;
-  }
-  if (type !== "timestamp") return type === "timestamptz" ? text : undefined;
-  return `CASE WHEN ${field} BETWEEN '1000-01-01' AND '9999-12-31' AND epoch_us(${field}) % 1000000 = 0
-    THEN strftime(${field}, '%Y-%m-%dT%H:%M:%S') ELSE ${text} END`;
+function quotedWhere(condition: string, text: string): string {
+  return `CASE WHEN ${condition} THEN '"' || replace(${text}, '"', '""') || '"' ELSE ${text} END`;
 }
 
-/** A format for days alone leaves a timestamp its time of day, so that nothing is lost. */
-function dateText(column: TableColumn, format: string): string {
-  const { field, type } = column;
-  const day = formattedDate(sql, field, column, format);
-  if (type === "date" || formatTokens(format).some((token) => /^%-?[HIMS]$/.test(token)))
-    return day;
-  return `(${day} || ' ' || split_part(${sql.toText(field, column)}, 'T', 2))`;
+/** Cells that a spreadsheet would run, and those that need quotes. */
+interface TextCounts {
+  formulas: number;
+  quoted: number;
 }
 
-/** The text of a value that the options spell their own way. */
-function respelt(column: TableColumn, { decimal, dateFormat }: ExportOptions): string | undefined {
-  const { field, type } = column;
-  if (decimal === "," && (type === "float" || type === "decimal"))
-    return `replace(${sql.toText(field, column)}, '.', ',')`;
-  const hasDay = type === "date" || type === "timestamp" || type === "timestamptz";
-  if (!dateFormat || !hasDay) return undefined;
-  const text = dateText(column, dateFormat);
-  return `CASE WHEN ${field} IS NOT NULL THEN ${text} END`;
+/** Planning takes time in the square of this. */
+const COUNTS_PER_SCAN = 300;
+
+/** Counting first spares most columns a test of each cell as it is written. */
+async function countInTexts(
+  { session, table, options }: ExportJob,
+  delimiter: string,
+): Promise<Map<TableColumn, TextCounts>> {
+  const texts = table.columns.filter(({ type }) => type === "text" || type === "json");
+  const calls = texts.flatMap(({ field, type }) => [
+    countWhere(options.escapeFormulas && type === "text" ? holdsFormula(field) : "FALSE"),
+    countWhere(needsQuotes(field, delimiter)),
+  ]);
+  const results = await mapSeries(chunks(calls, COUNTS_PER_SCAN), (batch) =>
+    queryAggregates(session, table.from, batch),
+  );
+  const counts = chunks(results.flat(), 2);
+  return new Map(
+    counts.map(([formulas = 0, quoted = 0], index) => [itemAt(texts, index), { formulas, quoted }]),
+  );
 }
 
 /**
@@ -73,31 +66,41 @@ function respelt(column: TableColumn, { decimal, dateFormat }: ExportOptions): s
  * spaces.
  */
 function loneCell(text: string, delimiter: string): string {
-  const needsQuotes = `${sql.matches(text, '^[\\s\\pZ]*$|["\\r\\n]')} OR contains(${text}, ${sql.text(delimiter)})`;
-  return `coalesce(CASE WHEN ${needsQuotes} THEN '"' || replace(${text}, '"', '""') || '"' ELSE ${text} END, '""')`;
+  const isQuoted = `${sql.matches(text, '^[\\s\\pZ]*$|["\\r\\n]')} OR contains(${text}, ${sql.text(delimiter)})`;
+  return `coalesce(${quotedWhere(isQuoted, text)}, '""')`;
 }
 
 /** Fewer integers in a row than this are written as quickly one by one. */
 const MIN_RUN_LENGTH = 3;
 
-/** JSON's printer writes integers and their commas in half the time that the CSV writer takes. */
+/** JSON's printer writes integers and their commas in half the time that casts take. */
 function joinedIntegers(fields: string[]): string {
   // The brackets are cut from the bytes, since slicing text counts its characters first.
   const joined = `decode(encode(json_array(${fields.join(", ")}))[2:-2])`;
   return `CASE WHEN ${anyOf(fields.map((field) => `${field} IS NULL`))} THEN replace(${joined}, 'null', '') ELSE ${joined} END`;
 }
 
-/** The values, with each run of integer columns as one. The writer must not quote them. */
-function withRunsJoined(columns: TableColumn[], values: string[]): string[] {
-  const runs: string[][] = [];
-  for (const [index, value] of values.entries()) {
-    if (columns[index]?.type === "integer" && columns[index - 1]?.type === "integer")
-      runs.at(-1)?.push(value);
-    else runs.push([value]);
+/** The cells, with each run of integer columns as one. */
+function withRunsJoined(columns: TableColumn[], cells: string[]): string[] {
+  const runs: number[][] = [];
+  for (const [index, { type }] of columns.entries()) {
+    if (type === "integer" && columns[index - 1]?.type === "integer") runs.at(-1)?.push(index);
+    else runs.push([index]);
   }
-  return runs.flatMap((run) => (run.length < MIN_RUN_LENGTH ? run : joinedIntegers(run)));
+  return runs.flatMap((run) =>
+    run.length < MIN_RUN_LENGTH
+      ? run.map((index) => itemAt(cells, index))
+      : joinedIntegers(run.map((index) => itemAt(columns, index).field)),
+  );
 }
 
+/** No number, date or boolean has one of these in its usual text. */
+const USUAL_DELIMITERS = [",", ";", "|", "\t"];
+
+/**
+ * Each row is joined in SQL and written as one value, since DuckDB's CSV writer spends longer on a
+ * cell than that takes.
+ */
 export async function writeDelimited(job: ExportJob): Promise<number> {
   const { options, table } = job;
   const asked = options.delimiter === "tab" ? "\t" : options.delimiter;
@@ -105,15 +108,18 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
   if (options.escapeFormulas && isFormula(options.dateFormat ?? ""))
     throw invalidFormat(options.dateFormat ?? "", "a spreadsheet would run its dates as formulas");
   const isAlone = table.columns.length === 1;
-  const formulas = await countFormulas(job);
-  const values = table.columns.map((column) => {
+  const counts = await countInTexts(job, delimiter);
+  const cells = table.columns.map((column) => {
     const { field } = column;
-    const escaped = formulas.get(column)
-      ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
-      : field;
+    const found = counts.get(column);
     const own = respelt(column, options);
-    if (isAlone) return loneCell(own ?? sql.toText(escaped, column), delimiter);
-    return own ?? usualText(column) ?? escaped;
+    const text = found?.formulas
+      ? `CASE WHEN ${holdsFormula(field)} THEN '''' || ${field} ELSE ${field} END`
+      : (own ?? usualText(column));
+    if (isAlone) return loneCell(text, delimiter);
+    const isRespeltFreely = own && (isTemporal(column.type) || delimiter === ",");
+    if (!found?.quoted && !isRespeltFreely && USUAL_DELIMITERS.includes(delimiter)) return text;
+    return withValue(sql, text, (value) => quotedWhere(needsQuotes(value, delimiter), value));
   });
   const runsAsFormula = (name: string): boolean => options.escapeFormulas && isFormula(name);
   const header = table.columns
@@ -125,20 +131,8 @@ export async function writeDelimited(job: ExportJob): Promise<number> {
     );
   const before = `${options.bom ? "\uFEFF" : ""}${header.join(delimiter)}\n`;
   const frame = { before, between: "\n", after: "\n", afterNone: "" };
-  if (isAlone) await copyFramed(job, values, frame);
-  else if (
-    delimiter === "," &&
-    options.decimal !== "," &&
-    options.dateFormat === undefined &&
-    table.columns.every(({ type }) => type !== "text" && type !== "json")
-  ) {
-    await copyFramed(
-      job,
-      withRunsJoined(table.columns, values),
-      frame,
-      "DELIMITER ',', QUOTE '', ESCAPE ''",
-    );
-  } else
-    await copyFramed(job, values, frame, `DELIMITER ${sql.text(delimiter)}, QUOTE '"', ESCAPE '"'`);
-  return sum(formulas.values()) + table.columns.filter(({ name }) => runsAsFormula(name)).length;
+  const parts = delimiter === "," ? withRunsJoined(table.columns, cells) : cells;
+  await copyFramed(job, `concat(${parts.join(`, ${sql.text(delimiter)}, `)})`, frame);
+  const formulas = sum([...counts.values()].map((found) => found.formulas));
+  return formulas + table.columns.filter(({ name }) => runsAsFormula(name)).length;
 }

@@ -51,7 +51,7 @@ export async function writeJson(job: ExportJob): Promise<undefined> {
   );
   await copyFramed(
     job,
-    [`concat(${members.join(", ")}, '}')`],
+    `concat(${members.join(", ")}, '}')`,
     job.options.format === "json" ? ARRAY : LINES,
   );
 }

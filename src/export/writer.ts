@@ -37,22 +37,24 @@ export async function copyRows(
 }
 
 /**
- * Writes rows as text, in one COPY. `dialect` is for DuckDB's CSV writer; by default it writes one
- * value as it is.
+ * Hides a value from DuckDB's search for common subexpressions. There, those that name a column an
+ * even number of times all hash alike, so a wide table's cells take quadratic time.
  */
+const unshared = (value: string): string => `CASE WHEN random() < 2 THEN ${value} END`;
+
+/** Writes one text for each row, as it is, in one COPY. */
 export async function copyFramed(
   job: ExportJob,
-  values: string[],
+  line: string,
   { before, between, after, afterNone }: Frame,
-  dialect = "QUOTE '', ESCAPE '', DELIMITER '\x01'",
 ): Promise<void> {
   const { text } = job.session.sql;
   // DuckDB takes no suffix without a prefix, and then ends each row instead.
   const frame = `NEW_LINE ${text(between)}${before && `, PREFIX ${text(before)}, SUFFIX ${text(after)}`}`;
   const rowCount = await copyRows(
     job,
-    values,
-    `FORMAT csv, COMPRESSION none, HEADER false, ${frame}, ${dialect}`,
+    [unshared(line)],
+    `FORMAT csv, COMPRESSION none, HEADER false, ${frame}, QUOTE '', ESCAPE '', DELIMITER '\x01'`,
   );
   if (rowCount === 0) await writeFile(job.path, before + afterNone);
 }

@@ -100,7 +100,7 @@ export async function writeXlsx(job: ExportJob): Promise<undefined> {
   const cells = table.columns.map((column) => `coalesce(${cellXml(column)}, '<c/>')`).join(", ");
   const row = `CASE WHEN ${isEmpty} THEN '<row>${STRING_START}${STRING_END}</row>' ELSE concat('<row>', ${cells}, '</row>') END`;
   const after = "</sheetData></worksheet>";
-  await copyFramed({ ...job, path: sheet }, [row], {
+  await copyFramed({ ...job, path: sheet }, row, {
     before: await sheetStart(job),
     between: "\n",
     after,
