@@ -32,7 +32,8 @@ import {
 const ROW_NUMBERS_PER_GROUP = 100;
 const MAX_KEY_CANDIDATES = 10;
 const HASHED_COLUMNS = 24;
-const FEW_REPEATS = 50_000;
+/** Up to this share of repeats, the candidates are worth keeping. */
+const FEW_REPEATS = 0.05;
 
 export function comparedColumns(
   table: Table,
@@ -73,7 +74,7 @@ function narrowingColumn(table: Table, columns: TableColumn[]): FrequencyTable |
 /** Whether `duplicateCandidates` keeps its rows, so that asking again costs no scan. */
 export function hasFewCandidates(table: Table, columns: TableColumn[]): boolean {
   const { count = Infinity, distinct = 0 } = narrowingColumn(table, columns) ?? {};
-  return count - distinct <= FEW_REPEATS;
+  return count - distinct <= FEW_REPEATS * table.rowCount;
 }
 
 const keptCandidates = perTableCache<Promise<string>>();

@@ -3,13 +3,14 @@
  */
 
 import type { AlertCode } from "../../../schemas/alerts.ts";
+import { frequencyTables } from "../../analysis/distribution/frequency-table.ts";
 import { countDuplicateRows } from "../../analysis/duplicates.ts";
 import { isIdName } from "../../analysis/roles.ts";
 import type { TableColumn } from "../../engine/table.ts";
 import { numberAlerts } from "../alerts/alerts.ts";
 import type { FixLevel, Observation } from "../alerts/common/observation.ts";
 import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
-import { hasKey, repeatDoubt, repeatsOf } from "../alerts/rows/repeats.ts";
+import { isKey, repeatDoubt, repeatsOf } from "../alerts/rows/repeats.ts";
 import { paddingAlerts, trimProposal } from "../alerts/text/padding.ts";
 import { type Screened, screenTexts, suspectColumns } from "../alerts/text/screen.ts";
 import { textAlerts } from "../alerts/text/text.ts";
@@ -75,11 +76,18 @@ async function fixNumbers(draft: RecipeBuilder): Promise<void> {
 
 async function dropRepeatedRows(draft: RecipeBuilder): Promise<void> {
   // Ids are counted first: their repeats narrow the search, and a key settles it alone.
-  const ids = await draft.subjects(({ name }) => isIdName(name));
-  const count = await countDuplicateRows(draft.table, draft.table.columns);
+  const { table } = draft;
+  const ids = await frequencyTables(
+    table,
+    table.columns.filter(({ name }) => isIdName(name)),
+  );
+  const count = await countDuplicateRows(table, table.columns);
   if (count === 0) return;
-  if (!hasKey(ids, count) && (await repeatDoubt(await draft.subjects(), count))) return;
-  const message = repeatsOf(count, draft.table.rowCount);
+  const hasKey = ids.some(({ column: { name }, distinct }) =>
+    isKey({ name, distinct }, table.rowCount - count),
+  );
+  if (!hasKey && (await repeatDoubt(await draft.subjects(), count))) return;
+  const message = repeatsOf(count, table.rowCount);
   await draft.add([{ steps: [{ op: "dropDuplicates" }], message }]);
 }
 

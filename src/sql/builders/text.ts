@@ -7,20 +7,24 @@ import { replacePattern } from "./patterns.ts";
 const SPACES =
   " \t\n\v\f\r\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff";
 
+/** For each end, whether it is white space. Both are true of empty text. */
+function spaceAtEnds(sql: Dialect, value: string): string[] {
+  // DuckDB's `right` counts every character first.
+  return [1, -1].map((end) => `contains(${sql.text(SPACES)}, substr(${value}, ${end}, 1))`);
+}
+
 export function trimmed(sql: Dialect, value: string): string {
   const trim = `trim(BOTH ${sql.text(SPACES)} FROM ${value})`;
   if (!/^\w+$/.test(value)) return trim;
   // DuckDB builds the set of characters anew for each row, which takes far longer than a look at
-  // both ends.
-  const endsShow = `${value} >= '!' AND ${value} < '~' AND substr(${value}, -1, 1) BETWEEN '!' AND '~'`;
-  return `CASE WHEN ${endsShow} THEN ${value} ELSE ${trim} END`;
+  // both ends. One branch with OR would take it quadratic time to plan for a wide table.
+  const branches = spaceAtEnds(sql, value).map((isSpace) => `WHEN ${isSpace} THEN ${trim}`);
+  return `CASE ${branches.join(" ")} ELSE ${value} END`;
 }
 
 /** Whether `trimmed` would change the value, from a look at its two ends. */
 export function isPadded(sql: Dialect, value: string): string {
-  // DuckDB's `right` counts every character first.
-  const ends = [1, -1].map((end) => `contains(${sql.text(SPACES)}, substr(${value}, ${end}, 1))`);
-  return `(${value} <> '' AND (${ends.join(" OR ")}))`;
+  return `(${value} <> '' AND (${spaceAtEnds(sql, value).join(" OR ")}))`;
 }
 
 /** Whether the value starts with one of the characters, or is empty. */

@@ -1,4 +1,5 @@
 /** Rows that repeat exactly, records that repeat under another id, and ids that repeat. */
+import type { ColumnRole } from "../../../../schemas/profile.ts";
 import { countDuplicateRows, idReport } from "../../../analysis/duplicates.ts";
 import { isIdName } from "../../../analysis/roles.ts";
 import { itemAt } from "../../../util/collections.ts";
@@ -29,15 +30,13 @@ const KEY_UNIQUE = 0.99;
 /** What an export calls its own numbering, which says nothing of the records. */
 const ROW_COUNTER = /^(index|idx|row|unnamed|column_1$)/i;
 
-/**
- * Whether one of these columns is an id that only the `count` exact repeats keep from being unique.
- */
-export function hasKey(subjects: ProfiledColumn[], count: number): boolean {
-  return subjects.some(({ table, profile: { name, role, distinct } }) => {
-    const distinctRows = table.rowCount - count;
-    const isId = (role === "id" || isIdName(name)) && distinctRows >= ENOUGH_FOR_KEY;
-    return distinct >= KEY_UNIQUE * distinctRows && (isId || name.toLowerCase() === "id");
-  });
+/** Whether the column is an id that only exact repeats of rows keep from being unique. */
+export function isKey(
+  { name, role, distinct }: { name: string; role?: ColumnRole; distinct: number },
+  distinctRows: number,
+): boolean {
+  const isId = (role === "id" || isIdName(name)) && distinctRows >= ENOUGH_FOR_KEY;
+  return distinct >= KEY_UNIQUE * distinctRows && (isId || name.toLowerCase() === "id");
 }
 
 /** Why equal rows may be separate cases. Undefined where the table shows that they are not. */
@@ -45,9 +44,9 @@ export async function repeatDoubt(
   subjects: ProfiledColumn[],
   count: number,
 ): Promise<string | undefined> {
-  if (hasKey(subjects, count)) return undefined;
   const distinctRows = itemAt(subjects, 0).table.rowCount - count;
   const profiles = subjects.map(({ profile }) => profile);
+  if (profiles.some((profile) => isKey(profile, distinctRows))) return undefined;
   const unique = profiles.filter(({ distinct }) => distinct >= KEY_UNIQUE * distinctRows);
   const shared = profiles.filter(
     ({ distinct, count: present }) =>
