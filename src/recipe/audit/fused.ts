@@ -27,7 +27,7 @@ function withFlags(mask: string, flags: Flag[]): string {
   const [first, ...others] = flags;
   if (!first) return mask;
   // Twice as quick as adding a CASE.
-  const set = `CASE WHEN ${first.condition} THEN ${mask} + ${first.bit} ELSE ${mask} END`;
+  const set = `CASE WHEN ${first.condition} THEN ${mask} | ${first.bit} ELSE ${mask} END`;
   const more = others.map(
     ({ condition, bit }) => `CAST(CASE WHEN ${condition} THEN ${bit} ELSE 0 END AS BIGINT)`,
   );
