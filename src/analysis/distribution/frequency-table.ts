@@ -51,7 +51,7 @@ const MAX_ENTRIES_IN_ALL = 12_000_000;
  */
 const HEAD_ROWS = 20_000;
 const NEARLY_UNIQUE = 0.95;
-const CELLS_PER_QUERY = 1_000_000;
+const CELLS_PER_QUERY = 500_000;
 /** Each query plans all of a table's columns, so a wide table wants few of them. */
 const MAX_STACKED_COLUMNS = 500;
 const COLUMNS_PER_SCAN = 8;
