@@ -13,7 +13,9 @@ const openSession = () =>
 /** A table that is not temporary is seen by every session of its instance. */
 async function seesMarker() {
   const session = await openSession();
-  const tables = await session.query("SELECT table_name FROM duckdb_tables() WHERE table_name = 'marker'");
+  const tables = await session.query(
+    "SELECT table_name FROM duckdb_tables() WHERE table_name = 'marker'",
+  );
   await session.close();
   return tables.length === 1;
 }
@@ -48,6 +50,8 @@ test("a renewed engine reaches no file outside the data directory", async () => 
   await service.upload(PLANTS);
   await service.app.store.duckdb.renew(() => true);
   const session = await openSession();
-  await expect(session.query(`FROM read_text('${import.meta.filename}')`)).rejects.toThrow(/Permission/);
+  await expect(session.query(`FROM read_text('${import.meta.filename}')`)).rejects.toThrow(
+    /Permission/,
+  );
   await session.close();
 });

@@ -111,6 +111,20 @@ test("CSV in another encoding", async () => {
   await fc.assert(property, runs);
 });
 
+test("a large titled file whose only accent lies in its middle is read in its code page", async () => {
+  const lines = Array.from(
+    { length: 60_000 },
+    (_, n) => `${n},${n === 40_000 ? "café" : "coffee"}`,
+  );
+  const text = `Orders of the year\n\nn,drink\n${lines.join("\n")}\n\nSource: the till\n`;
+  const dataset = await service.upload(Buffer.from(text, "latin1"));
+  expect(dataset.info.source.encoding).toBe("windows-1252");
+  expect(await dataset.get("rows", { offset: 40_000, limit: 1 })).toMatchObject({
+    rows: [{ n: 40_000, drink: "café" }],
+    total: 60_000,
+  });
+});
+
 test("half a character in UTF-16 is replaced with a warning", async () => {
   const { rows, warnings } = await outcome(Buffer.from("\ufeffn,s\n1,a\ud83d\n2,😀\n", "utf16le"));
   expect(rows.map(([, text]) => text)).toEqual(["a\ufffd", "😀"]);

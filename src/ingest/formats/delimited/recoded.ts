@@ -22,9 +22,13 @@ function saveAsUtf8(text: TextFile, path: string): boolean {
 export function planRecodedFile(job: ReadJob, text: TextFile): LoadPlan | undefined {
   const path = `${job.stagingPath}-utf8`;
   const options = { ...job.options, encoding: undefined };
-  const plan =
-    saveAsUtf8(text, path) && planTidyFile({ ...job, path, bytes: statSync(path).size, options });
-  if (!plan) return void rmSync(path);
+  // With a staging path of its own, its plan cannot pass for one guessed from the upload's bytes.
+  const copy = { ...job, path, stagingPath: path, options };
+  const plan = saveAsUtf8(text, path) && planTidyFile({ ...copy, bytes: statSync(path).size });
+  if (!plan) {
+    rmSync(path);
+    return undefined;
+  }
   return {
     ...plan,
     source: { ...plan.source, ...text.source },
