@@ -1,5 +1,7 @@
 // Parses a request's JSON so that no value changes on the way in.
+
 import { isUtf8 } from "node:buffer";
+import { hasLoneSurrogate } from "../../../src/ingest/decode/bytes.ts";
 import { quoted, UserError } from "../../../src/util/errors.ts";
 
 const MAX_JSON_DEPTH = 100;
@@ -9,7 +11,6 @@ const MAX_JSON_VALUES = 500_000;
 
 const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,40}(?![\d.eE])/g;
 const SURROGATE_ESCAPE = /\\ud[89a-f]/i;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export function bodyTooLarge(subject: string, amount: string): UserError {
   const detail = `The ${subject} has over ${amount}. Split it in two.`;
@@ -63,7 +64,7 @@ function quoteIfInexact(token: string): string {
 
 /** The path to the first key or text with half of a surrogate pair. */
 function findLoneSurrogate(value: unknown): string[] | undefined {
-  if (typeof value === "string") return LONE_SURROGATE.test(value) ? [] : undefined;
+  if (typeof value === "string") return hasLoneSurrogate(value) ? [] : undefined;
   if (typeof value !== "object" || value === null) return undefined;
   for (const [key, item] of Object.entries(value)) {
     // A step's note never reaches an engine, and is stored as it came.

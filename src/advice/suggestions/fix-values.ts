@@ -12,7 +12,7 @@ import type { FixLevel, Observation } from "../alerts/common/observation.ts";
 import type { ProfiledColumn } from "../alerts/common/profiled-column.ts";
 import { isKey, repeatDoubt, repeatsOf } from "../alerts/rows/repeats.ts";
 import { paddingAlerts, trimProposal } from "../alerts/text/padding.ts";
-import { type Screened, screenTexts, suspectColumns } from "../alerts/text/screen.ts";
+import { screenTexts, suspectColumns } from "../alerts/text/screen.ts";
 import { textAlerts } from "../alerts/text/text.ts";
 import type { RecipeBuilder } from "./recipe-builder.ts";
 
@@ -40,7 +40,9 @@ export function textsOf(draft: RecipeBuilder): Promise<ProfiledColumn[]> {
 const textColumns = ({ table }: RecipeBuilder): TableColumn[] =>
   table.columns.filter(({ type }) => type === "text");
 
-async function trimText(draft: RecipeBuilder, screened: Screened[]): Promise<void> {
+/** Trims what is safe to trim, and gives the text columns that another safe fix could touch. */
+async function trimAndScreen(draft: RecipeBuilder): Promise<TableColumn[]> {
+  const screened = await screenTexts(draft.table, textColumns(draft));
   const padded = screened.filter((each) => each.padded > 0);
   const indented = new Set(padded.filter(({ hasIndent }) => hasIndent).map(({ column }) => column));
   const outlines = (await draft.subjects((column) => indented.has(column)))
@@ -49,6 +51,7 @@ async function trimText(draft: RecipeBuilder, screened: Screened[]): Promise<voi
     .map(({ column }) => column);
   const trimmed = padded.filter(({ column }) => !outlines.includes(column.name));
   await draft.add(trimmed.map((each) => trimProposal(each.column.name, each.padded)));
+  return suspectColumns(draft.table, screened);
 }
 
 async function fixText(
@@ -100,9 +103,7 @@ export async function fixValues(
   target?: string,
 ): Promise<void> {
   // No later fix adds padding, and the conservative ones come first, which leave none to trim.
-  const screened = level === "conservative" && (await screenTexts(draft.table, textColumns(draft)));
-  if (screened) await trimText(draft, screened);
-  const examined = screened ? await suspectColumns(draft.table, screened) : textColumns(draft);
+  const examined = level === "conservative" ? await trimAndScreen(draft) : textColumns(draft);
   const names = new Set(examined.map(({ name }) => name));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = draft.steps.length;

@@ -2,7 +2,7 @@ import type { CellKind, ColumnEvidence } from "../infer-types/evidence.ts";
 
 /** Different characters that are told apart: enough for digits, marks and the names of months. */
 const SYMBOLS = 61;
-/** A century of days that start with their year. Past it, cells of further days are only read more slowly. */
+/** A century of year-first days. Past it, cells of further days are only read more slowly. */
 const MAX_STATES = 65_000;
 /** Where a state's row says that a cell may end there. Place 0, for unknown bytes, stays dead. */
 const END = 1;
